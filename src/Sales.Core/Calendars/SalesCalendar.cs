@@ -1,0 +1,101 @@
+using System.Globalization;
+
+namespace Sales.Core;
+
+/// <summary>How business dates fall into weeks, months, quarters and years. Immutable.</summary>
+public sealed record SalesCalendar
+{
+    // The week of the year in which each 4-5-4 month starts.
+    private static readonly int[] RetailMonthStarts = [0, 4, 9, 13, 17, 22, 26, 30, 35, 39, 43, 48];
+
+    private SalesCalendar()
+    {
+    }
+
+    /// <summary>Calendar months, with weeks that start on Monday and years that start in January.</summary>
+    public static SalesCalendar Standard { get; } = new() { FirstDayOfWeek = DayOfWeek.Monday, FirstMonthOfYear = 1 };
+
+    /// <summary>
+    /// The 4-5-4 retail calendar. A year starts on the Sunday nearest 1 February, and a 53rd week joins its last month.
+    /// </summary>
+    public static SalesCalendar Retail454 { get; } = new() { FirstDayOfWeek = DayOfWeek.Sunday, FirstMonthOfYear = 2, IsRetail = true };
+
+    /// <summary>The day on which a week starts.</summary>
+    public DayOfWeek FirstDayOfWeek { get; private init; }
+
+    /// <summary>The month, from 1 to 12, in which the financial year starts.</summary>
+    public int FirstMonthOfYear { get; private init; }
+
+    /// <summary>Whether months are runs of four or five whole weeks.</summary>
+    public bool IsRetail { get; private init; }
+
+    /// <summary>Returns a copy whose weeks start on another day.</summary>
+    public SalesCalendar WithFirstDayOfWeek(DayOfWeek day) =>
+        Enum.IsDefined(day) ? this with { FirstDayOfWeek = day } : throw new ArgumentOutOfRangeException(nameof(day));
+
+    /// <summary>Returns a copy whose financial year starts in another month, from 1 to 12.</summary>
+    public SalesCalendar WithFirstMonthOfYear(int month)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(month, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(month, 12);
+        return this with { FirstMonthOfYear = month };
+    }
+
+    /// <summary>Finds the day, week, month, quarter or year that holds a date.</summary>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="unit"/> is none of those five.</exception>
+    public Period PeriodOf(Dimension unit, DateOnly date) => unit switch
+    {
+        Dimension.Day => new(date, date, Iso(date)),
+        Dimension.Week => WeekOf(date),
+        Dimension.Month => MonthsAround(date, 1),
+        Dimension.Quarter => MonthsAround(date, 3),
+        Dimension.Year => MonthsAround(date, 12),
+        _ => throw new ArgumentOutOfRangeException(nameof(unit), unit, "A period is a day, week, month, quarter or year."),
+    };
+
+    private static string Iso(DateOnly date) => date.ToString("O", CultureInfo.InvariantCulture);
+
+    private Period WeekOf(DateOnly date)
+    {
+        DateOnly first = StartOfWeek(date);
+        return new(first, first.AddDays(6), Iso(first));
+    }
+
+    private DateOnly StartOfWeek(DateOnly date) => date.AddDays(-((date.DayOfWeek - FirstDayOfWeek + 7) % 7));
+
+    private Period MonthsAround(DateOnly date, int length)
+    {
+        int year = date.Year + 1;
+        while (date < StartOfMonth(year, 0))
+        {
+            year--;
+        }
+
+        int month = 12 - length;
+        while (date < StartOfMonth(year, month))
+        {
+            month -= length;
+        }
+
+        DateOnly first = StartOfMonth(year, month);
+        DateOnly next = month + length == 12 ? StartOfMonth(year + 1, 0) : StartOfMonth(year, month + length);
+        return new(first, next.AddDays(-1), length switch
+        {
+            12 => NameOfYear(year),
+            3 => FormattableString.Invariant($"{NameOfYear(year)}-Q{(month / 3) + 1}"),
+            _ when IsRetail => FormattableString.Invariant($"{NameOfYear(year)}-P{month + 1:00}"),
+            _ => Iso(first)[..7],
+        });
+    }
+
+    private DateOnly StartOfMonth(int year, int monthOfYear)
+    {
+        var first = new DateOnly(year, FirstMonthOfYear, 1);
+        return IsRetail ? StartOfWeek(first.AddDays(3)).AddDays(7 * RetailMonthStarts[monthOfYear]) : first.AddMonths(monthOfYear);
+    }
+
+    private string NameOfYear(int year) =>
+        IsRetail ? FormattableString.Invariant($"FY{year}")
+        : FirstMonthOfYear == 1 ? FormattableString.Invariant($"{year}")
+        : FormattableString.Invariant($"{year}/{(year + 1) % 100:00}");
+}

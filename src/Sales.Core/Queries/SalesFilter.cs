@@ -1,0 +1,71 @@
+using System.Collections.Immutable;
+
+namespace Sales.Core;
+
+/// <summary>The sales that a query covers. Every condition must hold; null sets none, and an empty set matches nothing.</summary>
+public sealed record SalesFilter
+{
+    internal SalesFilter()
+    {
+    }
+
+    /// <summary>The products' codes.</summary>
+    public ImmutableHashSet<Sku>? Skus { get; internal init; }
+
+    /// <summary>The staff.</summary>
+    public ImmutableHashSet<StaffId>? StaffIds { get; internal init; }
+
+    /// <summary>The stores' current names.</summary>
+    public ImmutableHashSet<string>? StoreNames { get; internal init; }
+
+    /// <summary>A SQL LIKE pattern for the stores' postcodes.</summary>
+    public string? PostcodePattern { get; internal init; }
+
+    /// <summary>The stores' exact postcodes.</summary>
+    public ImmutableHashSet<string>? Postcodes { get; internal init; }
+
+    /// <summary>The stores' postcode areas.</summary>
+    public ImmutableHashSet<string>? PostcodeAreas { get; internal init; }
+
+    /// <summary>The products' names.</summary>
+    public ImmutableHashSet<string>? Products { get; internal init; }
+
+    /// <summary>The products' categories. Empty text stands for no category.</summary>
+    public ImmutableHashSet<string>? Categories { get; internal init; }
+
+    /// <summary>The feeds' names. Empty text stands for sales that no import stored.</summary>
+    public ImmutableHashSet<string>? Sources { get; internal init; }
+
+    /// <summary>The business dates' days of the week.</summary>
+    public ImmutableHashSet<DayOfWeek>? Weekdays { get; internal init; }
+
+    /// <summary>The local hours. Null stands for an unknown time.</summary>
+    public ImmutableHashSet<int?>? Hours { get; internal init; }
+
+    /// <summary>Whether to keep only lines that went for less than their list value.</summary>
+    public bool DiscountedOnly { get; internal init; }
+
+    /// <summary>The first business date.</summary>
+    public DateOnly? From { get; internal init; }
+
+    /// <summary>The last business date.</summary>
+    public DateOnly? To { get; internal init; }
+
+    internal SalesFilter NarrowedTo(SalesRow row, Dimension dimension) => dimension switch
+    {
+        Dimension.Store => this with { StoreNames = [row.Store] },
+        Dimension.Postcode => this with { Postcodes = [row.Postcode] },
+        Dimension.PostcodeArea => this with { PostcodeAreas = [row.PostcodeArea] },
+        Dimension.Staff => this with { StaffIds = [row.StaffId] },
+        Dimension.Sku => this with { Skus = [row.Sku] },
+        Dimension.Product => this with { Products = [row.Product] },
+        Dimension.Category => this with { Categories = [row.Category] },
+        Dimension.Source => this with { Sources = [row.Source] },
+        Dimension.Weekday => this with { Weekdays = [row.Weekday!.Value] },
+        Dimension.Hour => this with { Hours = [row.Hour] },
+        _ => Within(row.Key<Period>(dimension)!),
+    };
+
+    private SalesFilter Within(Period period) =>
+        this with { From = From > period.First ? From : period.First, To = To < period.Last ? To : period.Last };
+}

@@ -1,0 +1,139 @@
+using System.Collections.Immutable;
+
+namespace Sales.Core;
+
+/// <summary>
+/// A question about the sales: some measures, grouped by some dimensions. It is an immutable value that knows no database.
+/// Start from <see cref="Of"/> or a named query, refine it, then call <c>Run</c> from Sales.Data.
+/// </summary>
+public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
+{
+    private SalesQuery(IReadOnlyList<Measure> measures)
+        : base(new SalesFilter()) => Measures = measures;
+
+    /// <summary>What is worked out for each row.</summary>
+    public IReadOnlyList<Measure> Measures { get; }
+
+    /// <summary>What the rows are grouped by. With none, the result is one row.</summary>
+    public IReadOnlyList<Dimension> Dimensions { get; private set; } = [];
+
+    /// <summary>How dates fall into periods.</summary>
+    public SalesCalendar Calendar { get; private set; } = SalesCalendar.Standard;
+
+    /// <summary>The order of the rows, or null for key order.</summary>
+    public Ordering? Ordering { get; private set; }
+
+    /// <summary>The bounds that a row must keep within to be shown.</summary>
+    public IReadOnlyList<Threshold> Thresholds { get; private set; } = [];
+
+    /// <summary>The limit on rows, if any.</summary>
+    public TopRows? TopRows { get; private set; }
+
+    /// <summary>The comparison with earlier dates, if any.</summary>
+    public Comparison? Comparison { get; private set; }
+
+    /// <summary>Whether each row carries its share of the total.</summary>
+    public bool HasShares { get; private set; }
+
+    /// <summary>Whether the result carries a grand total.</summary>
+    public bool HasTotal { get; private set; }
+
+    /// <summary>Whether periods without sales get rows.</summary>
+    public bool HasEmptyPeriods { get; private set; }
+
+    /// <summary>Whether totals of money are rounded to two places.</summary>
+    public bool IsRounded { get; private set; } = true;
+
+    /// <summary>Whether summary tables may answer.</summary>
+    public bool UsesSummaries { get; private set; } = true;
+
+    /// <summary>Starts a query for some measures over all the sales.</summary>
+    /// <exception cref="ArgumentException">There is no measure.</exception>
+    public static SalesQuery Of(params IEnumerable<Measure> measures)
+    {
+        ImmutableArray<Measure> list = ListOf(measures);
+        return list.IsEmpty ? throw new ArgumentException("A query needs at least one measure.", nameof(measures)) : new(list);
+    }
+
+    /// <summary>Returns a copy grouped by these dimensions, in place of any earlier ones.</summary>
+    public SalesQuery By(params IEnumerable<Dimension> dimensions) => Copy(query => query.Dimensions = ListOf(dimensions));
+
+    /// <summary>Returns a copy whose weeks, months, quarters and years are those of a calendar.</summary>
+    public SalesQuery InCalendar(SalesCalendar calendar)
+    {
+        ArgumentNullException.ThrowIfNull(calendar);
+        return Copy(query => query.Calendar = calendar);
+    }
+
+    /// <summary>Returns a copy ordered by a measure, lowest first. The measure need not be one that is shown.</summary>
+    public SalesQuery OrderBy(Measure measure) => Copy(query => query.Ordering = new(measure, Descending: false));
+
+    /// <summary>Returns a copy ordered by a measure, highest first. The measure need not be one that is shown.</summary>
+    public SalesQuery OrderByDescending(Measure measure) => Copy(query => query.Ordering = new(measure, Descending: true));
+
+    /// <summary>Returns a copy that shows only rows whose measure is within inclusive bounds, as well as any earlier ones.</summary>
+    public SalesQuery Having(Measure measure, decimal? atLeast = null, decimal? atMost = null) =>
+        Copy(query => query.Thresholds = (ImmutableArray<Threshold>)[.. Thresholds, new(measure, atLeast, atMost)]);
+
+    /// <summary>
+    /// Returns a copy that keeps the first rows and follows them with one "Other" row for the rest.
+    /// Unless the query is ordered, the highest in its first measure come first.
+    /// </summary>
+    /// <param name="count">The rows to keep, at least one.</param>
+    /// <param name="within">Some of the query's dimensions: each of their groups has its own top rows.</param>
+    /// <param name="withOther">False to leave the rest out.</param>
+    public SalesQuery Top(int count, IEnumerable<Dimension>? within = null, bool withOther = true)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
+        return Copy(query => query.TopRows = new(count, ListOf(within ?? []), withOther));
+    }
+
+    /// <summary>Returns a copy whose rows also hold the figures of earlier dates. It needs a start and a finish.</summary>
+    /// <param name="baseline">The earlier dates.</param>
+    /// <param name="likeForLike">True to keep only the stores that sold something in both periods.</param>
+    public SalesQuery ComparedWith(Baseline baseline, bool likeForLike = false) =>
+        Copy(query => query.Comparison = new(baseline, likeForLike));
+
+    /// <summary>Returns a copy whose rows know their share of all the sales that pass the filters.</summary>
+    public SalesQuery WithShares() => Copy(query => query.HasShares = true);
+
+    /// <summary>Returns a copy with a grand total of all the sales that pass the filters, shown or not.</summary>
+    public SalesQuery WithTotal() => Copy(query => query.HasTotal = true);
+
+    /// <summary>Returns a copy that gives a row of zeros to each period without sales, for each group that has any.</summary>
+    public SalesQuery WithEmptyPeriods() => Copy(query => query.HasEmptyPeriods = true);
+
+    /// <summary>Returns a copy whose totals keep all four places.</summary>
+    public SalesQuery Unrounded() => Copy(query => query.IsRounded = false);
+
+    /// <summary>Returns a copy that reads the sales themselves. The answer is the same, only slower.</summary>
+    public SalesQuery WithoutSummaries() => Copy(query => query.UsesSummaries = false);
+
+    /// <summary>Returns the query for the sales that make up a row of this query's result.</summary>
+    /// <exception cref="ArgumentException">The row is an "Other" row, which no filter describes.</exception>
+    public SaleListQuery SalesBehind(SalesRow row)
+    {
+        ArgumentNullException.ThrowIfNull(row);
+        return row.Kind switch
+        {
+            RowKind.Total => new(Filter),
+            RowKind.Group => new(Dimensions.Aggregate(Filter, (filter, dimension) => filter.NarrowedTo(row, dimension))),
+            _ => throw new ArgumentException("An \"Other\" row stands for many groups. Run the query without Top to reach them.", nameof(row)),
+        };
+    }
+
+    /// <summary>Whether the result holds a measure: one that is shown, ordered by or tested, or the coverage of a cost.</summary>
+    public bool WorksOut(Measure measure) =>
+        Measures.Contains(measure)
+        || Ordering?.Measure == measure
+        || Thresholds.Select(threshold => threshold.Measure).Contains(measure)
+        || (measure == Measure.CostCoverage && Measures.Any(shown => shown is Measure.Cost or Measure.Margin or Measure.MarginRate));
+
+    private static ImmutableArray<T> ListOf<T>(IEnumerable<T> values)
+        where T : struct, Enum
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        ImmutableArray<T> list = [.. values.Distinct()];
+        return list.All(Enum.IsDefined) ? list : throw new ArgumentOutOfRangeException(nameof(values), $"That is no {typeof(T).Name}.");
+    }
+}

@@ -1,0 +1,123 @@
+using System.Globalization;
+
+namespace Sales.Core;
+
+/// <summary>What a row stands for.</summary>
+public enum RowKind
+{
+    /// <summary>The sales that share the row's keys.</summary>
+    Group,
+
+    /// <summary>The sales left out of the top rows.</summary>
+    Other,
+
+    /// <summary>All the sales that pass the filters.</summary>
+    Total,
+}
+
+/// <summary>
+/// A row of a result: its keys and its figures. Where an "Other" or "Total" row spans a dimension, a key of text
+/// reads as that word and any other key is null. Reading a key that the query does not group by is an error.
+/// </summary>
+/// <param name="query">The query that asked.</param>
+/// <param name="keys">A key for each of the query's dimensions. A <see cref="RowKind"/> stands where the row spans one.</param>
+/// <param name="sums">The row's sums.</param>
+/// <param name="receipts">The row's receipts.</param>
+public sealed class SalesRow(SalesQuery query, IReadOnlyList<object?> keys, SalesSums sums, ReceiptSums receipts)
+    : SalesFigures(query, sums, receipts)
+{
+    /// <summary>What the row stands for.</summary>
+    public RowKind Kind { get; init; }
+
+    /// <summary>The figures of the earlier dates, if the query is a comparison.</summary>
+    public SalesFigures? Previous { get; init; }
+
+    /// <summary>The figures that <see cref="Share"/> divides by, if the query asks for shares.</summary>
+    public SalesFigures? Whole { get; init; }
+
+    /// <inheritdoc cref="Dimension.Store" />
+    public string Store => Label(Dimension.Store);
+
+    /// <inheritdoc cref="Dimension.Postcode" />
+    public string Postcode => Label(Dimension.Postcode);
+
+    /// <inheritdoc cref="Dimension.PostcodeArea" />
+    public string PostcodeArea => Label(Dimension.PostcodeArea);
+
+    /// <inheritdoc cref="Dimension.Staff" />
+    public StaffId StaffId => Label(Dimension.Staff);
+
+    /// <inheritdoc cref="Dimension.Sku" />
+    public Sku Sku => Label(Dimension.Sku);
+
+    /// <inheritdoc cref="Dimension.Product" />
+    public string Product => Label(Dimension.Product);
+
+    /// <inheritdoc cref="Dimension.Category" />
+    public string Category => Label(Dimension.Category);
+
+    /// <inheritdoc cref="Dimension.Source" />
+    public string Source => Label(Dimension.Source);
+
+    /// <inheritdoc cref="Dimension.Day" />
+    public DateOnly? Day => Key<Period>(Dimension.Day)?.First;
+
+    /// <inheritdoc cref="Dimension.Week" />
+    public Period? Week => Key<Period>(Dimension.Week);
+
+    /// <inheritdoc cref="Dimension.Month" />
+    public Period? Month => Key<Period>(Dimension.Month);
+
+    /// <inheritdoc cref="Dimension.Quarter" />
+    public Period? Quarter => Key<Period>(Dimension.Quarter);
+
+    /// <inheritdoc cref="Dimension.Year" />
+    public Period? Year => Key<Period>(Dimension.Year);
+
+    /// <inheritdoc cref="Dimension.Weekday" />
+    public DayOfWeek? Weekday => Key<DayOfWeek?>(Dimension.Weekday);
+
+    /// <summary>The hour on the store's clock, or null for the sales whose time is unknown.</summary>
+    public int? Hour => Key<int?>(Dimension.Hour);
+
+    /// <summary>A key as text, such as <c>2020-05</c> or <c>unknown</c>. It is empty for no staff, category or postcode.</summary>
+    /// <exception cref="InvalidOperationException">The query does not group by the dimension.</exception>
+    public string Label(Dimension dimension) => Key<object>(dimension) switch
+    {
+        null => Names.UnknownHour,
+        int hour => hour.ToString("00", CultureInfo.InvariantCulture),
+        var key => key.ToString() ?? "",
+    };
+
+    /// <summary>The row's fraction of a measure's total. Null for an average or a rate, and when the total is zero.</summary>
+    /// <exception cref="InvalidOperationException">The query does not ask for shares.</exception>
+    public decimal? Share(Measure measure) =>
+        Whole is null ? throw new InvalidOperationException("The query did not ask for shares. Call WithShares on it.")
+        : measure.Kind() is MeasureKind.Number or MeasureKind.Money ? Ratio(Exact(measure), Whole.Exact(measure))
+        : null;
+
+    /// <summary>How much a measure has risen since the earlier dates. Money is rounded once, after subtracting.</summary>
+    /// <exception cref="InvalidOperationException">The query is not a comparison.</exception>
+    public decimal? Change(Measure measure) => Shown(measure, Exact(measure) - Earlier(measure));
+
+    /// <summary>The change as a percentage of the size of the earlier value. Null when that was zero.</summary>
+    /// <exception cref="InvalidOperationException">The query is not a comparison.</exception>
+    public decimal? PercentChange(Measure measure) =>
+        Earlier(measure) is { } earlier ? Ratio((Exact(measure) - earlier) * 100, Math.Abs(earlier)) : null;
+
+    internal T? Key<T>(Dimension dimension)
+    {
+        for (int index = 0; index < keys.Count; index++)
+        {
+            if (Query.Dimensions[index] == dimension)
+            {
+                return keys[index] is T key ? key : default;
+            }
+        }
+
+        throw new InvalidOperationException($"The query is not grouped by {dimension}. Add Dimension.{dimension} to By.");
+    }
+
+    private decimal? Earlier(Measure measure) =>
+        (Previous ?? throw new InvalidOperationException("The query is not a comparison. Call ComparedWith on it.")).Exact(measure);
+}

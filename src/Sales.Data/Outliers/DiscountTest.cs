@@ -1,0 +1,107 @@
+using System.Runtime.InteropServices;
+
+namespace Sales.Data.Outliers;
+
+/// <summary>
+/// Asks of each subject: had each stratum's sales been dealt out at random, how rarely would this one's discounts be so deep?
+/// It is a stratified permutation test, worked out from its first three moments. docs/outliers.md gives the method and its limits.
+/// </summary>
+internal static class DiscountTest
+{
+    // Fewer subjects than this say too little about how far ordinary ones differ.
+    private const int EnoughToJudgeSpread = 20;
+
+    public static IEnumerable<DiscountOutlier> Score(Dictionary<string, Dictionary<string, Discounts>> bySubject, double falseAlarmRate)
+    {
+        Dictionary<string, Discounts> strata = [];
+        foreach ((string stratum, Discounts sales) in bySubject.Values.SelectMany(own => own))
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(strata, stratum, out _) += sales;
+        }
+
+        Subject[] subjects = [.. bySubject.Select(subject => Compare(subject.Key, subject.Value, strata)).Where(subject => subject.Count > 0)];
+        double spread = Spread([.. subjects.Select(subject => subject.Z)]);
+        return subjects.Select(subject =>
+        {
+            double chance = Math.Min(1, UpperTail(subject.Z / spread) * subjects.Length);
+            decimal excess = subject.Discount - subject.Expected;
+            return new DiscountOutlier(
+                subject.Key,
+                subject.Count,
+                Money(subject.ListValue),
+                Money(subject.Discount),
+                Money(subject.Expected),
+                Money(excess),
+                chance,
+                IsFlagged: excess > 0 && chance < falseAlarmRate);
+        });
+    }
+
+    private static Subject Compare(string key, Dictionary<string, Discounts> ownByStratum, Dictionary<string, Discounts> strata)
+    {
+        Discounts compared = default;
+        decimal expected = 0;
+        double surplus = 0, variance = 0, thirdMoment = 0;
+        foreach ((string stratum, Discounts own) in ownByStratum)
+        {
+            Discounts all = strata[stratum];
+            if (all.Count == own.Count)
+            {
+                continue;
+            }
+
+            compared += own;
+            expected += (decimal)(all.Discount - own.Discount) / (all.ListValue - own.ListValue) * own.ListValue;
+
+            // The moments of a sum of n depths drawn without replacement from the stratum's.
+            double n = own.Count, size = all.Count, mean = all.Depths / size, meanSquare = all.Squares / size;
+            double draw = n * (size - n) / (size - 1);
+            surplus += own.Depths - (n * mean);
+            variance += draw * (meanSquare - (mean * mean));
+            thirdMoment += size > 2 ? draw * (size - (2 * n)) / (size - 2) * ((all.Cubes / size) - (3 * mean * meanSquare) + (2 * mean * mean * mean)) : 0;
+        }
+
+        double z = variance < 1e-6 ? 0 : Unskew(surplus / Math.Sqrt(variance), thirdMoment / Math.Pow(variance, 1.5));
+        return new(key, compared.Count, compared.ListValue, compared.Discount, expected, z);
+    }
+
+    // Wilson and Hilferty's cube root. Without it, a few deep discounts in a few sales would look far rarer than they are.
+    private static double Unskew(double z, double skew) => skew < 1e-6 ? z : (6 / skew * (Math.Cbrt(1 + (skew * z / 2)) - 1)) + (skew / 6);
+
+    // Whole baskets and whole shifts are discounted together, so real scores scatter more widely than independent sales would.
+    private static double Spread(double[] scores)
+    {
+        if (scores.Length < EnoughToJudgeSpread)
+        {
+            return 1;
+        }
+
+        const double DeviationsPerMedianDeviation = 1.4826;
+        double middle = Median(scores);
+        return Math.Max(1, DeviationsPerMedianDeviation * Median([.. scores.Select(score => Math.Abs(score - middle))]));
+
+        static double Median(double[] values) => values.Order().ElementAt(values.Length / 2);
+    }
+
+    // The normal distribution's upper tail, by Laplace's continued fraction, which holds its precision far out.
+    private static double UpperTail(double z)
+    {
+        if (z < 0.3)
+        {
+            return z > -0.3 ? 0.5 - (z / Math.Sqrt(2 * Math.PI)) : 1 - UpperTail(-z);
+        }
+
+        double fraction = z;
+        for (int term = 500; term > 0; term--)
+        {
+            fraction = z + (term / fraction);
+        }
+
+        return Math.Exp(-z * z / 2) / Math.Sqrt(2 * Math.PI) / fraction;
+    }
+
+    private static decimal Money(decimal tenThousandths) =>
+        decimal.Round(tenThousandths / FixedPoint.One, 2, MidpointRounding.AwayFromZero) + 0.00m;
+
+    private sealed record Subject(string Key, long Count, long ListValue, long Discount, decimal Expected, double Z);
+}

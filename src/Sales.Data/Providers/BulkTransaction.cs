@@ -1,0 +1,21 @@
+namespace Sales.Data.Providers;
+
+/// <summary>An import's transaction. Changes to Sales inside it leave no stale marks. Disposing it uncommitted rolls it back.</summary>
+public abstract class BulkTransaction : IAsyncDisposable
+{
+    /// <inheritdoc />
+    public abstract ValueTask DisposeAsync();
+
+    /// <summary>Takes, until the end, the lock on what imports of different dates share: stores, summaries and the currency.</summary>
+    protected internal abstract Task LockSharedTablesAsync(CancellationToken cancellationToken);
+
+    /// <summary>Inserts sales, in order.</summary>
+    protected internal abstract Task InsertSalesAsync(ReadOnlyMemory<SaleRow> sales, CancellationToken cancellationToken);
+
+    /// <summary>Adds sums to a summary's rows, creating those that are missing. No key comes twice in one call.</summary>
+    protected internal abstract Task AddToSummaryAsync(
+        SummaryTable table, ReadOnlyMemory<SummaryChange> changes, CancellationToken cancellationToken);
+
+    /// <summary>Commits durably.</summary>
+    protected internal abstract Task CommitAsync(CancellationToken cancellationToken);
+}

@@ -1,0 +1,50 @@
+namespace Sales.Data.Providers;
+
+/// <summary>A <see cref="Sale"/> on its way into the database in bulk. Amounts and the quantity are <see cref="FixedPoint"/>.</summary>
+public record struct SaleRow
+{
+    /// <inheritdoc cref="Sale.BusinessDate" />
+    public DateOnly BusinessDate { get; set; }
+
+    /// <inheritdoc cref="Sale.StoreId" />
+    public int StoreId { get; set; }
+
+    /// <inheritdoc cref="Sale.Sku" />
+    public string Sku { get; set; }
+
+    /// <inheritdoc cref="Sale.StaffId" />
+    public string StaffId { get; set; }
+
+    /// <inheritdoc cref="Sale.Timestamp" />
+    public DateTime Timestamp { get; set; }
+
+    /// <inheritdoc cref="Sale.LocalHour" />
+    public int? LocalHour { get; set; }
+
+    /// <inheritdoc cref="Sale.Quantity" />
+    public long Quantity { get; set; }
+
+    /// <inheritdoc cref="Sale.SoldFor" />
+    public long SoldFor { get; set; }
+
+    /// <summary>What the line was worth before any discount.</summary>
+    public long ListValue { get; set; }
+
+    /// <inheritdoc cref="Sale.Cost" />
+    public long? Cost { get; set; }
+
+    /// <inheritdoc cref="Sale.Receipt" />
+    public string? Receipt { get; set; }
+
+    /// <inheritdoc cref="Sale.ExternalId" />
+    public string? ExternalId { get; set; }
+
+    /// <inheritdoc cref="Sale.ImportId" />
+    public int? ImportId { get; set; }
+
+    /// <inheritdoc cref="Sale.Line" />
+    public long? Line { get; set; }
+
+    internal readonly SalesSums Sums =>
+        new(1, Quantity, SoldFor, ListValue, Math.Max(-SoldFor, 0), Cost is null ? 0 : 1, Cost is null ? 0 : SoldFor, Cost ?? 0);
+}

@@ -1,0 +1,19 @@
+namespace Sales.Data.Querying;
+
+/// <summary>A run of business dates, both ends included. It is empty if the last is before the first.</summary>
+internal readonly record struct DateRange(DateOnly First, DateOnly Last)
+{
+    public static DateRange None { get; } = new(DateOnly.MaxValue, DateOnly.MinValue);
+
+    public int Length => Math.Max(0, Last.DayNumber - First.DayNumber + 1);
+
+    public IEnumerable<DateOnly> Dates => Enumerable.Range(First.DayNumber, Length).Select(DateOnly.FromDayNumber);
+
+    public static DateRange Of(SalesFilter filter) => new(filter.From ?? DateOnly.MinValue, filter.To ?? DateOnly.MaxValue);
+
+    public bool Contains(DateOnly date) => date >= First && date <= Last;
+
+    public DateRange Within(DateRange other) => new(First > other.First ? First : other.First, Last < other.Last ? Last : other.Last);
+
+    public override string ToString() => Length == 1 ? $"{First:O}" : $"{First:O} to {Last:O}";
+}

@@ -1,0 +1,42 @@
+namespace Sales.Data.Querying;
+
+/// <summary>Puts a <see cref="PeriodReport"/> together from ordinary queries.</summary>
+internal static class PeriodReporter
+{
+    public static async Task<PeriodReport?> ReportAsync(SalesDbContext db, DateOnly? from, DateOnly? to, CancellationToken cancellationToken)
+    {
+        List<DateRange> imported = await db.Imports.Where(import => import.FirstDate != null && import.LastDate != null)
+            .Select(import => new DateRange(import.FirstDate!.Value, import.LastDate!.Value)).ToListAsync(cancellationToken);
+        DateRange extent = (await Planner.LoadAsync(db, useSummaries: false, cancellationToken)).Extent;
+        DateRange[] known = [.. imported.Append(extent).Where(dates => dates.Length > 0)];
+        if (known is [] && (from is null || to is null))
+        {
+            return null;
+        }
+
+        DateOnly first = from ?? known.Select(dates => dates.First).Append(to ?? DateOnly.MaxValue).Min();
+        DateOnly last = to ?? known.Select(dates => dates.Last).Append(first).Max();
+
+        HashSet<DateOnly> covered = [.. imported.SelectMany(dates => dates.Dates)];
+        covered.UnionWith((await RunAsync(SalesQuery.Of(Measure.Count).By(Dimension.Day))).Select(row => row.Day!.Value));
+
+        // A line whose own date could not be read counts wherever its file does.
+        long rejected = await db.RejectedLines.LongCountAsync(
+            line => !line.Import.IsReplaced
+                && (line.BusinessDate ?? line.Import.LastDate ?? last) >= first
+                && (line.BusinessDate ?? line.Import.FirstDate ?? first) <= last,
+            cancellationToken);
+
+        return new(
+            first,
+            last,
+            await db.CurrencyAsync(cancellationToken),
+            (await RunAsync(SalesQuery.Of(Measure.Count, Measure.Revenue, Measure.Discount, Measure.Refunds, Measure.Margin)))[0],
+            await RunAsync(SalesQuery.Of(Measure.Units, Measure.Revenue).By(Dimension.Product).OrderByDescending(Measure.Revenue).Top(10, withOther: false)),
+            await RunAsync(SalesQuery.Of(Measure.Count, Measure.Revenue).By(Dimension.Store).OrderByDescending(Measure.Revenue)),
+            rejected,
+            [.. new DateRange(first, last).Dates.Where(date => !covered.Contains(date))]);
+
+        Task<SalesTable> RunAsync(SalesQuery query) => query.Starting(first).Finishing(last).RunAsync(db, cancellationToken);
+    }
+}

@@ -1,0 +1,115 @@
+using System.Data.Common;
+using Microsoft.Data.Sqlite;
+using Sales.Data.Writing;
+
+namespace Sales.Data;
+
+/// <summary>Opens sales databases and keeps them up to date.</summary>
+public static class SalesDatabase
+{
+    /// <summary>
+    /// Opens a SQLite file, creating or migrating it first. A database of the Python tool is backed up and upgraded.
+    /// The context holds the file open until it is disposed.
+    /// </summary>
+    /// <param name="path">The file's path, never a connection string.</param>
+    /// <param name="create">False to refuse a file that does not exist.</param>
+    /// <exception cref="SalesException">The file cannot be opened, is not ours or is from a newer release. It is untouched.</exception>
+    public static SalesDbContext OpenSqlite(string path, bool create = true)
+    {
+        var db = new SalesDbContext(new DbContextOptionsBuilder<SalesDbContext>().UseSalesSqlite(path, create).Options);
+        try
+        {
+            Blocking.Wait(() => db.UpgradeAsync());
+            db.Database.OpenConnection();
+            return db;
+        }
+        catch
+        {
+            db.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Points a context at a SQLite file. Nothing is opened until the context is used.</summary>
+    /// <param name="builder">The context's options.</param>
+    /// <param name="path">The file's path, never a connection string.</param>
+    /// <param name="create">False to refuse a file that does not exist.</param>
+    public static TBuilder UseSalesSqlite<TBuilder>(this TBuilder builder, string path, bool create = true)
+        where TBuilder : DbContextOptionsBuilder
+    {
+        ArgumentNullException.ThrowIfNull(builder);
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        builder.UseSqlite(new SqliteConnectionStringBuilder
+        {
+            DataSource = Path.GetFullPath(path),
+            Mode = create ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite,
+
+            // A pooled connection would keep the file locked, and its log unmerged, after the context is disposed.
+            Pooling = false,
+        }.ConnectionString);
+        return builder;
+    }
+
+    /// <summary>
+    /// Creates or migrates the schema, all or nothing. Unlike <c>Database.Migrate()</c>, it also upgrades
+    /// a database of the Python tool, and refuses one that is not ours or is from a newer release.
+    /// </summary>
+    /// <exception cref="SalesException">The database is refused or cannot be reached. It is untouched.</exception>
+    public static async Task<MigrationResult> UpgradeAsync(this SalesDbContext db, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(db);
+        try
+        {
+            MigrationResult result = await db.Provider.MigrateAsync(db, cancellationToken);
+            if (result.BackupPath is not null)
+            {
+                await db.RefreshSummariesAsync(cancellationToken);
+            }
+
+            return result;
+        }
+        catch (DbException fault)
+        {
+            throw db.Explain(fault);
+        }
+    }
+
+    /// <summary>
+    /// Rebuilds the summaries of days that were changed outside an import, as the next import would.
+    /// Answers are right without it, only slower.
+    /// </summary>
+    public static async Task RefreshSummariesAsync(this SalesDbContext db, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(db);
+        if (await db.StaleDays.AnyAsync(cancellationToken))
+        {
+            await using SalesWriter writer = await SalesWriter.BeginAsync(db, onlyDate: null, TimeSpan.FromMinutes(1), cancellationToken);
+            await writer.CommitAsync();
+        }
+    }
+
+    /// <summary>
+    /// Makes every query on the context see one state of the database until the result is disposed. A single query
+    /// does this for itself. Inside a transaction of your own it does nothing.
+    /// </summary>
+    public static async Task<IAsyncDisposable?> BeginSnapshotAsync(this SalesDbContext db, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(db);
+        return db.Database.CurrentTransaction is null ? await db.Provider.BeginSnapshotAsync(db, cancellationToken) : null;
+    }
+
+    /// <summary>The ISO code of the database's currency, or null until an import names one.</summary>
+    public static Task<string?> CurrencyAsync(this SalesDbContext db, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(db);
+        return db.Imports.Where(import => import.Currency != null).OrderBy(import => import.Id)
+            .Select(import => import.Currency).FirstOrDefaultAsync(cancellationToken);
+    }
+
+    /// <summary>Words a fault of the database for a user, with its mend.</summary>
+    public static SalesException Explain(this SalesDbContext db, DbException fault)
+    {
+        ArgumentNullException.ThrowIfNull(db);
+        return new(db.Provider.Explain(fault), fault);
+    }
+}

@@ -1,0 +1,58 @@
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Metadata.Conventions;
+using Sales.Data.Providers;
+using Sales.Data.Schema;
+using Sales.Data.Sqlite;
+using Sales.Data.Summaries;
+
+namespace Sales.Data;
+
+/// <summary>
+/// A sales database. Get one from <see cref="SalesDatabase"/>, from dependency injection, or from options of your own.
+/// Like any context, it serves one operation at a time.
+/// </summary>
+/// <param name="options">The options, which name the database.</param>
+public sealed class SalesDbContext(DbContextOptions<SalesDbContext> options) : DbContext(options)
+{
+    /// <summary>Each product on each business date.</summary>
+    public DbSet<Product> Products => Set<Product>();
+
+    /// <summary>The stores.</summary>
+    public DbSet<Store> Stores => Set<Store>();
+
+    /// <summary>The sales. They can be changed by any means: queries notice, and stay right.</summary>
+    public DbSet<Sale> Sales => Set<Sale>();
+
+    /// <summary>The history of imported files.</summary>
+    public DbSet<ImportRecord> Imports => Set<ImportRecord>();
+
+    /// <summary>The records that imports left out.</summary>
+    public DbSet<RejectedLine> RejectedLines => Set<RejectedLine>();
+
+    internal SalesProvider Provider => field ??= this.GetInfrastructure().GetService(typeof(SalesProvider)) as SalesProvider
+        ?? (Database.IsSqlite()
+            ? SqliteProvider.Instance
+            : throw new InvalidOperationException(
+                $"Sales is not set up for {Database.ProviderName}. Call UseSqlite, or UseSalesPostgres from Sales.Data.Postgres."));
+
+    internal IQueryable<StaleDay> StaleDays => Set<StaleDay>();
+
+    internal IQueryable<Summary> Summaries(SummaryTable table) => Set<Summary>(table.Name);
+
+    /// <inheritdoc />
+    protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
+    {
+        // Every index on Sales slows the import, and summaries answer what these would.
+        configurationBuilder.Conventions.Remove<ForeignKeyIndexConvention>();
+        configurationBuilder.Properties<Sku>().HaveConversion<SkuConverter>();
+        configurationBuilder.Properties<StaffId>().HaveConversion<StaffIdConverter>();
+        configurationBuilder.Properties<DateTime>().HaveConversion<UtcConverter>();
+    }
+
+    /// <inheritdoc />
+    protected override void OnModelCreating(ModelBuilder modelBuilder)
+    {
+        SalesModel.Configure(modelBuilder);
+        Provider.ConfigureModel(modelBuilder);
+    }
+}

@@ -1,0 +1,101 @@
+using System.Data.Common;
+using Sales.Data.Outliers;
+using Sales.Data.Querying;
+
+namespace Sales.Data;
+
+/// <summary>Runs queries. Each run sees one state of the database, even while an import commits.</summary>
+public static class SalesQueryExtensions
+{
+    /// <summary>Runs a composed query.</summary>
+    /// <exception cref="QueryParameterException">The query's options do not fit together.</exception>
+    public static SalesTable Run(this SalesQuery query, SalesDbContext db) => Blocking.Wait(() => query.RunAsync(db));
+
+    /// <inheritdoc cref="Run(SalesQuery, SalesDbContext)" />
+    public static Task<SalesTable> RunAsync(this SalesQuery query, SalesDbContext db, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(query);
+        return db.ReadAsync(async () => await (await QueryRun.BeginAsync(db, query, cancellationToken)).RunAsync(), cancellationToken);
+    }
+
+    /// <summary>Runs a named query, and returns its result in key order.</summary>
+    public static IReadOnlyDictionary<TKey, TValue> Run<TKey, TValue>(this SalesQuery<TKey, TValue> query, SalesDbContext db)
+        where TKey : notnull => Blocking.Wait(() => query.RunAsync(db));
+
+    /// <inheritdoc cref="Run{TKey, TValue}" />
+    public static async Task<IReadOnlyDictionary<TKey, TValue>> RunAsync<TKey, TValue>(
+        this SalesQuery<TKey, TValue> query, SalesDbContext db, CancellationToken cancellationToken = default)
+        where TKey : notnull
+    {
+        ArgumentNullException.ThrowIfNull(query);
+        return query.ToDictionary(await query.AsComposed().RunAsync(db, cancellationToken));
+    }
+
+    /// <summary>Tells which tables would answer a query, and with what SQL.</summary>
+    public static QueryPlan Explain(this SalesQuery query, SalesDbContext db)
+    {
+        ArgumentNullException.ThrowIfNull(query);
+        return Blocking.Wait(() => db.ReadAsync(async () => (await QueryRun.BeginAsync(db, query, default)).Explain(), default));
+    }
+
+    /// <inheritdoc cref="Explain(SalesQuery, SalesDbContext)" />
+    public static QueryPlan Explain<TKey, TValue>(this SalesQuery<TKey, TValue> query, SalesDbContext db)
+        where TKey : notnull
+    {
+        ArgumentNullException.ThrowIfNull(query);
+        return query.AsComposed().Explain(db);
+    }
+
+    /// <summary>Scores everyone compared: those flagged come first, then the rest, each by excess.</summary>
+    public static IReadOnlyList<DiscountOutlier> Run(this OutlierQuery query, SalesDbContext db) => Blocking.Wait(() => query.RunAsync(db));
+
+    /// <inheritdoc cref="Run(OutlierQuery, SalesDbContext)" />
+    public static Task<IReadOnlyList<DiscountOutlier>> RunAsync(
+        this OutlierQuery query, SalesDbContext db, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(query);
+        return db.ReadAsync(() => OutlierRun.RunAsync(db, query, cancellationToken), cancellationToken);
+    }
+
+    /// <summary>Reads one page of the sales.</summary>
+    /// <param name="query">The sales to list.</param>
+    /// <param name="db">The database.</param>
+    /// <param name="size">The most sales to return.</param>
+    /// <param name="after">The previous page's <see cref="SalePage.Next"/>, or null for the first page.</param>
+    /// <param name="cancellationToken">Stops the query.</param>
+    public static Task<SalePage> PageAsync(
+        this SaleListQuery query, SalesDbContext db, int size = 100, long? after = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(query);
+        ArgumentOutOfRangeException.ThrowIfLessThan(size, 1);
+        ArgumentOutOfRangeException.ThrowIfEqual(size, int.MaxValue);
+        return db.ReadAsync(() => SaleListing.PageAsync(db, query.Filter, size, after, cancellationToken), cancellationToken);
+    }
+
+    /// <summary>Streams all the sales in constant memory. The context is busy until the stream ends.</summary>
+    public static IAsyncEnumerable<SaleDetail> StreamAsync(this SaleListQuery query, SalesDbContext db, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(query);
+        ArgumentNullException.ThrowIfNull(db);
+        return SaleListing.StreamAsync(db, query.Filter, cancellationToken);
+    }
+
+    /// <summary>Summarises a run of business dates. An end that is left out is that of the database's sales and imports.</summary>
+    /// <returns>The report, or null if an end is left out and nothing has been imported.</returns>
+    public static Task<PeriodReport?> ReportAsync(
+        this SalesDbContext db, DateOnly? from = null, DateOnly? to = null, CancellationToken cancellationToken = default) =>
+        db.ReadAsync(() => PeriodReporter.ReportAsync(db, from, to, cancellationToken), cancellationToken);
+
+    private static async Task<T> ReadAsync<T>(this SalesDbContext db, Func<Task<T>> read, CancellationToken cancellationToken)
+    {
+        try
+        {
+            await using IAsyncDisposable? snapshot = await db.BeginSnapshotAsync(cancellationToken);
+            return await read();
+        }
+        catch (DbException interrupted) when (cancellationToken.IsCancellationRequested)
+        {
+            throw new OperationCanceledException("The query was cancelled.", interrupted, cancellationToken);
+        }
+    }
+}

@@ -1,0 +1,12 @@
+using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
+
+namespace Sales.Data.Schema;
+
+internal sealed class SkuConverter() : ValueConverter<Sku, string>(sku => sku.Value, text => new Sku(text));
+
+internal sealed class StaffIdConverter() : ValueConverter<StaffId, string>(id => id.Value, text => new StaffId(text));
+
+/// <summary>Keeps times in UTC. One of no stated kind is taken to be UTC already, never the machine's time.</summary>
+internal sealed class UtcConverter() : ValueConverter<DateTime, DateTime>(
+    time => time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : DateTime.SpecifyKind(time, DateTimeKind.Utc),
+    time => DateTime.SpecifyKind(time, DateTimeKind.Utc));

@@ -1,0 +1,141 @@
+using System.Globalization;
+using System.Text;
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
+using static SQLitePCL.raw;
+
+namespace Sales.Data.Sqlite;
+
+/// <summary>
+/// A prepared INSERT of many rows at a time, bound straight to SQLite with no boxing. A parameter keeps its value
+/// between runs, so one that has not changed is not bound again.
+/// </summary>
+internal sealed class BatchInsert : IDisposable
+{
+    private const int RowsPerStatement = 50;
+
+    private readonly sqlite3 _handle;
+    private readonly Statement _many;
+    private readonly Statement _one;
+    private Statement _current;
+    private int _slot;
+    private DateOnly _date;
+    private string _dateText = "0001-01-01";
+
+    public BatchInsert(SqliteConnection connection, string table, IReadOnlyList<string> columns, string onConflict = "")
+    {
+        _handle = connection.Handle!;
+        _many = Prepare(RowsPerStatement);
+        _current = _one = Prepare(1);
+
+        Statement Prepare(int rows)
+        {
+            // OR FAIL spares SQLite a journal for each statement. Any failure rolls the whole import back anyway.
+            string row = $"({string.Join(',', Enumerable.Repeat('?', columns.Count))})";
+            string sql = $"INSERT OR FAIL INTO {table} ({string.Join(',', columns)}) VALUES {string.Join(',', Enumerable.Repeat(row, rows))}";
+            Check(sqlite3_prepare_v2(_handle, $"{sql} {onConflict}", out sqlite3_stmt statement));
+            return new(statement, new Bound[rows * columns.Count]);
+        }
+    }
+
+    public delegate void RowBinder<T>(BatchInsert insert, in T row);
+
+    public void Write<T>(ReadOnlySpan<T> rows, RowBinder<T> bind)
+    {
+        while (!rows.IsEmpty)
+        {
+            (_current, int count) = rows.Length >= RowsPerStatement ? (_many, RowsPerStatement) : (_one, 1);
+            _slot = 0;
+            foreach (ref readonly T row in rows[..count])
+            {
+                bind(this, in row);
+            }
+
+            Check(sqlite3_step(_current.Handle));
+            sqlite3_reset(_current.Handle);
+            rows = rows[count..];
+        }
+    }
+
+    public void Bind(long? value)
+    {
+        if (Changes(value, null))
+        {
+            Check(value is { } number ? sqlite3_bind_int64(_current.Handle, _slot, number) : sqlite3_bind_null(_current.Handle, _slot));
+        }
+    }
+
+    /// <summary>Binds ten-thousandths as whole currency units, which is how the columns hold them.</summary>
+    public void BindAmount(long? value)
+    {
+        if (Changes(value, null))
+        {
+            Check(value is { } amount
+                ? sqlite3_bind_double(_current.Handle, _slot, amount / (double)FixedPoint.One)
+                : sqlite3_bind_null(_current.Handle, _slot));
+        }
+    }
+
+    public void Bind(string? value)
+    {
+        if (!Changes(null, value))
+        {
+            return;
+        }
+
+        Span<byte> utf8 = stackalloc byte[64];
+        Check(value is null ? sqlite3_bind_null(_current.Handle, _slot)
+            : Encoding.UTF8.TryGetBytes(value, utf8, out int length) ? sqlite3_bind_text(_current.Handle, _slot, utf8[..length])
+            : sqlite3_bind_text(_current.Handle, _slot, value));
+    }
+
+    public void Bind(DateOnly value)
+    {
+        if (value != _date)
+        {
+            (_date, _dateText) = (value, value.ToString("O", CultureInfo.InvariantCulture));
+        }
+
+        Bind(_dateText);
+    }
+
+    /// <summary>Binds a time as EF writes one, so that LINQ's comparisons of the text hold.</summary>
+    public void Bind(DateTime value)
+    {
+        Span<byte> utf8 = stackalloc byte[28];
+        bool isWhole = value.Ticks % TimeSpan.TicksPerSecond == 0;
+        value.TryFormat(utf8, out int length, isWhole ? "s" : "yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);
+        utf8[10] = (byte)' ';
+        Check(sqlite3_bind_text(_current.Handle, ++_slot, utf8[..length]));
+    }
+
+    public void Dispose()
+    {
+        _many.Handle.Dispose();
+        _one.Handle.Dispose();
+    }
+
+    private bool Changes(long? number, string? text)
+    {
+        ref Bound bound = ref _current.Values[_slot++];
+        if (bound.Number == number && ReferenceEquals(bound.Text, text))
+        {
+            return false;
+        }
+
+        bound = new(number, text);
+        return true;
+    }
+
+    private void Check(int result)
+    {
+        if (result is not (SQLITE_OK or SQLITE_DONE))
+        {
+            SqliteException.ThrowExceptionForRC(result, _handle);
+        }
+    }
+
+    private readonly record struct Bound(long? Number, string? Text);
+
+    private sealed record Statement(sqlite3_stmt Handle, Bound[] Values);
+}

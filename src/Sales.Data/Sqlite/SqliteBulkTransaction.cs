@@ -1,0 +1,128 @@
+using Microsoft.Data.Sqlite;
+using Sales.Data.Providers;
+
+namespace Sales.Data.Sqlite;
+
+internal sealed class SqliteBulkTransaction : BulkTransaction
+{
+    private static readonly string[] SaleColumns =
+    [
+        "SKU", "BusinessDate", "SoldFor", "StaffId", "Timestamp", "StoreId", "Quantity",
+        "ListValue", "Cost", "Receipt", "LocalHour", "ExternalId", "ImportId", "Line",
+    ];
+
+    private readonly SqliteConnection _connection;
+    private readonly SqliteScope _scope;
+    private readonly string _restoreTriggers;
+    private readonly Dictionary<string, BatchInsert> _inserts = [];
+
+    private SqliteBulkTransaction(SqliteConnection connection, SqliteScope scope)
+    {
+        (_connection, _scope) = (connection, scope);
+        _restoreTriggers = StaleTriggers.Suspend(connection);
+    }
+
+    public static SqliteBulkTransaction Begin(SalesDbContext db, TimeSpan patience, CancellationToken cancellationToken)
+    {
+        SqliteScope scope = SqliteScope.BeginWrite(db, patience, cancellationToken);
+        try
+        {
+            return new(db.Sqlite(), scope);
+        }
+        catch
+        {
+            scope.Dispose();
+            throw;
+        }
+    }
+
+    public override ValueTask DisposeAsync()
+    {
+        foreach (BatchInsert insert in _inserts.Values)
+        {
+            insert.Dispose();
+        }
+
+        return _scope.DisposeAsync();
+    }
+
+    // SQLite has one writer at a time, which this already is.
+    protected internal override Task LockSharedTablesAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    protected internal override Task InsertSalesAsync(ReadOnlyMemory<SaleRow> sales, CancellationToken cancellationToken)
+    {
+        InsertInto("Sales", () => new(_connection, "Sales", SaleColumns)).Write(sales.Span, static (BatchInsert insert, in SaleRow sale) =>
+        {
+            insert.Bind(sale.Sku);
+            insert.Bind(sale.BusinessDate);
+            insert.BindAmount(sale.SoldFor);
+            insert.Bind(sale.StaffId);
+            insert.Bind(sale.Timestamp);
+            insert.Bind(sale.StoreId);
+            insert.BindAmount(sale.Quantity);
+            insert.BindAmount(sale.ListValue);
+            insert.BindAmount(sale.Cost);
+            insert.Bind(sale.Receipt);
+            insert.Bind(sale.LocalHour);
+            insert.Bind(sale.ExternalId);
+            insert.Bind(sale.ImportId);
+            insert.Bind(sale.Line);
+        });
+        return Task.CompletedTask;
+    }
+
+    protected internal override Task AddToSummaryAsync(
+        SummaryTable table, ReadOnlyMemory<SummaryChange> changes, CancellationToken cancellationToken)
+    {
+        InsertInto(table.Name, () => Upsert(table)).Write(changes.Span, (BatchInsert insert, in SummaryChange change) =>
+        {
+            BindKey(insert, table, change);
+            SalesSums sums = change.Sums;
+            insert.Bind(sums.Count);
+            insert.Bind(sums.Units);
+            insert.Bind(sums.Revenue);
+            insert.Bind(sums.ListValue);
+            insert.Bind(sums.Refunds);
+            insert.Bind(sums.CostedCount);
+            insert.Bind(sums.CostedRevenue);
+            insert.Bind(sums.Cost);
+        });
+        return Task.CompletedTask;
+    }
+
+    protected internal override Task CommitAsync(CancellationToken cancellationToken)
+    {
+        _connection.Execute(_restoreTriggers);
+        _scope.Commit();
+        return Task.CompletedTask;
+    }
+
+    private static void BindKey(BatchInsert insert, SummaryTable table, in SummaryChange change)
+    {
+        insert.Bind((long)change.Grain);
+        insert.Bind(change.Date);
+        if (table.HasStore)
+        {
+            insert.Bind(change.StoreId);
+        }
+
+        if (table.HasStaff)
+        {
+            insert.Bind(change.StaffId);
+        }
+
+        if (table.HasSku)
+        {
+            insert.Bind(change.Sku);
+        }
+    }
+
+    private BatchInsert Upsert(SummaryTable table) => new(
+        _connection,
+        table.Name,
+        [.. table.KeyColumns, .. SummaryTable.SumColumns],
+        "ON CONFLICT DO UPDATE SET " + string.Join(", ", SummaryTable.SumColumns.Select(sum => $"{sum} = {sum} + excluded.{sum}")));
+
+    private BatchInsert InsertInto(string table, Func<BatchInsert> prepare) =>
+        _inserts.TryGetValue(table, out BatchInsert? insert) ? insert : _inserts[table] = prepare();
+}

@@ -1,0 +1,20 @@
+using Sales.Data.Providers;
+
+namespace Sales.Data.Summaries;
+
+internal static class GrainDates
+{
+    public static DateOnly StartOf(this Grain grain, DateOnly date) => grain switch
+    {
+        Grain.Day => date,
+        Grain.Month => new(date.Year, date.Month, 1),
+        _ => new(date.Year, 1, 1),
+    };
+
+    public static DateOnly EndOf(this Grain grain, DateOnly date) => grain switch
+    {
+        Grain.Day => date,
+        Grain.Month => new(date.Year, date.Month, DateTime.DaysInMonth(date.Year, date.Month)),
+        _ => new(date.Year, 12, 31),
+    };
+}

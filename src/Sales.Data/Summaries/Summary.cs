@@ -1,0 +1,43 @@
+using Sales.Data.Providers;
+
+namespace Sales.Data.Summaries;
+
+/// <summary>A row of any <see cref="SummaryTable"/>, which maps only the dimensions that it has. Sums are as in <see cref="SalesSums"/>.</summary>
+internal sealed class Summary
+{
+    public Grain Grain { get; set; }
+
+    /// <summary>The first date of the day, month or year.</summary>
+    public DateOnly Date { get; set; }
+
+    public int StoreId { get; set; }
+
+    public StaffId StaffId { get; set; }
+
+    public Sku Sku { get; set; }
+
+    public long Count { get; set; }
+
+    public long Units { get; set; }
+
+    public long Revenue { get; set; }
+
+    public long ListValue { get; set; }
+
+    public long Refunds { get; set; }
+
+    public long CostedCount { get; set; }
+
+    public long CostedRevenue { get; set; }
+
+    public long Cost { get; set; }
+}
+
+/// <summary>A mark, left by a trigger, that a day's sales were changed outside an import and its summaries cannot be trusted.</summary>
+internal sealed class StaleDay
+{
+    public DateOnly BusinessDate { get; set; }
+
+    /// <summary>Lets a cluster keep the mark on the node that holds the sale.</summary>
+    public int StoreId { get; set; }
+}

@@ -1,0 +1,64 @@
+using System.Data.Common;
+using System.Globalization;
+using System.Text;
+using Microsoft.EntityFrameworkCore.Metadata;
+using Microsoft.EntityFrameworkCore.Storage;
+
+namespace Sales.Data.Writing;
+
+/// <summary>
+/// Writes the small tables in SQL that SQLite and PostgreSQL share. It passes the change tracker by,
+/// so that an import neither saves nor disturbs what the caller has pending on the context.
+/// </summary>
+internal static class EntityWriter
+{
+    private const int RowsPerCommand = 25;
+
+    /// <summary>Inserts entities, or overwrites those whose key is taken. A generated key is left to the database.</summary>
+    /// <returns>The last key generated, if the table generates them.</returns>
+    public static async Task<long?> SaveAsync<T>(SalesDbContext db, IEnumerable<T> entities, CancellationToken cancellationToken)
+        where T : class
+    {
+        IEntityType type = db.Model.FindEntityType(typeof(T))!;
+        IReadOnlyList<IProperty> key = type.FindPrimaryKey()!.Properties;
+        IProperty[] columns = [.. type.GetProperties().Where(property => property.ValueGenerated == ValueGenerated.Never)];
+        string head = $"INSERT INTO \"{type.GetTableName()}\" ({List(columns)}) VALUES ";
+        string tail = columns.Contains(key[0])
+            ? $" ON CONFLICT ({List(key)}) DO UPDATE SET " +
+                string.Join(", ", columns.Except(key).Select(column => $"{Quoted(column)} = excluded.{Quoted(column)}"))
+            : $" RETURNING {List(key)}";
+
+        long? generated = null;
+        foreach (T[] rows in entities.Chunk(RowsPerCommand))
+        {
+            await using DbCommand command = db.Database.GetDbConnection().CreateCommand();
+            command.Transaction = db.Database.CurrentTransaction!.GetDbTransaction();
+            command.CommandText = head + string.Join(", ", rows.Select(row => AddValues(command, columns, row))) + tail;
+            await using DbDataReader keys = await command.ExecuteReaderAsync(cancellationToken);
+            while (await keys.ReadAsync(cancellationToken))
+            {
+                generated = keys.GetInt64(0);
+            }
+        }
+
+        return generated;
+    }
+
+    private static string AddValues(DbCommand command, IProperty[] columns, object entity)
+    {
+        var names = new StringBuilder();
+        foreach (IProperty column in columns)
+        {
+            string name = string.Create(CultureInfo.InvariantCulture, $"@p{command.Parameters.Count}");
+            object? value = column.PropertyInfo!.GetValue(entity);
+            command.Parameters.Add(column.GetRelationalTypeMapping().CreateParameter(command, name, value, column.IsNullable));
+            names.Append(names.Length == 0 ? '(' : ',').Append(name);
+        }
+
+        return names.Append(')').ToString();
+    }
+
+    private static string List(IEnumerable<IProperty> columns) => string.Join(", ", columns.Select(Quoted));
+
+    private static string Quoted(IProperty column) => $"\"{column.GetColumnName()}\"";
+}

@@ -1,0 +1,51 @@
+using System.Linq.Expressions;
+using System.Runtime.CompilerServices;
+using Sales.Data.Providers;
+using Sales.Data.Querying;
+
+namespace Sales.Data.Writing;
+
+/// <summary>Reads a day's stored sales back as rows, a page at a time, so that the connection is free for writes between pages.</summary>
+internal static class SalePages
+{
+    private const int PageSize = 20_000;
+
+    private static readonly Expression<Func<Sale, Numbered>> ToRow = sale => new Numbered(sale.Id, new SaleRow
+    {
+        BusinessDate = sale.BusinessDate,
+        StoreId = sale.StoreId,
+        Sku = (string)sale.Sku,
+        StaffId = (string)sale.StaffId,
+        Timestamp = sale.Timestamp,
+        LocalHour = sale.LocalHour,
+        Quantity = Exact.Of(sale.Quantity),
+        SoldFor = Exact.Of(sale.SoldFor),
+        ListValue = Exact.Of(sale.ListValue ?? sale.SoldFor),
+        Cost = sale.Cost == null ? null : Exact.Of(sale.Cost.Value),
+        Receipt = sale.Receipt,
+        ExternalId = sale.ExternalId,
+        ImportId = sale.ImportId,
+        Line = sale.Line,
+    });
+
+    public static async IAsyncEnumerable<SaleRow[]> ReadAsync(
+        SalesDbContext db, DateOnly date, Expression<Func<Sale, bool>> which, [EnumeratorCancellation] CancellationToken cancellationToken)
+    {
+        Expression<Func<Sale, Numbered>> toRow = Exact.For(db, ToRow);
+        long after = long.MinValue;
+        List<Numbered> page;
+        do
+        {
+            page = await db.Sales.Where(sale => sale.BusinessDate == date && sale.Id > after).Where(which)
+                .OrderBy(sale => sale.Id).Take(PageSize).Select(toRow).ToListAsync(cancellationToken);
+            if (page is [.., var last])
+            {
+                after = last.Id;
+                yield return [.. page.Select(sale => sale.Row)];
+            }
+        }
+        while (page.Count == PageSize);
+    }
+
+    private sealed record Numbered(long Id, SaleRow Row);
+}

@@ -1,0 +1,94 @@
+using System.Linq.Expressions;
+using Sales.Data.Providers;
+using Sales.Data.Summaries;
+
+namespace Sales.Data.Writing;
+
+/// <summary>
+/// The one way by which imports write: in bulk, in one transaction, with the summaries kept in step. It checks no
+/// feed rule, so an app should use the importers of Sales.Import. Disposing it uncommitted undoes everything.
+/// </summary>
+public sealed class SalesWriter : IAsyncDisposable
+{
+    private readonly SalesDbContext _db;
+    private readonly BulkTransaction _transaction;
+    private readonly SummaryKeeper _summaries;
+    private readonly CancellationToken _cancellationToken;
+
+    private SalesWriter(SalesDbContext db, BulkTransaction transaction, CancellationToken cancellationToken)
+    {
+        (_db, _transaction, _cancellationToken) = (db, transaction, cancellationToken);
+        _summaries = new(db, transaction, cancellationToken);
+    }
+
+    /// <summary>Begins a transaction, which the context's own queries join, once no other import can touch the same dates.</summary>
+    /// <param name="db">A context with no transaction open.</param>
+    /// <param name="onlyDate">The one business date that will be written, or null for any.</param>
+    /// <param name="patience">How long to wait for other imports before throwing a <see cref="SalesException"/>.</param>
+    /// <param name="cancellationToken">Stops the wait and every later call.</param>
+    public static async Task<SalesWriter> BeginAsync(
+        SalesDbContext db, DateOnly? onlyDate, TimeSpan patience, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(db);
+        return db.Database.CurrentTransaction is null
+            ? new(db, await db.Provider.BeginImportAsync(db, onlyDate, patience, cancellationToken), cancellationToken)
+            : throw new InvalidOperationException("An import runs in a transaction of its own. End the context's transaction first.");
+    }
+
+    /// <summary>Keeps other imports away from the stores and the currency until the end. Call it before reading them to change them.</summary>
+    public Task LockSharedTablesAsync() => _transaction.LockSharedTablesAsync(_cancellationToken);
+
+    /// <summary>Inserts or overwrites stores.</summary>
+    public Task SaveAsync(IEnumerable<Store> stores) => EntityWriter.SaveAsync(_db, stores, _cancellationToken);
+
+    /// <summary>Inserts or overwrites products.</summary>
+    public Task SaveAsync(IEnumerable<Product> products) => EntityWriter.SaveAsync(_db, products, _cancellationToken);
+
+    /// <summary>Inserts rejected lines.</summary>
+    public Task AddAsync(IEnumerable<RejectedLine> lines) => EntityWriter.SaveAsync(_db, lines, _cancellationToken);
+
+    /// <summary>Inserts an import's record, and returns the id that it was given.</summary>
+    public async Task<int> AddAsync(ImportRecord import) => (int)(await EntityWriter.SaveAsync(_db, [import], _cancellationToken))!;
+
+    /// <summary>Inserts sales, whose products, stores and import must be there already.</summary>
+    public async Task AddAsync(ReadOnlyMemory<SaleRow> sales)
+    {
+        _cancellationToken.ThrowIfCancellationRequested();
+
+        // Inserting is the slowest step of an import, so the summing is done beside it.
+        Task summing = Task.Run(() => _summaries.Add(sales.Span), CancellationToken.None);
+        await Task.WhenAll(summing, InsertAsync());
+        await _summaries.WriteIfFullAsync();
+
+        async Task InsertAsync() => await _transaction.InsertSalesAsync(sales, _cancellationToken);
+    }
+
+    /// <summary>Reads some of a business date's sales, in pages. The writer can be used between pages.</summary>
+    public IAsyncEnumerable<SaleRow[]> ReadAsync(DateOnly date, Expression<Func<Sale, bool>> which) =>
+        SalePages.ReadAsync(_db, date, which, _cancellationToken);
+
+    /// <summary>Deletes some of a business date's sales, and returns how many.</summary>
+    public async Task<int> DeleteAsync(DateOnly date, Expression<Func<Sale, bool>> which)
+    {
+        await foreach (SaleRow[] page in ReadAsync(date, which))
+        {
+            _summaries.Remove(date, page);
+            await _summaries.WriteIfFullAsync();
+        }
+
+        return await _db.Sales.Where(sale => sale.BusinessDate == date).Where(which).ExecuteDeleteAsync(_cancellationToken);
+    }
+
+    /// <summary>Writes the summaries, mends any that outside changes left stale, and commits.</summary>
+    public async Task CommitAsync()
+    {
+        await _summaries.FinishAsync();
+        _cancellationToken.ThrowIfCancellationRequested();
+
+        // Cancelling now could report as undone a commit that went through.
+        await _transaction.CommitAsync(CancellationToken.None);
+    }
+
+    /// <inheritdoc />
+    public ValueTask DisposeAsync() => _transaction.DisposeAsync();
+}
