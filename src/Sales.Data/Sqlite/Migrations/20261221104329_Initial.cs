@@ -1,16 +1,33 @@
-﻿using System;
+using System;
 using Microsoft.EntityFrameworkCore.Migrations;
 
 #nullable disable
 
 namespace Sales.Data.Sqlite.Migrations
 {
-    /// <inheritdoc />
-    public partial class Initial : Migration
+    internal sealed partial class Initial : Migration
     {
-        /// <inheritdoc />
         protected override void Up(MigrationBuilder migrationBuilder)
         {
+            // WITHOUT ROWID, which EF cannot write, stores a table once, in the order of its key.
+            migrationBuilder.Sql("""
+                CREATE TABLE "Products" (
+                    "Date" TEXT NOT NULL,
+                    "SKU" TEXT NOT NULL,
+                    "Price" NUMERIC NOT NULL,
+                    "Name" TEXT NULL,
+                    "Category" TEXT NULL,
+                    "Cost" NUMERIC NULL,
+                    "IsInferred" INTEGER NOT NULL DEFAULT 0,
+                    CONSTRAINT "PK_Products" PRIMARY KEY ("Date", "SKU")
+                ) WITHOUT ROWID;
+                """);
+            CreateSummary(migrationBuilder, "SummaryByStore", "StoreId");
+            CreateSummary(migrationBuilder, "SummaryByStaff", "StaffId");
+            CreateSummary(migrationBuilder, "SummaryBySku", "SKU");
+            CreateSummary(migrationBuilder, "SummaryByStoreSku", "StoreId", "SKU");
+            CreateSummary(migrationBuilder, "SummaryByStaffSku", "StaffId", "SKU");
+
             migrationBuilder.CreateTable(
                 name: "Imports",
                 columns: table => new
@@ -35,23 +52,6 @@ namespace Sales.Data.Sqlite.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_Imports", x => x.Id);
-                });
-
-            migrationBuilder.CreateTable(
-                name: "Products",
-                columns: table => new
-                {
-                    Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
-                    SKU = table.Column<string>(type: "TEXT", nullable: false),
-                    Price = table.Column<decimal>(type: "NUMERIC", nullable: false),
-                    Name = table.Column<string>(type: "TEXT", nullable: true),
-                    Category = table.Column<string>(type: "TEXT", nullable: true),
-                    Cost = table.Column<decimal>(type: "NUMERIC", nullable: true),
-                    IsInferred = table.Column<bool>(type: "INTEGER", nullable: false, defaultValue: false)
-                },
-                constraints: table =>
-                {
-                    table.PrimaryKey("PK_Products", x => new { x.Date, x.SKU });
                 });
 
             migrationBuilder.CreateTable(
@@ -80,113 +80,6 @@ namespace Sales.Data.Sqlite.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_Stores", x => x.Id);
-                });
-
-            migrationBuilder.CreateTable(
-                name: "SummaryBySku",
-                columns: table => new
-                {
-                    Grain = table.Column<int>(type: "INTEGER", nullable: false),
-                    Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
-                    SKU = table.Column<string>(type: "TEXT", nullable: false),
-                    Count = table.Column<long>(type: "INTEGER", nullable: false),
-                    Units = table.Column<long>(type: "INTEGER", nullable: false),
-                    Revenue = table.Column<long>(type: "INTEGER", nullable: false),
-                    ListValue = table.Column<long>(type: "INTEGER", nullable: false),
-                    Refunds = table.Column<long>(type: "INTEGER", nullable: false),
-                    CostedCount = table.Column<long>(type: "INTEGER", nullable: false),
-                    CostedRevenue = table.Column<long>(type: "INTEGER", nullable: false),
-                    Cost = table.Column<long>(type: "INTEGER", nullable: false)
-                },
-                constraints: table =>
-                {
-                    table.PrimaryKey("PK_SummaryBySku", x => new { x.Grain, x.Date, x.SKU });
-                });
-
-            migrationBuilder.CreateTable(
-                name: "SummaryByStaff",
-                columns: table => new
-                {
-                    Grain = table.Column<int>(type: "INTEGER", nullable: false),
-                    Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
-                    StaffId = table.Column<string>(type: "TEXT", nullable: false),
-                    Count = table.Column<long>(type: "INTEGER", nullable: false),
-                    Units = table.Column<long>(type: "INTEGER", nullable: false),
-                    Revenue = table.Column<long>(type: "INTEGER", nullable: false),
-                    ListValue = table.Column<long>(type: "INTEGER", nullable: false),
-                    Refunds = table.Column<long>(type: "INTEGER", nullable: false),
-                    CostedCount = table.Column<long>(type: "INTEGER", nullable: false),
-                    CostedRevenue = table.Column<long>(type: "INTEGER", nullable: false),
-                    Cost = table.Column<long>(type: "INTEGER", nullable: false)
-                },
-                constraints: table =>
-                {
-                    table.PrimaryKey("PK_SummaryByStaff", x => new { x.Grain, x.Date, x.StaffId });
-                });
-
-            migrationBuilder.CreateTable(
-                name: "SummaryByStaffSku",
-                columns: table => new
-                {
-                    Grain = table.Column<int>(type: "INTEGER", nullable: false),
-                    Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
-                    StaffId = table.Column<string>(type: "TEXT", nullable: false),
-                    SKU = table.Column<string>(type: "TEXT", nullable: false),
-                    Count = table.Column<long>(type: "INTEGER", nullable: false),
-                    Units = table.Column<long>(type: "INTEGER", nullable: false),
-                    Revenue = table.Column<long>(type: "INTEGER", nullable: false),
-                    ListValue = table.Column<long>(type: "INTEGER", nullable: false),
-                    Refunds = table.Column<long>(type: "INTEGER", nullable: false),
-                    CostedCount = table.Column<long>(type: "INTEGER", nullable: false),
-                    CostedRevenue = table.Column<long>(type: "INTEGER", nullable: false),
-                    Cost = table.Column<long>(type: "INTEGER", nullable: false)
-                },
-                constraints: table =>
-                {
-                    table.PrimaryKey("PK_SummaryByStaffSku", x => new { x.Grain, x.Date, x.StaffId, x.SKU });
-                });
-
-            migrationBuilder.CreateTable(
-                name: "SummaryByStore",
-                columns: table => new
-                {
-                    Grain = table.Column<int>(type: "INTEGER", nullable: false),
-                    Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
-                    StoreId = table.Column<int>(type: "INTEGER", nullable: false),
-                    Count = table.Column<long>(type: "INTEGER", nullable: false),
-                    Units = table.Column<long>(type: "INTEGER", nullable: false),
-                    Revenue = table.Column<long>(type: "INTEGER", nullable: false),
-                    ListValue = table.Column<long>(type: "INTEGER", nullable: false),
-                    Refunds = table.Column<long>(type: "INTEGER", nullable: false),
-                    CostedCount = table.Column<long>(type: "INTEGER", nullable: false),
-                    CostedRevenue = table.Column<long>(type: "INTEGER", nullable: false),
-                    Cost = table.Column<long>(type: "INTEGER", nullable: false)
-                },
-                constraints: table =>
-                {
-                    table.PrimaryKey("PK_SummaryByStore", x => new { x.Grain, x.Date, x.StoreId });
-                });
-
-            migrationBuilder.CreateTable(
-                name: "SummaryByStoreSku",
-                columns: table => new
-                {
-                    Grain = table.Column<int>(type: "INTEGER", nullable: false),
-                    Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
-                    StoreId = table.Column<int>(type: "INTEGER", nullable: false),
-                    SKU = table.Column<string>(type: "TEXT", nullable: false),
-                    Count = table.Column<long>(type: "INTEGER", nullable: false),
-                    Units = table.Column<long>(type: "INTEGER", nullable: false),
-                    Revenue = table.Column<long>(type: "INTEGER", nullable: false),
-                    ListValue = table.Column<long>(type: "INTEGER", nullable: false),
-                    Refunds = table.Column<long>(type: "INTEGER", nullable: false),
-                    CostedCount = table.Column<long>(type: "INTEGER", nullable: false),
-                    CostedRevenue = table.Column<long>(type: "INTEGER", nullable: false),
-                    Cost = table.Column<long>(type: "INTEGER", nullable: false)
-                },
-                constraints: table =>
-                {
-                    table.PrimaryKey("PK_SummaryByStoreSku", x => new { x.Grain, x.Date, x.StoreId, x.SKU });
                 });
 
             migrationBuilder.CreateTable(
@@ -277,9 +170,16 @@ namespace Sales.Data.Sqlite.Migrations
                 table: "Stores",
                 columns: new[] { "Source", "Code" },
                 unique: true);
+
+            // OR REPLACE deletes the row that has the new Id without firing a delete trigger, so that row is marked too.
+            const string Replaced = "SELECT BusinessDate, StoreId FROM Sales WHERE Id = NEW.Id";
+            const string New = "SELECT NEW.BusinessDate AS BusinessDate, NEW.StoreId AS StoreId";
+            const string Old = "SELECT OLD.BusinessDate AS BusinessDate, OLD.StoreId AS StoreId";
+            CreateTrigger(migrationBuilder, "Insert", New, Replaced);
+            CreateTrigger(migrationBuilder, "Update", Old, New, Replaced);
+            CreateTrigger(migrationBuilder, "Delete", Old);
         }
 
-        /// <inheritdoc />
         protected override void Down(MigrationBuilder migrationBuilder)
         {
             migrationBuilder.DropTable(
@@ -315,5 +215,31 @@ namespace Sales.Data.Sqlite.Migrations
             migrationBuilder.DropTable(
                 name: "Stores");
         }
+
+        private static void CreateSummary(MigrationBuilder migrationBuilder, string name, params string[] keys) => migrationBuilder.Sql($"""
+            CREATE TABLE "{name}" (
+                "Grain" INTEGER NOT NULL,
+                "Date" TEXT NOT NULL,
+                {string.Join(", ", keys.Select(key => $"\"{key}\" {(key == "StoreId" ? "INTEGER" : "TEXT")} NOT NULL"))},
+                "Count" INTEGER NOT NULL,
+                "Units" INTEGER NOT NULL,
+                "Revenue" INTEGER NOT NULL,
+                "ListValue" INTEGER NOT NULL,
+                "Refunds" INTEGER NOT NULL,
+                "CostedCount" INTEGER NOT NULL,
+                "CostedRevenue" INTEGER NOT NULL,
+                "Cost" INTEGER NOT NULL,
+                CONSTRAINT "PK_{name}" PRIMARY KEY ("Grain", "Date", "{string.Join("\", \"", keys)}")
+            ) WITHOUT ROWID;
+            """);
+
+        private static void CreateTrigger(MigrationBuilder migrationBuilder, string change, params string[] days) => migrationBuilder.Sql($"""
+            CREATE TRIGGER "Sales_MarkStale_{change}" BEFORE {change.ToUpperInvariant()} ON "Sales"
+            BEGIN
+                INSERT INTO StaleDays (BusinessDate, StoreId)
+                SELECT BusinessDate, StoreId FROM ({string.Join(" UNION ", days)}) changed
+                WHERE NOT EXISTS (SELECT 1 FROM StaleDays marked WHERE marked.BusinessDate = changed.BusinessDate);
+            END;
+            """);
     }
 }
