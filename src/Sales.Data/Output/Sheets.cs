@@ -106,7 +106,7 @@ public static class Sheets
 
         public Builder<T> Figure(string name, MeasureKind kind, Func<T, decimal?> cell) => Add(new(name, kind), row => cell(row));
 
-        public Builder<T> Flag(string name, Func<T, bool> cell) => Add(new(name), row => cell(row));
+        public Builder<T> Flag(string name, Func<T, bool> cell) => Add(new(name, IsFlag: true), row => cell(row));
 
         public Sheet Of(IEnumerable<T> rows) =>
             new(_columns.ConvertAll(column => column.Column), rows.Select(row => _columns.ConvertAll(column => column.Cell(row))));

@@ -17,16 +17,6 @@ internal static class PeriodReporter
         DateOnly first = from ?? known.Select(dates => dates.First).Append(to ?? DateOnly.MaxValue).Min();
         DateOnly last = to ?? known.Select(dates => dates.Last).Append(first).Max();
 
-        HashSet<DateOnly> covered = [.. imported.SelectMany(dates => dates.Dates)];
-        covered.UnionWith((await RunAsync(SalesQuery.Of(Measure.Count).By(Dimension.Day))).Select(row => row.Day!.Value));
-
-        // A line whose own date could not be read counts wherever its file does.
-        long rejected = await db.RejectedLines.LongCountAsync(
-            line => !line.Import.IsReplaced
-                && (line.BusinessDate ?? line.Import.LastDate ?? last) >= first
-                && (line.BusinessDate ?? line.Import.FirstDate ?? first) <= last,
-            cancellationToken);
-
         return new(
             first,
             last,
@@ -34,8 +24,8 @@ internal static class PeriodReporter
             (await RunAsync(SalesQuery.Of(Measure.Count, Measure.Revenue, Measure.Discount, Measure.Refunds, Measure.Margin)))[0],
             await RunAsync(SalesQuery.Of(Measure.Units, Measure.Revenue).By(Dimension.Product).OrderByDescending(Measure.Revenue).Top(10, withOther: false)),
             await RunAsync(SalesQuery.Of(Measure.Count, Measure.Revenue).By(Dimension.Store).OrderByDescending(Measure.Revenue)),
-            rejected,
-            [.. new DateRange(first, last).Dates.Where(date => !covered.Contains(date))]);
+            await db.RejectedLinesBetween(first, last).LongCountAsync(cancellationToken),
+            await db.DatesWithNoImportAsync(first, last, cancellationToken));
 
         Task<SalesTable> RunAsync(SalesQuery query) => query.Starting(first).Finishing(last).RunAsync(db, cancellationToken);
     }

@@ -1,0 +1,29 @@
+using Sales.Data.Querying;
+
+namespace Sales.Data;
+
+/// <summary>Tells what the figures of some business dates are missing. Both ends are inclusive.</summary>
+public static class ImportHealth
+{
+    /// <summary>The dates that have no sales and that no import covers, in order.</summary>
+    public static async Task<IReadOnlyList<DateOnly>> DatesWithNoImportAsync(
+        this SalesDbContext db, DateOnly first, DateOnly last, CancellationToken cancellationToken = default)
+    {
+        await using IAsyncDisposable? snapshot = await db.BeginSnapshotAsync(cancellationToken);
+        List<DateRange> imported = await db.Imports.Where(import => import.FirstDate <= last && import.LastDate >= first)
+            .Select(import => new DateRange(import.FirstDate!.Value, import.LastDate!.Value)).ToListAsync(cancellationToken);
+        SalesTable sold = await SalesQuery.Of(Measure.Count).By(Dimension.Day).Starting(first).Finishing(last)
+            .RunAsync(db, cancellationToken);
+        IEnumerable<DateOnly> covered = imported.SelectMany(dates => dates.Dates).Concat(sold.Select(row => row.Day!.Value));
+        return [.. new DateRange(first, last).Dates.Except(covered)];
+    }
+
+    /// <summary>The rejected lines that no later import has replaced. One with no date of its own counts wherever its file does.</summary>
+    public static IQueryable<RejectedLine> RejectedLinesBetween(this SalesDbContext db, DateOnly first, DateOnly last)
+    {
+        ArgumentNullException.ThrowIfNull(db);
+        return db.RejectedLines.Where(line => !line.Import.IsReplaced
+            && (line.BusinessDate ?? line.Import.LastDate ?? last) >= first
+            && (line.BusinessDate ?? line.Import.FirstDate ?? first) <= last);
+    }
+}
