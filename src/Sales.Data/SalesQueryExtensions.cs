@@ -73,7 +73,8 @@ public static class SalesQueryExtensions
     }
 
     /// <summary>Streams all the sales in constant memory. The context is busy until the stream ends.</summary>
-    public static IAsyncEnumerable<SaleDetail> StreamAsync(this SaleListQuery query, SalesDbContext db, CancellationToken cancellationToken = default)
+    public static IAsyncEnumerable<SaleDetail> StreamAsync(
+        this SaleListQuery query, SalesDbContext db, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(query);
         ArgumentNullException.ThrowIfNull(db);

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Sales.Core;
 
-/// <summary>A product's code, such as <c>2536</c>, <c>00420</c> or <c>85123A</c>. Codes compare exactly, and numbers sort as numbers.</summary>
+/// <summary>A product's code, such as <c>00420</c> or <c>85123A</c>. Codes compare exactly, and numbers sort as numbers.</summary>
 public readonly record struct Sku : IComparable<Sku>, IComparable
 {
     private readonly string? _value;

@@ -15,6 +15,9 @@ public sealed record SalesFilter
     /// <summary>The staff.</summary>
     public ImmutableHashSet<StaffId>? StaffIds { get; internal init; }
 
+    /// <summary>The stores' ids.</summary>
+    public ImmutableHashSet<int>? StoreIds { get; internal init; }
+
     /// <summary>The stores' current names.</summary>
     public ImmutableHashSet<string>? StoreNames { get; internal init; }
 
@@ -61,8 +64,10 @@ public sealed record SalesFilter
         Dimension.Product => this with { Products = [row.Product] },
         Dimension.Category => this with { Categories = [row.Category] },
         Dimension.Source => this with { Sources = [row.Source] },
-        Dimension.Weekday => this with { Weekdays = [row.Weekday!.Value] },
         Dimension.Hour => this with { Hours = [row.Hour] },
+
+        // A comparison by day can move earlier sales into a row whose weekday the filter leaves out.
+        Dimension.Weekday => this with { Weekdays = Weekdays?.Contains(row.Weekday!.Value) == false ? [] : [row.Weekday!.Value] },
         _ => Within(row.Key<Period>(dimension)!),
     };
 

@@ -15,13 +15,15 @@ public sealed partial class SalesQuery
     public static SalesQuery<Sku, decimal> OfTotalSalesBySku() => TotalsBy(Dimension.Sku, row => row.Sku);
 
     /// <summary>What was paid against what was asked, by staff member.</summary>
-    public static SalesQuery<StaffId, SaleAverages> OfAverageSoldForAndSkuPriceByStaffId() => AveragesBy(Dimension.Staff, row => row.StaffId);
+    public static SalesQuery<StaffId, SaleAverages> OfAverageSoldForAndSkuPriceByStaffId() =>
+        AveragesBy(Dimension.Staff, row => row.StaffId);
 
     /// <summary>What was paid against what was asked, by product.</summary>
     public static SalesQuery<Sku, SaleAverages> OfAverageSoldForAndSkuPriceBySku() => AveragesBy(Dimension.Sku, row => row.Sku);
 
     /// <summary>What was paid against what was asked, by the store's name.</summary>
-    public static SalesQuery<string, SaleAverages> OfAverageSoldForAndSkuPriceByStoreName() => AveragesBy(Dimension.Store, row => row.Store);
+    public static SalesQuery<string, SaleAverages> OfAverageSoldForAndSkuPriceByStoreName() =>
+        AveragesBy(Dimension.Store, row => row.Store);
 
     /// <summary>The sales themselves, each with the file and line that it came from.</summary>
     public static SaleListQuery OfSales() => new(new SalesFilter());

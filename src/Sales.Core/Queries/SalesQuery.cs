@@ -109,16 +109,17 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
     /// <summary>Returns a copy that reads the sales themselves. The answer is the same, only slower.</summary>
     public SalesQuery WithoutSummaries() => Copy(query => query.UsesSummaries = false);
 
-    /// <summary>Returns the query for the sales that make up a row of this query's result.</summary>
+    /// <summary>Returns the query for the sales that make up a row of this query's result, leaving out any earlier dates.</summary>
     /// <exception cref="ArgumentException">The row is an "Other" row, which no filter describes.</exception>
     public SaleListQuery SalesBehind(SalesRow row)
     {
         ArgumentNullException.ThrowIfNull(row);
+        SalesFilter all = row.LikeForLikeStoreIds is { } stores ? Filter with { StoreIds = [.. stores] } : Filter;
         return row.Kind switch
         {
-            RowKind.Total => new(Filter),
-            RowKind.Group => new(Dimensions.Aggregate(Filter, (filter, dimension) => filter.NarrowedTo(row, dimension))),
-            _ => throw new ArgumentException("An \"Other\" row stands for many groups. Run the query without Top to reach them.", nameof(row)),
+            RowKind.Total => new(all),
+            RowKind.Group => new(Dimensions.Aggregate(all, (filter, dimension) => filter.NarrowedTo(row, dimension))),
+            _ => throw new ArgumentException("An \"Other\" row stands for many groups. Leave out Top to reach them.", nameof(row)),
         };
     }
 

@@ -35,6 +35,9 @@ public sealed class SalesRow(SalesQuery query, IReadOnlyList<object?> keys, Sale
     /// <summary>The figures that <see cref="Share"/> divides by, if the query asks for shares.</summary>
     public SalesFigures? Whole { get; init; }
 
+    /// <summary>The ids of the stores that traded in both periods, if the query is a like-for-like comparison.</summary>
+    public IReadOnlyCollection<int>? LikeForLikeStoreIds { get; init; }
+
     /// <inheritdoc cref="Dimension.Store" />
     public string Store => Label(Dimension.Store);
 

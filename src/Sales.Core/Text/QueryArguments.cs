@@ -27,9 +27,10 @@ public sealed class QueryArguments(Func<string, IReadOnlyList<string>> valuesOf)
     /// <summary>Builds a query for discount outliers from <see cref="QueryParameter.OfOutliers"/>.</summary>
     public OutlierQuery ToOutliers()
     {
-        Dimension by = One("by", (name, text) => Names.Find<Dimension>(text) is { } found and (Dimension.Staff or Dimension.Store or Dimension.Sku)
-            ? found
-            : throw Bad(name, text, "staff, store or sku")) ?? Dimension.Staff;
+        Dimension by = One("by", (name, text) =>
+            Names.Find<Dimension>(text) is { } found and (Dimension.Staff or Dimension.Store or Dimension.Sku)
+                ? found
+                : throw Bad(name, text, "staff, store or sku")) ?? Dimension.Staff;
         double? rate = One("false-alarm-rate", (name, text) =>
             double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value is > 0 and < 1
                 ? value

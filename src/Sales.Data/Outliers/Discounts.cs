@@ -1,6 +1,6 @@
 namespace Sales.Data.Outliers;
 
-/// <summary>The sums of some sales that the test needs. Money is in ten-thousandths, and a sale's depth is its discount in per cent.</summary>
+/// <summary>The sums that the test needs. Money is in ten-thousandths, and a sale's depth is its discount in per cent.</summary>
 internal readonly record struct Discounts(long Count, long ListValue, long Discount, long Depths, long Squares, long Cubes)
 {
     public static Discounts Of(long count, long depth, long listValue, long revenue)
@@ -11,5 +11,6 @@ internal readonly record struct Discounts(long Count, long ListValue, long Disco
     }
 
     public static Discounts operator +(Discounts a, Discounts b) => checked(new(
-        a.Count + b.Count, a.ListValue + b.ListValue, a.Discount + b.Discount, a.Depths + b.Depths, a.Squares + b.Squares, a.Cubes + b.Cubes));
+        a.Count + b.Count, a.ListValue + b.ListValue, a.Discount + b.Discount,
+        a.Depths + b.Depths, a.Squares + b.Squares, a.Cubes + b.Cubes));
 }

@@ -7,10 +7,12 @@ namespace Sales.Data.Outliers;
 /// <summary>Has the database sum each subject's discounts on each kind of sale, and passes the sums to the test.</summary>
 internal static class OutlierRun
 {
-    public static async Task<IReadOnlyList<DiscountOutlier>> RunAsync(SalesDbContext db, OutlierQuery query, CancellationToken cancellationToken)
+    public static async Task<IReadOnlyList<DiscountOutlier>> RunAsync(
+        SalesDbContext db, OutlierQuery query, CancellationToken cancellationToken)
     {
         StoreDirectory stores = await StoreDirectory.LoadAsync(db, query.Filter, needsNames: false, cancellationToken);
-        StoreDirectory names = await StoreDirectory.LoadAsync(db, SalesQuery.OfSales().Filter, query.By != Dimension.Staff, cancellationToken);
+        bool isByStaff = query.By == Dimension.Staff;
+        StoreDirectory names = await StoreDirectory.LoadAsync(db, SalesQuery.OfSales().Filter, needsNames: !isByStaff, cancellationToken);
         Scope asked = stores.Scope;
 
         // Filtering the comparison itself down to one subject would leave nobody to compare with.

@@ -5,14 +5,15 @@ internal sealed record EarlierDates(DateRange Dates, Func<DateOnly, DateOnly> Al
 {
     public static EarlierDates Of(SalesQuery query, Baseline baseline)
     {
-        if (query.Filter is not { From: { Year: >= 1900 } from, To: { Year: < 3000 } to })
+        if (query.Filter is not { From: { Year: >= 1900 and < 3000 } from, To: { Year: >= 1900 and < 3000 } to })
         {
             throw new QueryParameterException(
-                "compare", "A comparison needs a first and a last date, in the years 1900 to 2999. Give from and to (Starting and Finishing).");
+                "compare",
+                "A comparison needs a first and a last date, in the years 1900 to 2999. Give from and to (Starting and Finishing).");
         }
 
         var dates = new DateRange(from, to);
-        bool isWholeMonths = !query.Calendar.IsRetail && from.Day == 1 && to.AddDays(1).Day == 1;
+        bool isWholeMonths = !query.Calendar.IsRetail && from <= to && from.Day == 1 && to.AddDays(1).Day == 1;
         return baseline switch
         {
             Baseline.LastYear => MonthsBack(dates, 12),
@@ -30,7 +31,8 @@ internal sealed record EarlierDates(DateRange Dates, Func<DateOnly, DateOnly> Al
     {
         DateOnly first = dates.First.AddMonths(-months);
         first = first.AddMonths(months) < dates.First ? first.AddDays(1) : first;
-        DateOnly last = dates.Last.AddDays(1).Day == 1 ? dates.Last.AddDays(1).AddMonths(-months).AddDays(-1) : dates.Last.AddMonths(-months);
+        DateOnly next = dates.Last.AddDays(1);
+        DateOnly last = next.Day == 1 ? next.AddMonths(-months).AddDays(-1) : dates.Last.AddMonths(-months);
         return new(new(first, last), date => date.AddMonths(months));
     }
 }

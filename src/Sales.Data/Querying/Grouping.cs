@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Linq.Expressions;
+using System.Reflection;
 
 namespace Sales.Data.Querying;
 
@@ -77,19 +79,25 @@ internal sealed class Grouping
     /// <summary>Leaves out the facts of some groups. Each key is joined into one text, as SQL has no portable list of tuples.</summary>
     public IQueryable<Fact> Without(IQueryable<Fact> facts, IEnumerable<FactKey> groups)
     {
+        const string Separator = "\u001f";
+        PropertyInfo[] parts = [.. Members.Select(member => typeof(FactKey).GetProperty(member)!)];
+        string[] texts = [.. groups.Select(group => string.Join(Separator, parts.Select(part => InMemory(part.GetValue(group)))))];
+
         ParameterExpression key = Expression.Parameter(typeof(FactKey));
-        Expression joined = Members.Select(member => AsText(Expression.Property(key, member)))
-            .Aggregate((left, right) => Concat(Concat(left, Expression.Constant("\u001f")), right));
+        Expression joined = parts.Select(part => InSql(Expression.Property(key, part)))
+            .Aggregate((left, right) => Concat(Concat(left, Expression.Constant(Separator)), right));
         var textOf = Expression.Lambda<Func<FactKey, string>>(joined, key);
-        string[] texts = [.. groups.Select(textOf.Compile())];
         return facts.Where(Key.Then(textOf).Then(text => !Enumerable.Contains(EF.Parameter(texts), text)));
 
         static Expression Concat(Expression left, Expression right) =>
             Expression.Add(left, right, typeof(string).GetMethod(nameof(string.Concat), [typeof(string), typeof(string)]));
 
-        static Expression AsText(Expression value) =>
-            value.Type == typeof(DateOnly) ? AsText(Expression.Property(value, nameof(DateOnly.DayNumber)))
-            : value.Type == typeof(int) ? Expression.Call(typeof(Convert), nameof(Convert.ToString), [], value)
+        static string? InMemory(object? value) =>
+            Convert.ToString(value is DateOnly date ? date.DayNumber : value, CultureInfo.InvariantCulture);
+
+        static Expression InSql(Expression value) =>
+            value.Type == typeof(DateOnly) ? InSql(Expression.Property(value, nameof(DateOnly.DayNumber)))
+            : value.Type == typeof(int) ? Expression.Call(value, nameof(ToString), [])
             : Expression.Convert(value, typeof(string));
     }
 

@@ -46,13 +46,13 @@ internal sealed class Layout
     /// <summary>The Other row of the groups that have these keys in the dimensions that the top rows are within.</summary>
     public Group OtherOf(object?[] family) => _others[family];
 
-    public List<SalesRow> Rows()
+    public List<SalesRow> Rows(Scope scope)
     {
         SalesFigures? whole = Whole();
-        return _shown.ConvertAll(group => group.Row(_query, whole));
+        return _shown.ConvertAll(group => group.Row(_query, whole, scope));
     }
 
-    public SalesRow TotalRow() => Total.Row(_query, Whole());
+    public SalesRow TotalRow(Scope scope) => Total.Row(_query, Whole(), scope);
 
     private SalesFigures? Whole() => _query.HasShares ? Total.Figures(_query) : null;
 
@@ -75,7 +75,8 @@ internal sealed class Layout
 
         if (_query.TopRows is { WithOther: true } && Array.FindAll(groups, group => !group.IsShown) is [var any, ..] rest)
         {
-            Group other = _others[family] = new([.. any.Keys.Select((key, index) => _within.Contains(index) ? key : RowKind.Other)], RowKind.Other);
+            object?[] keys = [.. any.Keys.Select((key, index) => _within.Contains(index) ? key : RowKind.Other)];
+            Group other = _others[family] = new(keys, RowKind.Other);
             Array.ForEach(rest, other.AddSumsOf);
             _shown.Add(other);
         }

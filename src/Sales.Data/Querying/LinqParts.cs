@@ -12,13 +12,15 @@ internal static class LinqParts
     public static Expression<Func<T, TResult>> Keeping<T, TResult>(this Expression<Func<T, TResult>> whole, IReadOnlySet<string> members)
     {
         var body = (MemberInitExpression)whole.Body;
-        return whole.Update(body.Update(body.NewExpression, body.Bindings.Where(part => members.Contains(part.Member.Name))), whole.Parameters);
+        IEnumerable<MemberBinding> kept = body.Bindings.Where(part => members.Contains(part.Member.Name));
+        return whole.Update(body.Update(body.NewExpression, kept), whole.Parameters);
     }
 
     /// <summary>Feeds one lambda's result to another.</summary>
     public static Expression<Func<T, TResult>> Then<T, TBetween, TResult>(
         this Expression<Func<T, TBetween>> first, Expression<Func<TBetween, TResult>> second) =>
-        Expression.Lambda<Func<T, TResult>>(ReplacingExpressionVisitor.Replace(second.Parameters[0], first.Body, second.Body), first.Parameters);
+        Expression.Lambda<Func<T, TResult>>(
+            ReplacingExpressionVisitor.Replace(second.Parameters[0], first.Body, second.Body), first.Parameters);
 
     /// <summary>Keeps the rows whose value is in a list. With no list, it keeps them all.</summary>
     public static IQueryable<T> WhereIn<T, TValue>(this IQueryable<T> rows, Expression<Func<T, TValue>> value, IEnumerable<TValue>? list)

@@ -3,7 +3,8 @@ namespace Sales.Data.Querying;
 /// <summary>Puts a <see cref="PeriodReport"/> together from ordinary queries.</summary>
 internal static class PeriodReporter
 {
-    public static async Task<PeriodReport?> ReportAsync(SalesDbContext db, DateOnly? from, DateOnly? to, CancellationToken cancellationToken)
+    public static async Task<PeriodReport?> ReportAsync(
+        SalesDbContext db, DateOnly? from, DateOnly? to, CancellationToken cancellationToken)
     {
         List<DateRange> imported = await db.Imports.Where(import => import.FirstDate != null && import.LastDate != null)
             .Select(import => new DateRange(import.FirstDate!.Value, import.LastDate!.Value)).ToListAsync(cancellationToken);
@@ -22,7 +23,8 @@ internal static class PeriodReporter
             last,
             await db.CurrencyAsync(cancellationToken),
             (await RunAsync(SalesQuery.Of(Measure.Count, Measure.Revenue, Measure.Discount, Measure.Refunds, Measure.Margin)))[0],
-            await RunAsync(SalesQuery.Of(Measure.Units, Measure.Revenue).By(Dimension.Product).OrderByDescending(Measure.Revenue).Top(10, withOther: false)),
+            await RunAsync(SalesQuery.Of(Measure.Units, Measure.Revenue).By(Dimension.Product)
+                .OrderByDescending(Measure.Revenue).Top(10, withOther: false)),
             await RunAsync(SalesQuery.Of(Measure.Count, Measure.Revenue).By(Dimension.Store).OrderByDescending(Measure.Revenue)),
             await db.RejectedLinesBetween(first, last).LongCountAsync(cancellationToken),
             await db.DatesWithNoImportAsync(first, last, cancellationToken));

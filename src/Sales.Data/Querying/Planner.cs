@@ -7,9 +7,15 @@ namespace Sales.Data.Querying;
 internal sealed record PlanPart(SummaryTable? Summary, Grain Grain, IReadOnlyList<DateRange> Dates)
 {
     public string Table => Summary?.Name ?? nameof(SalesDbContext.Sales);
+
+    /// <summary>The dates in words, such as "2 months in 2024-01-01 to 2024-02-29".</summary>
+    public string Describe() => Summary is null
+        ? Dates[0].ToString()
+        : FormattableString.Invariant(
+            $"{Dates.Count} {Grain.ToString().ToLowerInvariant()}{(Dates is [_] ? "" : "s")} in {Dates[0] with { Last = Dates[^1].Last }}");
 }
 
-/// <summary>Picks the smallest summary that can answer, takes its coarsest rows that fit, and leaves the other dates to the sales.</summary>
+/// <summary>Picks the smallest summary that can answer, takes its coarsest rows that fit, and leaves other dates to the sales.</summary>
 /// <param name="extent">The dates from the first sale to the last.</param>
 /// <param name="staleDates">The dates whose summaries cannot be trusted, or null if none can.</param>
 internal sealed class Planner(DateRange extent, IReadOnlyList<DateOnly>? staleDates)
@@ -66,9 +72,11 @@ internal sealed class Planner(DateRange extent, IReadOnlyList<DateOnly>? staleDa
             }
         }
 
-        return sales.Count > MostRunsOfSales
-            ? fromSales
-            : [.. rows.Select(part => new PlanPart(summary, part.Key, part.Value)), .. sales.Select(run => new PlanPart(null, Grain.Day, [run]))];
+        return sales.Count > MostRunsOfSales ? fromSales :
+        [
+            .. rows.Select(part => new PlanPart(summary, part.Key, part.Value)),
+            .. sales.Select(run => new PlanPart(null, Grain.Day, [run])),
+        ];
     }
 
     private static SummaryTable? SmallestFor(HashSet<string> needs) => needs.Overlaps([nameof(Fact.Source), nameof(Fact.Hour)])
@@ -97,6 +105,8 @@ internal sealed class Planner(DateRange extent, IReadOnlyList<DateOnly>? staleDa
     {
         DateRange span = Span(grain, date);
         DateRange held = span.Within(extent);
-        return held.First == date && held.Last <= dates.Last && (grain == Grain.Day || timeline.IsUncut(held)) && !staleDates!.Any(span.Contains);
+        return held.First == date && held.Last <= dates.Last
+            && (grain == Grain.Day || timeline.IsUncut(held))
+            && !staleDates!.Any(span.Contains);
     }
 }

@@ -27,11 +27,13 @@ internal sealed class QueryRun
     {
         if (query.TopRows?.Within.Except(query.Dimensions).Select(dimension => dimension.Name()).FirstOrDefault() is { } stray)
         {
-            throw new QueryParameterException("within", $"The query is not grouped by {stray}, so it has no top rows within it. Group by it too.");
+            throw new QueryParameterException(
+                "within", $"The query is not grouped by {stray}, so it has no top rows within it. Group by it too.");
         }
 
         Planner planner = await Planner.LoadAsync(db, query.UsesSummaries, cancellationToken);
-        StoreDirectory stores = await StoreDirectory.LoadAsync(db, query.Filter, query.Dimensions.Any(Grouping.IsOfStore), cancellationToken);
+        bool needsNames = query.Dimensions.Any(Grouping.IsOfStore);
+        StoreDirectory stores = await StoreDirectory.LoadAsync(db, query.Filter, needsNames, cancellationToken);
         var run = new QueryRun(db, query, planner, stores, cancellationToken);
         if (query.Comparison is { LikeForLike: true })
         {
@@ -52,7 +54,8 @@ internal sealed class QueryRun
 
         foreach (Translator translator in Sides.Select(side => Translate(side, _query.Dimensions, _scope)))
         {
-            steps.AddRange(translator.Sums(_measures).Select(sum => new QueryStep(sum.Part.Table, Describe(sum.Part), sum.Cells.ToQueryString())));
+            steps.AddRange(translator.Sums(_measures)
+                .Select(sum => new QueryStep(sum.Part.Table, sum.Part.Describe(), sum.Cells.ToQueryString())));
             if (NeedsReceipts && translator.Dates.Length > 0)
             {
                 steps.Add(new(nameof(_db.Sales), $"the receipts of {translator.Dates}", translator.Receipts().ToQueryString()));
@@ -60,10 +63,6 @@ internal sealed class QueryRun
         }
 
         return new(steps);
-
-        static string Describe(PlanPart part) => part.Summary is null
-            ? part.Dates[0].ToString()
-            : FormattableString.Invariant($"{part.Dates.Count} by {part.Grain.ToString().ToLowerInvariant()} in {part.Dates[0] with { Last = part.Dates[^1].Last }}");
     }
 
     public async Task<SalesTable> RunAsync()
@@ -97,9 +96,9 @@ internal sealed class QueryRun
             await CountReceiptsOfTotalsAsync(layout, withReceipts);
         }
 
-        return new(_query, layout.Rows())
+        return new(_query, layout.Rows(_scope))
         {
-            Total = _query.HasTotal ? layout.TotalRow() : null,
+            Total = _query.HasTotal ? layout.TotalRow(_scope) : null,
             PreviousPeriod = _earlier?.Dates is { } dates ? new(dates.First, dates.Last, dates.ToString()) : null,
             AnsweredFrom = [.. tables.Concat(NeedsReceipts ? [nameof(_db.Sales)] : []).Distinct()],
         };
@@ -118,11 +117,14 @@ internal sealed class QueryRun
             if (layout.HasOthers)
             {
                 Grouping rows = Translate(side, _query.Dimensions, _scope).Grouping;
-                Translator others = Translate(side, _query.TopRows!.Within, _scope);
+                IReadOnlyList<Dimension> within = _query.TopRows!.Within;
+
+                // Whether there is a day decides which weekday an earlier sale falls under, so it must stay.
+                Translator others = Translate(side, [.. within.Union(_query.Dimensions.Intersect([Dimension.Day]))], _scope);
                 IEnumerable<FactKey> shown = withReceipts.Where(cell => cell.Side == side && cell.Group.IsShown).Select(cell => cell.Key);
                 foreach (Cell cell in await ReceiptsAsync(others, facts => rows.Without(facts, shown), rows.Members))
                 {
-                    layout.OtherOf(others.Grouping.KeysOf(cell.Key)).Add(side, new ReceiptSums(cell.Count, cell.Revenue));
+                    layout.OtherOf(others.Grouping.KeysOf(cell.Key)[..within.Count]).Add(side, new ReceiptSums(cell.Count, cell.Revenue));
                 }
             }
         }
@@ -136,7 +138,8 @@ internal sealed class QueryRun
     private async Task<HashSet<int>> StoresTradingAsync(Side side)
     {
         HashSet<int> stores = [];
-        foreach ((_, IQueryable<Cell> cells) in Translate(side, [Dimension.Store], new(SalesQuery.OfSales().Filter, _scope.StoreIds)).Sums([Measure.Count]))
+        var anySale = new Scope(SalesQuery.OfSales().Filter, _scope.StoreIds);
+        foreach ((_, IQueryable<Cell> cells) in Translate(side, [Dimension.Store], anySale).Sums([Measure.Count]))
         {
             stores.UnionWith((await cells.ToListAsync(_cancellationToken)).Select(cell => cell.Key.StoreId));
         }
@@ -146,7 +149,8 @@ internal sealed class QueryRun
 
     private Translator Translate(Side side, IReadOnlyList<Dimension> dimensions, Scope scope)
     {
-        (DateRange asked, Func<DateOnly, DateOnly> align) = side == Side.Before ? _earlier! : new(DateRange.Of(_query.Filter), date => date);
+        (DateRange asked, Func<DateOnly, DateOnly> align) =
+            side == Side.Before ? _earlier! : new(DateRange.Of(_query.Filter), date => date);
         DateRange dates = asked.Within(_planner.Extent);
         var timeline = new Timeline(_query.Calendar, [.. dimensions.Where(QueryTerms.IsPeriod)], dates, align);
         return new(_db, _planner, scope, new Grouping(dimensions, timeline, _stores), dates);

@@ -5,7 +5,8 @@ namespace Sales.Data.Querying;
 /// <summary>Lists the sales that pass a filter.</summary>
 internal static class SaleListing
 {
-    public static async Task<SalePage> PageAsync(SalesDbContext db, SalesFilter filter, int size, long? after, CancellationToken cancellationToken)
+    public static async Task<SalePage> PageAsync(
+        SalesDbContext db, SalesFilter filter, int size, long? after, CancellationToken cancellationToken)
     {
         IQueryable<SaleDetail> sales = await QueryAsync(db, filter, after ?? long.MinValue, cancellationToken);
         List<SaleDetail> page = await sales.Take(size + 1).ToListAsync(cancellationToken);
@@ -23,7 +24,8 @@ internal static class SaleListing
         }
     }
 
-    private static async Task<IQueryable<SaleDetail>> QueryAsync(SalesDbContext db, SalesFilter filter, long after, CancellationToken cancellationToken)
+    private static async Task<IQueryable<SaleDetail>> QueryAsync(
+        SalesDbContext db, SalesFilter filter, long after, CancellationToken cancellationToken)
     {
         StoreDirectory stores = await StoreDirectory.LoadAsync(db, filter, needsNames: false, cancellationToken);
         DateRange? dates = filter is { From: null, To: null } ? null : DateRange.Of(filter);

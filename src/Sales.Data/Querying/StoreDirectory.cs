@@ -12,11 +12,14 @@ internal sealed class StoreDirectory(Dictionary<int, StoreDirectory.Entry> store
     public Entry this[int id] => stores.GetValueOrDefault(id) ?? new(id, FormattableString.Invariant($"Store {id}"), "");
 
     public static bool IsNarrowedBy(SalesFilter filter) =>
-        filter is not { StoreNames: null, PostcodePattern: null, Postcodes: null, PostcodeAreas: null };
+        filter is not { StoreIds: null, StoreNames: null, PostcodePattern: null, Postcodes: null, PostcodeAreas: null };
 
     public static IQueryable<Entry> Query(SalesDbContext db, SalesFilter filter)
     {
-        IQueryable<Store> stores = db.Stores.WhereIn(store => store.Name, filter.StoreNames).WhereIn(store => store.Postcode, filter.Postcodes);
+        IQueryable<Store> stores = db.Stores
+            .WhereIn(store => store.Id, filter.StoreIds)
+            .WhereIn(store => store.Name, filter.StoreNames)
+            .WhereIn(store => store.Postcode, filter.Postcodes);
         if (filter.PostcodePattern is { } pattern)
         {
 #pragma warning disable CA1304, CA1311 // These become SQL's upper(), which has no culture.
@@ -27,10 +30,12 @@ internal sealed class StoreDirectory(Dictionary<int, StoreDirectory.Entry> store
         return stores.Select(store => new Entry(store.Id, store.Name, store.Postcode));
     }
 
-    public static async Task<StoreDirectory> LoadAsync(SalesDbContext db, SalesFilter filter, bool needsNames, CancellationToken cancellationToken)
+    public static async Task<StoreDirectory> LoadAsync(
+        SalesDbContext db, SalesFilter filter, bool needsNames, CancellationToken cancellationToken)
     {
         List<Entry> found = needsNames || IsNarrowedBy(filter) ? await Query(db, filter).ToListAsync(cancellationToken) : [];
-        Dictionary<int, Entry> stores = found.Where(store => filter.PostcodeAreas?.Contains(store.Area) ?? true).ToDictionary(store => store.Id);
+        Dictionary<int, Entry> stores = found.Where(store => filter.PostcodeAreas?.Contains(store.Area) ?? true)
+            .ToDictionary(store => store.Id);
         return new(stores, new(filter, IsNarrowedBy(filter) ? stores.Keys : null));
     }
 

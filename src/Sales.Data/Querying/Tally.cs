@@ -34,10 +34,11 @@ internal sealed class Group(object?[] keys, RowKind kind = RowKind.Group)
 
     public SalesFigures Figures(SalesQuery query) => new(query, _now.Sums, _now.Receipts);
 
-    public SalesRow Row(SalesQuery query, SalesFigures? whole) => new(query, keys, _now.Sums, _now.Receipts)
+    public SalesRow Row(SalesQuery query, SalesFigures? whole, Scope scope) => new(query, keys, _now.Sums, _now.Receipts)
     {
         Kind = kind,
         Whole = whole,
+        LikeForLikeStoreIds = query.Comparison is { LikeForLike: true } ? scope.StoreIds : null,
         Previous = query.Comparison is null ? null : new(query, _before.Sums, _before.Receipts),
     };
 }

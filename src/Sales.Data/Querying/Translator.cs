@@ -36,7 +36,7 @@ internal sealed class Translator(SalesDbContext db, Planner planner, Scope scope
         }
     }
 
-    /// <summary>Each group's receipts as its <see cref="Cell.Count"/>, with their <see cref="Cell.Revenue"/>. No summary holds these.</summary>
+    /// <summary>Each group's receipts as its <see cref="Cell.Count"/>, with their revenue. No summary holds these.</summary>
     /// <param name="leaveOut">Drops some facts first.</param>
     /// <param name="members">What <paramref name="leaveOut"/> reads.</param>
     public IQueryable<Cell> Receipts(Func<IQueryable<Fact>, IQueryable<Fact>>? leaveOut = null, IEnumerable<string>? members = null)
@@ -70,7 +70,8 @@ internal sealed class Translator(SalesDbContext db, Planner planner, Scope scope
         };
         return (leaveOut?.Invoke(facts) ?? facts)
             .GroupBy(receiptOf.Keeping(keys)).Select(totalOf.Keeping(keys.Append(nameof(Fact.Revenue)).ToHashSet()))
-            .GroupBy(grouping.Key).Select(group => new Cell { Key = group.Key, Count = group.LongCount(), Revenue = group.Sum(fact => fact.Revenue) });
+            .GroupBy(grouping.Key)
+            .Select(group => new Cell { Key = group.Key, Count = group.LongCount(), Revenue = group.Sum(fact => fact.Revenue) });
     }
 
     private static string[] SumsFor(Measure measure) => measure switch

@@ -1,0 +1,78 @@
+namespace Sales.Tests.Querying.Properties;
+
+/// <summary>Random queries against a plain calculation, with summaries on and off and with random writes in between.</summary>
+public sealed class RandomQueryTests(Engine engine) : DatabaseFixture(engine)
+{
+    [TestCase(1u)]
+    [TestCase(2u)]
+    public async Task Run_AgreesWithAPlainCalculation(uint seed)
+    {
+        Trial trial = await Trial.BeginAsync(Db, seed);
+
+        for (int round = 0; round < 100; round++)
+        {
+            await trial.CheckAsync(trial.Next(AnyQuery.Composed));
+            if (round % 3 == 2)
+            {
+                await trial.WriteAsync(AnyWrite.Portable);
+            }
+        }
+
+        trial.TablesRead.Should().Contain(["Sales", "SummaryByStore", "SummaryByStaff", "SummaryBySku"]);
+    }
+
+    // Rare in a random query, and the hardest thing that the translator does. Swedish has a minus sign that SQL does not.
+    [Test]
+    [SetCulture("sv-SE")]
+    public async Task Run_CountsTheReceiptsOfOtherRowsAfresh()
+    {
+        Trial trial = await Trial.BeginAsync(Db, seed: 3);
+        SalesQuery receipts = SalesQuery.Of(Measure.Receipts, Measure.AverageBasket).WithTotal()
+            .Starting(new(2024, 1, 1)).Finishing(new(2024, 3, 31)).ComparedWith(Baseline.LastYear);
+
+        foreach (Dimension dimension in Enum.GetValues<Dimension>().Except([Dimension.Weekday]))
+        {
+            await trial.CheckAsync(receipts.By(dimension, Dimension.Weekday).Top(2, within: [Dimension.Weekday]));
+        }
+    }
+
+    [Test]
+    public async Task NamedQueries_AgreeWithAPlainCalculation()
+    {
+        Trial trial = await Trial.BeginAsync(Db, seed: 4);
+        Dictionary<int, Store> stores = trial.Ledger.Stores;
+
+        for (int round = 0; round < 8; round++)
+        {
+            await trial.CheckAsync(SalesQuery.OfTotalSalesByPostcode(), line => stores[line.Store].Postcode, Total);
+            await trial.CheckAsync(SalesQuery.OfTotalSalesByStoreName(), line => stores[line.Store].Name, Total);
+            await trial.CheckAsync(SalesQuery.OfTotalSalesByStaffId(), line => line.Staff, Total);
+            await trial.CheckAsync(SalesQuery.OfTotalSalesBySku(), line => line.Sku, Total);
+            await trial.CheckAsync(SalesQuery.OfAverageSoldForAndSkuPriceByStaffId(), line => line.Staff, Averages);
+            await trial.CheckAsync(SalesQuery.OfAverageSoldForAndSkuPriceBySku(), line => line.Sku, Averages);
+            await trial.CheckAsync(SalesQuery.OfAverageSoldForAndSkuPriceByStoreName(), line => stores[line.Store].Name, Averages);
+            await trial.WriteAsync(AnyWrite.Portable);
+        }
+
+        trial.TablesRead.Should().Contain(["SummaryByStore", "SummaryByStaff", "SummaryBySku", "SummaryByStoreSku", "SummaryByStaffSku"]);
+
+        static decimal Total(Line[] lines) => PlainFigures.ToPenny(lines.Value(Measure.Revenue))!.Value;
+
+        static SaleAverages Averages(Line[] lines) =>
+            new(lines.Length, lines.Value(Measure.AverageSoldFor) ?? 0, lines.Value(Measure.AverageSkuPrice) ?? 0);
+    }
+
+    [Test]
+    public async Task Summaries_AgreeAfterEveryWrite()
+    {
+        Trial trial = await Trial.BeginAsync(Db, seed: 5);
+
+        for (int round = 0; round < 30; round++)
+        {
+            await trial.WriteAsync(AnyWrite.Portable);
+            await trial.CheckEverySummaryAsync();
+        }
+
+        trial.TablesRead.Should().HaveCount(6, "the sales and all five summaries should have been read");
+    }
+}
