@@ -1,5 +1,6 @@
 using System.Data.Common;
 using Microsoft.Data.Sqlite;
+using Sales.Data.Copying;
 using Sales.Data.Writing;
 
 namespace Sales.Data;
@@ -86,6 +87,22 @@ public static class SalesDatabase
             await using SalesWriter writer = await SalesWriter.BeginAsync(db, onlyDate: null, TimeSpan.FromMinutes(1), cancellationToken);
             await writer.CommitAsync();
         }
+    }
+
+    /// <summary>
+    /// Copies a whole database to an empty one of any kind, all or nothing, with its ids, history and rejected lines.
+    /// Counts and each day's totals are checked before the copy commits. Imports into the source meanwhile are not copied.
+    /// </summary>
+    /// <returns>What the target now holds.</returns>
+    /// <exception cref="SalesException">The target is not empty, a check failed or a database did. Nothing was copied.</exception>
+    public static Task<CopyResult> CopyToAsync(
+        this SalesDbContext source, SalesDbContext target, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        ArgumentNullException.ThrowIfNull(target);
+        return source == target
+            ? throw new ArgumentException("A database cannot be copied to itself.", nameof(target))
+            : new DatabaseCopy(source, target, cancellationToken).RunAsync();
     }
 
     /// <summary>

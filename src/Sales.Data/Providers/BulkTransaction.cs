@@ -9,8 +9,12 @@ public abstract class BulkTransaction : IAsyncDisposable
     /// <summary>Takes, until the end, the lock on what imports of different dates share: stores, summaries and the currency.</summary>
     protected internal abstract Task LockSharedTablesAsync(CancellationToken cancellationToken);
 
-    /// <summary>Inserts sales, in order.</summary>
-    protected internal abstract Task InsertSalesAsync(ReadOnlyMemory<SaleRow> sales, CancellationToken cancellationToken);
+    /// <summary>Inserts sales, in order. If <paramref name="ids"/> is empty, the database generates their ids.</summary>
+    protected internal abstract Task InsertSalesAsync(
+        ReadOnlyMemory<SaleRow> sales, ReadOnlyMemory<long> ids, CancellationToken cancellationToken);
+
+    /// <summary>Makes every table generate ids above those that its rows came with.</summary>
+    protected internal abstract Task ResumeIdsAsync(CancellationToken cancellationToken);
 
     /// <summary>Adds sums to a summary's rows, creating those that are missing. No key comes twice in one call.</summary>
     protected internal abstract Task AddToSummaryAsync(

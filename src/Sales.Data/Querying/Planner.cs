@@ -27,13 +27,17 @@ internal sealed class Planner(DateRange extent, IReadOnlyList<DateOnly>? staleDa
 
     public static async Task<Planner> LoadAsync(SalesDbContext db, bool useSummaries, CancellationToken cancellationToken)
     {
-        var found = await db.Sales.OrderBy(sale => sale.BusinessDate)
-            .Select(sale => new { First = sale.BusinessDate, Last = db.Sales.Max(any => any.BusinessDate), IsStale = db.StaleDays.Any() })
-            .FirstOrDefaultAsync(cancellationToken);
-        List<DateOnly>? stale = found is null || !useSummaries || !await db.Provider.MarksStaleDaysAsync(db, cancellationToken) ? null
-            : found.IsStale ? await db.StaleDays.Select(day => day.BusinessDate).Distinct().ToListAsync(cancellationToken)
-            : [];
-        return new(found is null ? DateRange.None : new(found.First, found.Last), stale);
+        // Two statements, as SQLite reads only a lone MIN or MAX from the index, and Citus refuses either as a subquery of the other.
+        if (await db.Sales.MinAsync(sale => (DateOnly?)sale.BusinessDate, cancellationToken) is not { } first
+            || await db.Sales.MaxAsync(sale => (DateOnly?)sale.BusinessDate, cancellationToken) is not { } last)
+        {
+            return new(DateRange.None, null);
+        }
+
+        List<DateOnly>? stale = useSummaries && await db.Provider.MarksStaleDaysAsync(db, cancellationToken)
+            ? await db.StaleDays.Select(day => day.BusinessDate).Distinct().ToListAsync(cancellationToken)
+            : null;
+        return new(new(first, last), stale);
     }
 
     public IReadOnlyList<PlanPart> Plan(DateRange dates, Scope scope, Grouping grouping)

@@ -49,27 +49,27 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
     // SQLite has one writer at a time, which this already is.
     protected internal override Task LockSharedTablesAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
-    protected internal override Task InsertSalesAsync(ReadOnlyMemory<SaleRow> sales, CancellationToken cancellationToken)
+    protected internal override Task InsertSalesAsync(
+        ReadOnlyMemory<SaleRow> sales, ReadOnlyMemory<long> ids, CancellationToken cancellationToken)
     {
-        InsertInto("Sales", () => new(_connection, "Sales", SaleColumns)).Write(sales.Span, static (BatchInsert insert, in SaleRow sale) =>
+        if (ids.IsEmpty)
         {
-            insert.Bind(sale.Sku);
-            insert.Bind(sale.BusinessDate);
-            insert.BindAmount(sale.SoldFor);
-            insert.Bind(sale.StaffId);
-            insert.Bind(sale.Timestamp);
-            insert.Bind(sale.StoreId);
-            insert.BindAmount(sale.Quantity);
-            insert.BindAmount(sale.ListValue);
-            insert.BindAmount(sale.Cost);
-            insert.Bind(sale.Receipt);
-            insert.Bind(sale.LocalHour);
-            insert.Bind(sale.ExternalId);
-            insert.Bind(sale.ImportId);
-            insert.Bind(sale.Line);
+            InsertInto("Sales", () => new(_connection, "Sales", SaleColumns)).Write(sales.Span, BindSale);
+            return Task.CompletedTask;
+        }
+
+        int next = 0;
+        BatchInsert withIds = InsertInto("Sales with ids", () => new(_connection, "Sales", [.. SaleColumns, "Id"]));
+        withIds.Write(sales.Span, (BatchInsert insert, in SaleRow sale) =>
+        {
+            BindSale(insert, sale);
+            insert.Bind(ids.Span[next++]);
         });
         return Task.CompletedTask;
     }
+
+    // SQLite always goes on from the highest id that it has seen.
+    protected internal override Task ResumeIdsAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
     protected internal override Task AddToSummaryAsync(
         SummaryTable table, ReadOnlyMemory<SummaryChange> changes, CancellationToken cancellationToken)
@@ -95,6 +95,24 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
         _connection.Execute(_restoreTriggers);
         _scope.Commit();
         return Task.CompletedTask;
+    }
+
+    private static void BindSale(BatchInsert insert, in SaleRow sale)
+    {
+        insert.Bind(sale.Sku);
+        insert.Bind(sale.BusinessDate);
+        insert.BindAmount(sale.SoldFor);
+        insert.Bind(sale.StaffId);
+        insert.Bind(sale.Timestamp);
+        insert.Bind(sale.StoreId);
+        insert.BindAmount(sale.Quantity);
+        insert.BindAmount(sale.ListValue);
+        insert.BindAmount(sale.Cost);
+        insert.Bind(sale.Receipt);
+        insert.Bind(sale.LocalHour);
+        insert.Bind(sale.ExternalId);
+        insert.Bind(sale.ImportId);
+        insert.Bind(sale.Line);
     }
 
     private static void BindKey(BatchInsert insert, SummaryTable table, in SummaryChange change)

@@ -16,12 +16,20 @@ internal static class EntityWriter
 
     /// <summary>Inserts entities, or overwrites those whose key is taken. A generated key is left to the database.</summary>
     /// <returns>The last key generated, if the table generates them.</returns>
-    public static async Task<long?> SaveAsync<T>(SalesDbContext db, IEnumerable<T> entities, CancellationToken cancellationToken)
+    public static Task<long?> SaveAsync<T>(SalesDbContext db, IEnumerable<T> entities, CancellationToken cancellationToken)
+        where T : class => WriteAsync(db, entities, column => column.ValueGenerated == ValueGenerated.Never, cancellationToken);
+
+    /// <summary>Inserts entities with the keys that they have.</summary>
+    public static Task CopyAsync<T>(SalesDbContext db, IEnumerable<T> entities, CancellationToken cancellationToken)
+        where T : class => WriteAsync(db, entities, _ => true, cancellationToken);
+
+    private static async Task<long?> WriteAsync<T>(
+        SalesDbContext db, IEnumerable<T> entities, Func<IProperty, bool> isWritten, CancellationToken cancellationToken)
         where T : class
     {
         IEntityType type = db.Model.FindEntityType(typeof(T))!;
         IReadOnlyList<IProperty> key = type.FindPrimaryKey()!.Properties;
-        IProperty[] columns = [.. type.GetProperties().Where(property => property.ValueGenerated == ValueGenerated.Never)];
+        IProperty[] columns = [.. type.GetProperties().Where(isWritten)];
         string head = $"INSERT INTO \"{type.GetTableName()}\" ({List(columns)}) VALUES ";
         string tail = columns.Contains(key[0])
             ? $" ON CONFLICT ({List(key)}) DO UPDATE SET " +

@@ -5,7 +5,7 @@ using Sales.Data.Querying;
 
 namespace Sales.Data.Writing;
 
-/// <summary>Reads a day's stored sales back as rows, a page at a time, so that the connection is free for writes between pages.</summary>
+/// <summary>Reads stored sales back as rows, a page at a time, so that the connection is free for writes between pages.</summary>
 internal static class SalePages
 {
     private const int PageSize = 20_000;
@@ -28,24 +28,29 @@ internal static class SalePages
         Line = sale.Line,
     });
 
-    public static async IAsyncEnumerable<SaleRow[]> ReadAsync(
-        SalesDbContext db, DateOnly date, Expression<Func<Sale, bool>> which, [EnumeratorCancellation] CancellationToken cancellationToken)
+    public static IAsyncEnumerable<SaleRow[]> ReadAsync(
+        SalesDbContext db, DateOnly date, Expression<Func<Sale, bool>> which, CancellationToken cancellationToken) =>
+        ReadWithIdsAsync(db, db.Sales.Where(sale => sale.BusinessDate == date).Where(which), cancellationToken)
+            .Select(page => page.Select(sale => sale.Row).ToArray());
+
+    public static async IAsyncEnumerable<List<Numbered>> ReadWithIdsAsync(
+        SalesDbContext db, IQueryable<Sale> sales, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
         Expression<Func<Sale, Numbered>> toRow = Exact.For(db, ToRow);
         long after = long.MinValue;
         List<Numbered> page;
         do
         {
-            page = await db.Sales.Where(sale => sale.BusinessDate == date && sale.Id > after).Where(which)
+            page = await sales.Where(sale => sale.Id > after)
                 .OrderBy(sale => sale.Id).Take(PageSize).Select(toRow).ToListAsync(cancellationToken);
             if (page is [.., var last])
             {
                 after = last.Id;
-                yield return [.. page.Select(sale => sale.Row)];
+                yield return page;
             }
         }
         while (page.Count == PageSize);
     }
 
-    private sealed record Numbered(long Id, SaleRow Row);
+    internal sealed record Numbered(long Id, SaleRow Row);
 }

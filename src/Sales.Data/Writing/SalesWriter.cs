@@ -51,17 +51,7 @@ public sealed class SalesWriter : IAsyncDisposable
     public async Task<int> AddAsync(ImportRecord import) => (int)(await EntityWriter.SaveAsync(_db, [import], _cancellationToken))!;
 
     /// <summary>Inserts sales, whose products, stores and import must be there already.</summary>
-    public async Task AddAsync(ReadOnlyMemory<SaleRow> sales)
-    {
-        _cancellationToken.ThrowIfCancellationRequested();
-
-        // Inserting is the slowest step of an import, so the summing is done beside it.
-        Task summing = Task.Run(() => _summaries.Add(sales.Span), CancellationToken.None);
-        await Task.WhenAll(summing, InsertAsync());
-        await _summaries.WriteIfFullAsync();
-
-        async Task InsertAsync() => await _transaction.InsertSalesAsync(sales, _cancellationToken);
-    }
+    public Task AddAsync(ReadOnlyMemory<SaleRow> sales) => AddAsync(sales, ids: default);
 
     /// <summary>Reads some of a business date's sales, in pages. The writer can be used between pages.</summary>
     public IAsyncEnumerable<SaleRow[]> ReadAsync(DateOnly date, Expression<Func<Sale, bool>> which) =>
@@ -70,6 +60,8 @@ public sealed class SalesWriter : IAsyncDisposable
     /// <summary>Deletes some of a business date's sales, and returns how many.</summary>
     public async Task<int> DeleteAsync(DateOnly date, Expression<Func<Sale, bool>> which)
     {
+        // No other import may rebuild these days' summaries between the reading and the deleting.
+        await LockSharedTablesAsync();
         await foreach (SaleRow[] page in ReadAsync(date, which))
         {
             _summaries.Remove(date, page);
@@ -91,4 +83,18 @@ public sealed class SalesWriter : IAsyncDisposable
 
     /// <inheritdoc />
     public ValueTask DisposeAsync() => _transaction.DisposeAsync();
+
+    internal async Task AddAsync(ReadOnlyMemory<SaleRow> sales, ReadOnlyMemory<long> ids)
+    {
+        _cancellationToken.ThrowIfCancellationRequested();
+
+        // Inserting is the slowest step of an import, so the summing is done beside it.
+        Task summing = Task.Run(() => _summaries.Add(sales.Span), CancellationToken.None);
+        await Task.WhenAll(summing, InsertAsync());
+        await _summaries.WriteIfFullAsync();
+
+        async Task InsertAsync() => await _transaction.InsertSalesAsync(sales, ids, _cancellationToken);
+    }
+
+    internal Task ResumeIdsAsync() => _transaction.ResumeIdsAsync(_cancellationToken);
 }

@@ -2,6 +2,8 @@ namespace Sales.Tests.Support;
 
 /// <summary>Runs each test of a fixture on every engine, with a database of its own.</summary>
 [TestFixture(Engine.Sqlite)]
+[TestFixture(Engine.Postgres)]
+[TestFixture(Engine.Citus)]
 public abstract class DatabaseFixture(Engine engine)
 {
     private TestDatabase? _database;

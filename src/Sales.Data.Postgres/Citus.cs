@@ -1,0 +1,109 @@
+using System.Data;
+using Sales.Data.Providers;
+
+namespace Sales.Data.Postgres;
+
+/// <summary>Spreads the tables over a Citus cluster, and readies a transaction to write to them there.</summary>
+internal static class Citus
+{
+    /// <summary>
+    /// Foreign keys to reference tables can be checked only if each worker is written through one connection.
+    /// Later settings must reach the workers, since the triggers run there.
+    /// </summary>
+    public const string PrepareToWrite =
+        "SET LOCAL citus.multi_shard_modify_mode = 'sequential'; SET LOCAL citus.propagate_set_commands = 'local'";
+
+    private const string IsInstalled = "SELECT EXISTS (SELECT FROM pg_extension WHERE extname = 'citus')";
+
+    private const string ForeignKeys = """
+        FROM pg_constraint WHERE contype = 'f' AND conrelid IN ('"Sales"'::regclass, '"RejectedLines"'::regclass)
+        """;
+
+    private static readonly string[] ReferenceTables = ["Products", "Stores", "Imports", "RejectedLines"];
+
+    // A summary with no store is spread by a key of its own, so that no large table is left on the coordinator.
+    private static readonly (string Table, string Column)[] DistributedTables =
+    [
+        ("Sales", "StoreId"),
+        ("StaleDays", "StoreId"),
+        .. SummaryTable.All.Select(table => (table.Name, table.HasStore ? "StoreId" : table.HasSku ? "SKU" : "StaffId")),
+    ];
+
+    public static async Task<bool> IsDistributedAsync(SalesDbContext db, CancellationToken cancellationToken) =>
+        await db.ScalarAsync<bool>(IsInstalled, cancellationToken) && await db.ScalarAsync<bool>(
+            """SELECT EXISTS (SELECT FROM pg_dist_partition WHERE logicalrelid = '"Sales"'::regclass AND partmethod = 'h')""",
+            cancellationToken);
+
+    public static async Task<bool> DistributeAsync(SalesDbContext db, CancellationToken cancellationToken)
+    {
+        if (!db.Database.IsNpgsql())
+        {
+            throw new SalesException(
+                "Only a PostgreSQL database with Citus can be distributed. Copy this one to a cluster instead. Nothing was changed.");
+        }
+
+        await PostgresMigrator.OpenAsync(db, canCreate: false, cancellationToken);
+        try
+        {
+            if (!await db.ScalarAsync<bool>(IsInstalled, cancellationToken))
+            {
+                throw new SalesException(
+                    $"{db.Npgsql().Place()} does not have Citus. Install it, run CREATE EXTENSION citus in this database " +
+                    "on every node, and add the workers. Nothing was changed.");
+            }
+
+            await db.UpgradeAsync(cancellationToken);
+            await using PostgresScope scope = await PostgresScope.BeginAsync(db, IsolationLevel.ReadCommitted, cancellationToken);
+            await new ImportLocks(db, TimeSpan.MaxValue).TakeDatesAsync(onlyDate: null, cancellationToken);
+            if (await IsDistributedAsync(db, cancellationToken))
+            {
+                return false;
+            }
+
+            foreach (string statement in await PlanAsync(db, cancellationToken))
+            {
+                await db.ExecuteAsync(statement, cancellationToken);
+            }
+
+            await scope.CommitAsync(cancellationToken);
+            return true;
+        }
+        catch (NpgsqlException fault)
+        {
+            throw db.Explain(fault);
+        }
+        finally
+        {
+            await db.Database.CloseConnectionAsync();
+        }
+    }
+
+    private static async Task<string[]> PlanAsync(SalesDbContext db, CancellationToken cancellationToken) =>
+    [
+        PrepareToWrite,
+        StaleTriggers.Suspend,
+
+        // Citus calls every trigger unsafe, as one might reach another node. Ours write only to the shard beside their own.
+        "SET LOCAL citus.enable_unsafe_triggers = on",
+
+        // A foreign key cannot join a table that has moved to one that has not, so the keys are made again afterwards.
+        .. await db.ColumnAsync<string>(
+            $"SELECT format('ALTER TABLE %s DROP CONSTRAINT %I', conrelid::regclass, conname) {ForeignKeys}", cancellationToken),
+        """ALTER TABLE "Sales" DROP CONSTRAINT "PK_Sales", ADD CONSTRAINT "PK_Sales" PRIMARY KEY ("Id", "StoreId")""",
+        .. ReferenceTables.Select(table => $"""SELECT create_reference_table('"{table}"')"""),
+        .. DistributedTables.Select(Distribute),
+
+        // The coordinator would otherwise keep its own copy of every row, unseen.
+        .. ReferenceTables.Concat(DistributedTables.Select(spread => spread.Table))
+            .Select(table => $"""SELECT truncate_local_data_after_distributing_table('"{table}"')"""),
+        .. await db.ColumnAsync<string>(
+            $"SELECT format('ALTER TABLE %s ADD CONSTRAINT %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid)) {ForeignKeys}",
+            cancellationToken),
+    ];
+
+    private static string Distribute((string Table, string Column) spread)
+    {
+        string beside = spread is { Table: not "Sales", Column: "StoreId" } ? "\"Sales\"" : "none";
+        return $"""SELECT create_distributed_table('"{spread.Table}"', '{spread.Column}', colocate_with => '{beside}')""";
+    }
+}

@@ -1,0 +1,115 @@
+using System.Buffers;
+using System.Buffers.Binary;
+using System.Text;
+
+namespace Sales.Data.Postgres;
+
+/// <summary>
+/// Rows in the binary format of COPY. Npgsql's own writer would need each amount turned into a decimal and back,
+/// whereas ten-thousandths are already the digits of a <c>numeric</c>, which counts in base 10,000.
+/// </summary>
+internal sealed class CopyBuffer
+{
+    private const int Null = -1;
+
+    private static readonly DateTime Epoch = new(2000, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+    private static readonly int EpochDay = DateOnly.FromDateTime(Epoch).DayNumber;
+
+    private readonly ArrayBufferWriter<byte> _bytes = new();
+
+    public CopyBuffer() => Reset();
+
+    public void StartRow(int columns) => Put((short)columns);
+
+    public void Write(int? value)
+    {
+        Put(value is null ? Null : sizeof(int));
+        if (value is { } number)
+        {
+            Put(number);
+        }
+    }
+
+    public void Write(long? value)
+    {
+        Put(value is null ? Null : sizeof(long));
+        if (value is { } number)
+        {
+            BinaryPrimitives.WriteInt64BigEndian(_bytes.GetSpan(sizeof(long)), number);
+            _bytes.Advance(sizeof(long));
+        }
+    }
+
+    public void Write(DateOnly value) => Write(value.DayNumber - EpochDay);
+
+    // Each is cut to microseconds first, so that times before the epoch round down too and stay within their date.
+    public void Write(DateTime value) => Write((value.Ticks / TimeSpan.TicksPerMicrosecond) - (Epoch.Ticks / TimeSpan.TicksPerMicrosecond));
+
+    public void Write(string? value)
+    {
+        Put(value is null ? Null : Encoding.UTF8.GetByteCount(value));
+        Encoding.UTF8.GetBytes(value, _bytes);
+    }
+
+    public void WriteAmount(long? tenThousandths)
+    {
+        if (tenThousandths is not { } amount)
+        {
+            Put(Null);
+            return;
+        }
+
+        Span<short> digits = stackalloc short[5];
+        int count = 0;
+        for (long rest = Math.Abs(amount); rest > 0; rest /= FixedPoint.One)
+        {
+            digits[count++] = (short)(rest % FixedPoint.One);
+        }
+
+        // The header is the number of digits, the power of the first, the sign and the decimal places to show.
+        Put((4 + count) * sizeof(short));
+        Put((short)count);
+        Put((short)(count - 2));
+        Put((short)(amount < 0 ? 0x4000 : 0));
+        Put((short)4);
+        while (count > 0)
+        {
+            Put(digits[--count]);
+        }
+    }
+
+    /// <summary>Sends the rows written so far, and forgets them.</summary>
+    public async Task SendAsync(NpgsqlConnection connection, string table, IEnumerable<string> columns, CancellationToken cancellationToken)
+    {
+        StartRow(Null);
+        string copy = $"""COPY "{table}" ({string.Join(", ", columns.Select(PostgresCommands.Quoted))}) FROM STDIN (FORMAT BINARY)""";
+        try
+        {
+            // Cancelling in mid-write would break the connection, and a batch is soon sent.
+            await using NpgsqlRawCopyStream stream = await connection.BeginRawBinaryCopyAsync(copy, cancellationToken);
+            await stream.WriteAsync(_bytes.WrittenMemory, CancellationToken.None);
+        }
+        finally
+        {
+            Reset();
+        }
+    }
+
+    private void Reset()
+    {
+        _bytes.ResetWrittenCount();
+        _bytes.Write<byte>([.. "PGCOPY\n"u8, 0xFF, .. "\r\n\0"u8, 0, 0, 0, 0, 0, 0, 0, 0]);
+    }
+
+    private void Put(short value)
+    {
+        BinaryPrimitives.WriteInt16BigEndian(_bytes.GetSpan(sizeof(short)), value);
+        _bytes.Advance(sizeof(short));
+    }
+
+    private void Put(int value)
+    {
+        BinaryPrimitives.WriteInt32BigEndian(_bytes.GetSpan(sizeof(int)), value);
+        _bytes.Advance(sizeof(int));
+    }
+}

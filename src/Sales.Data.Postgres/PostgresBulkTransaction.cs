@@ -1,0 +1,101 @@
+using System.Data;
+using Sales.Data.Providers;
+
+namespace Sales.Data.Postgres;
+
+internal sealed class PostgresBulkTransaction(SalesDbContext db, PostgresScope scope, ImportLocks locks) : BulkTransaction
+{
+    private static readonly string[] SaleColumns =
+    [
+        "SKU", "BusinessDate", "SoldFor", "StaffId", "Timestamp", "StoreId", "Quantity",
+        "ListValue", "Cost", "Receipt", "LocalHour", "ExternalId", "ImportId", "Line",
+    ];
+
+    private static readonly string[] TablesWithSequences = ["Sales", "Imports", "RejectedLines"];
+
+    private readonly CopyBuffer _buffer = new();
+
+    public static async Task<BulkTransaction> BeginAsync(
+        SalesDbContext db, DateOnly? onlyDate, TimeSpan patience, CancellationToken cancellationToken)
+    {
+        // Each statement must see what the imports that it queued behind have committed.
+        PostgresScope scope = await PostgresScope.BeginAsync(db, IsolationLevel.ReadCommitted, cancellationToken);
+        try
+        {
+            // Citus lets one transaction at a time write to a reference table, so imports that began together could only deadlock.
+            var locks = new ImportLocks(db, patience);
+            bool wasDistributed = await Citus.IsDistributedAsync(db, cancellationToken);
+            await locks.TakeDatesAsync(wasDistributed ? null : onlyDate, cancellationToken);
+
+            // It may have been distributed during the wait.
+            bool isDistributed = wasDistributed || await Citus.IsDistributedAsync(db, cancellationToken);
+            if (isDistributed)
+            {
+                await locks.TakeSharedTablesAsync(cancellationToken);
+                await db.ExecuteAsync(Citus.PrepareToWrite, cancellationToken);
+            }
+
+            await db.ExecuteAsync(StaleTriggers.Suspend, cancellationToken);
+            return new PostgresBulkTransaction(db, scope, locks);
+        }
+        catch
+        {
+            await scope.DisposeAsync();
+            throw;
+        }
+    }
+
+    public override ValueTask DisposeAsync() => scope.DisposeAsync();
+
+    protected override Task LockSharedTablesAsync(CancellationToken cancellationToken) => locks.TakeSharedTablesAsync(cancellationToken);
+
+    protected override Task InsertSalesAsync(ReadOnlyMemory<SaleRow> sales, ReadOnlyMemory<long> ids, CancellationToken cancellationToken)
+    {
+        string[] columns = ids.IsEmpty ? SaleColumns : [.. SaleColumns, "Id"];
+        for (int index = 0; index < sales.Length; index++)
+        {
+            _buffer.StartRow(columns.Length);
+            Write(sales.Span[index]);
+            if (!ids.IsEmpty)
+            {
+                _buffer.Write(ids.Span[index]);
+            }
+        }
+
+        return _buffer.SendAsync(db.Npgsql(), "Sales", columns, cancellationToken);
+    }
+
+    protected override async Task ResumeIdsAsync(CancellationToken cancellationToken)
+    {
+        foreach (string table in TablesWithSequences)
+        {
+            await db.ExecuteAsync(
+                $"""SELECT setval(pg_get_serial_sequence('"{table}"', 'Id'), (SELECT max("Id") FROM "{table}" WHERE "Id" > 0))""",
+                cancellationToken);
+        }
+    }
+
+    protected override Task AddToSummaryAsync(
+        SummaryTable table, ReadOnlyMemory<SummaryChange> changes, CancellationToken cancellationToken) =>
+        SummaryUpsert.RunAsync(db.Npgsql(), table, changes, cancellationToken);
+
+    protected override Task CommitAsync(CancellationToken cancellationToken) => scope.CommitAsync(cancellationToken);
+
+    private void Write(in SaleRow sale)
+    {
+        _buffer.Write(sale.Sku);
+        _buffer.Write(sale.BusinessDate);
+        _buffer.WriteAmount(sale.SoldFor);
+        _buffer.Write(sale.StaffId);
+        _buffer.Write(sale.Timestamp);
+        _buffer.Write(sale.StoreId);
+        _buffer.WriteAmount(sale.Quantity);
+        _buffer.WriteAmount(sale.ListValue);
+        _buffer.WriteAmount(sale.Cost);
+        _buffer.Write(sale.Receipt);
+        _buffer.Write(sale.LocalHour);
+        _buffer.Write(sale.ExternalId);
+        _buffer.Write(sale.ImportId);
+        _buffer.Write(sale.Line);
+    }
+}

@@ -1,0 +1,31 @@
+namespace Sales.Data.Postgres;
+
+/// <summary>Runs our own SQL on a context's open connection. No user's text goes through here.</summary>
+internal static class PostgresCommands
+{
+    public static NpgsqlConnection Npgsql(this SalesDbContext db) => (NpgsqlConnection)db.Database.GetDbConnection();
+
+    public static async Task ExecuteAsync(this SalesDbContext db, string sql, CancellationToken cancellationToken)
+    {
+        await using var command = new NpgsqlCommand(sql, db.Npgsql());
+        await command.ExecuteNonQueryAsync(cancellationToken);
+    }
+
+    public static async Task<T> ScalarAsync<T>(this SalesDbContext db, string sql, CancellationToken cancellationToken) =>
+        (await db.ColumnAsync<T>(sql, cancellationToken)).Single();
+
+    public static async Task<List<T>> ColumnAsync<T>(this SalesDbContext db, string sql, CancellationToken cancellationToken)
+    {
+        await using var command = new NpgsqlCommand(sql, db.Npgsql());
+        await using NpgsqlDataReader reader = await command.ExecuteReaderAsync(cancellationToken);
+        List<T> values = [];
+        while (await reader.ReadAsync(cancellationToken))
+        {
+            values.Add(reader.GetFieldValue<T>(0));
+        }
+
+        return values;
+    }
+
+    public static string Quoted(string name) => $"\"{name.Replace("\"", "\"\"")}\"";
+}
