@@ -1,0 +1,38 @@
+using Sales.Data.Providers;
+
+namespace Sales.Import.Checking;
+
+/// <summary>What the checking thread hands to the writing thread. It is handed back and used again.</summary>
+internal sealed class Batch
+{
+    private const int Capacity = 5_000;
+    private const int MostRejectedCharacters = 1 << 20;
+
+    private int _rejectedCharacters;
+
+    public SaleRow[] Sales { get; } = new SaleRow[Capacity];
+
+    public int Count { get; set; }
+
+    public List<Store> Stores { get; } = [];
+
+    public List<Product> Products { get; } = [];
+
+    public List<RejectedLine> Rejects { get; } = [];
+
+    public bool IsFull => Count + Rejects.Count >= Capacity || _rejectedCharacters > MostRejectedCharacters;
+
+    public void Add(RejectedLine line)
+    {
+        Rejects.Add(line);
+        _rejectedCharacters += line.Text.Length;
+    }
+
+    public void Clear()
+    {
+        (Count, _rejectedCharacters) = (0, 0);
+        Stores.Clear();
+        Products.Clear();
+        Rejects.Clear();
+    }
+}

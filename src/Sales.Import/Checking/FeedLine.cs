@@ -1,0 +1,128 @@
+using System.Text;
+using Sales.Import.Reading;
+using Sales.Import.Values;
+
+namespace Sales.Import.Checking;
+
+/// <summary>
+/// The current record of a file, as typed values. A value that cannot be read comes back as null and leaves a problem,
+/// so that a feed can go on and report all of a line's faults at once. Field -1 is one that the feed does not have.
+/// </summary>
+internal sealed partial class FeedLine : IDisposable
+{
+    private readonly IReadOnlyList<Field> _fields;
+    private readonly Notation _notation;
+    private readonly TotalsRows _totals;
+    private readonly FillDown? _fillDown;
+    private readonly List<ImportProblem> _problems = [];
+    private readonly List<string> _repairs = [];
+    private readonly CancellationToken _cancellationToken;
+    private long _skippedByReader;
+
+    public FeedLine(FeedContent content, IReadOnlyList<Field> fields, Notation.Settings settings, FillDown? fillDown, CancellationToken cancellationToken)
+    {
+        (_fields, _fillDown, _cancellationToken) = (fields, fillDown, cancellationToken);
+        Tally = new(content.Name);
+        Records = RecordReader.Open(content, fields, settings.Sheet);
+        _notation = new(content, fields, settings, cancellationToken);
+        _totals = new(Records, fields, _notation, fillDown);
+    }
+
+    public RecordReader Records { get; }
+
+    public FileTally Tally { get; }
+
+    public IReadOnlyList<ImportProblem> Problems => _problems;
+
+    public bool IsSound => _problems.Count == 0;
+
+    public ReadOnlySpan<byte> this[int field] =>
+        field < 0 ? [] : Records[field] is var value && value.IsEmpty && _fillDown is not null ? _fillDown[field] : value;
+
+    /// <summary>Moves to the next record that is data.</summary>
+    public bool Next()
+    {
+        _problems.Clear();
+        _repairs.Clear();
+        bool hasRecord;
+        do
+        {
+            _cancellationToken.ThrowIfCancellationRequested();
+            hasRecord = Records.Read();
+        }
+        while (hasRecord && SkipTotals());
+
+        Tally.Skipped += Records.Skipped - _skippedByReader;
+        _skippedByReader = Records.Skipped;
+        if (hasRecord && Records.Defect is var (cause, mend))
+        {
+            Reject(-1, cause, mend);
+        }
+        else if (hasRecord)
+        {
+            _fillDown?.Take(Records);
+        }
+
+        return hasRecord;
+    }
+
+    /// <summary>Notes a problem with a field, or with -1 with the whole line.</summary>
+    public void Reject(int field, string cause, string mend) => _problems.Add(
+        new(Tally.FileName, Records.Line, field < 0 ? null : _fields[field].Name, this[field].IsEmpty ? null : Encoding.UTF8.GetString(this[field]), cause, mend)
+        {
+            Record = Records.Ordinal,
+        });
+
+    /// <summary>Whether a field has a value. A blank one is a problem.</summary>
+    public bool Require(int field)
+    {
+        bool isThere = !this[field].IsEmpty;
+        if (!isThere)
+        {
+            RejectAsMissing(field);
+        }
+
+        return isThere;
+    }
+
+    /// <summary>Notes a repair, which is counted if the line is accepted.</summary>
+    public void Repair(string name) => _repairs.Add(name);
+
+    public void Warn(int field, string warning) => Tally.Warn(warning, (Line: this, Field: field), static at => at.Line.Place(at.Field));
+
+    public void Accept()
+    {
+        Tally.Accepted++;
+        foreach (string repair in _repairs)
+        {
+            Tally.Repair(repair);
+        }
+    }
+
+    /// <summary>Names the line, a field and its value.</summary>
+    public string Place(int field) =>
+        Invariant($"{Tally.FileName}, line {Records.Line}: {_fields[field].Name} {Wording.Quote(Encoding.UTF8.GetString(this[field]))}");
+
+    public void Dispose() => Records.Dispose();
+
+    private void RejectAsMissing(int field)
+    {
+        if (!_problems.Exists(problem => problem.Field == _fields[field].Name))
+        {
+            Reject(field, "is missing", "Fill it in");
+        }
+    }
+
+    private bool SkipTotals()
+    {
+        bool? isTotals = _totals.IsCurrent();
+        if (isTotals is null)
+        {
+            Tally.Warn("is labelled as a total but is not the sum of the lines above, so it was read as data.", this, static line =>
+                Invariant($"{line.Tally.FileName}, line {line.Records.Line}"));
+        }
+
+        Tally.Skipped += isTotals == true ? 1 : 0;
+        return isTotals == true;
+    }
+}

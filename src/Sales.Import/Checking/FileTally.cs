@@ -1,0 +1,65 @@
+using System.Runtime.InteropServices;
+
+namespace Sales.Import.Checking;
+
+/// <summary>The running account of one file.</summary>
+internal sealed class FileTally(string fileName)
+{
+    private readonly Dictionary<string, long> _repairs = [];
+    private readonly Dictionary<string, (string First, long Count)> _warnings = [];
+    private readonly List<ImportProblem> _problems = [];
+
+    public string FileName => fileName;
+
+    /// <summary>The records that passed every check, whether or not the database held them already.</summary>
+    public long Accepted { get; set; }
+
+    /// <summary>Those of them that it did. Only the writing thread counts these.</summary>
+    public long AlreadyStored { get; set; }
+
+    /// <summary>The records that repeat an earlier one of the file.</summary>
+    public long Repeated { get; set; }
+
+    public long Skipped { get; set; }
+
+    public long Rejected { get; private set; }
+
+    public long ProblemCount { get; private set; }
+
+    public long Read => Accepted + Repeated + Skipped + Rejected;
+
+    public IReadOnlyList<ImportProblem> Problems => _problems;
+
+    public IEnumerable<string> Warnings => _warnings.Values
+        .Select(warning => warning.Count == 1 ? warning.First : $"{warning.First} The same goes for {Wording.Count(warning.Count - 1, "more line")}.")
+        .Concat(Accepted + Repeated + Rejected == 0 ? [$"{fileName} holds no records."] : []);
+
+    public void Reject(IReadOnlyList<ImportProblem> problems)
+    {
+        Rejected++;
+        ProblemCount += problems.Count;
+        _problems.AddRange(problems.Take(Wording.MostListed - _problems.Count));
+    }
+
+    public void Repair(string name) => CollectionsMarshal.GetValueRefOrAddDefault(_repairs, name, out _)++;
+
+    /// <summary>Counts a warning of some kind. Only the first is put into words.</summary>
+    public void Warn<T>(string kind, T state, Func<T, string> place)
+    {
+        ref (string First, long Count) warning = ref CollectionsMarshal.GetValueRefOrAddDefault(_warnings, kind, out bool isKnown);
+        warning = (isKnown ? warning.First : $"{place(state)} {kind}", warning.Count + 1);
+    }
+
+    public FileReport ToReport() => new(fileName, Read, Accepted - AlreadyStored, Repeated + AlreadyStored, Skipped, Rejected, _repairs);
+
+    /// <summary>The refusal of an import whose files have too many rejected lines.</summary>
+    public static SalesImportException Refusal(IReadOnlyList<FileTally> files, string mend)
+    {
+        ImportProblem[] problems = [.. files.SelectMany(file => file.Problems)];
+        string count = Wording.Count(files.Sum(file => file.Rejected), "line");
+        return new($"Nothing was imported, because of {count}:{Wording.Lines(problems, files.Sum(file => file.ProblemCount))}\n{mend}")
+        {
+            Problems = problems,
+        };
+    }
+}

@@ -1,0 +1,158 @@
+using System.Runtime.InteropServices;
+using Sales.Data.Providers;
+
+namespace Sales.Import.Checking;
+
+/// <summary>The one checking step of every feed. It decides whether each line is skipped, repeated, rejected or accepted.</summary>
+/// <param name="feed">The feed.</param>
+/// <param name="line">Its file.</param>
+/// <param name="importId">The id of the file's record.</param>
+/// <param name="rules">The app's own rules.</param>
+/// <param name="rejectsAllowed">How many lines may be rejected. Past that the rest are only counted, as nothing will be stored.</param>
+internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IReadOnlyList<SaleRule> rules, long rejectsAllowed)
+{
+    private readonly SeenIds _ids = new();
+    private readonly Dictionary<int, long> _takings = [];
+    private DateOnly _first = feed.Date ?? DateOnly.MaxValue, _last = feed.Date ?? DateOnly.MinValue;
+
+    /// <summary>The first and last business dates that the file covers.</summary>
+    public (DateOnly? First, DateOnly? Last) Dates => _first <= _last ? (_first, _last) : (null, null);
+
+    public IEnumerable<(string Store, long Amount)> Takings => _takings.Select(store => (feed.StoreName(store.Key), store.Value));
+
+    private bool IsRefused => line.Tally.Rejected > rejectsAllowed;
+
+    /// <summary>Checks lines until the batch is full, and tells whether there may be more.</summary>
+    public bool Fill(Batch batch)
+    {
+        batch.Clear();
+        while (!batch.IsFull)
+        {
+            if (!line.Next())
+            {
+                // Where every line is rejected for lack of a key and that is allowed, the rejects say so themselves.
+                if (IsRefused || line.Tally.Accepted > 0)
+                {
+                    line.Records.RequireEveryField();
+                }
+
+                return false;
+            }
+
+            if (line.IsSound && feed.Skips(line))
+            {
+                line.Tally.Skipped++;
+            }
+            else
+            {
+                Check(batch);
+            }
+
+            if (IsRefused)
+            {
+                batch.Clear();
+            }
+        }
+
+        return true;
+    }
+
+    private static int ContentOf(in SaleRow sale) =>
+        HashCode.Combine(sale.Sku, sale.StaffId, sale.StoreId, sale.Timestamp, sale.Quantity, sale.SoldFor, sale.ListValue, sale.Receipt);
+
+    private void Check(Batch batch)
+    {
+        ref SaleRow sale = ref batch.Sales[batch.Count];
+        sale = new() { Quantity = FixedPoint.One, ImportId = importId, Line = line.Records.Line };
+        if (!line.IsSound)
+        {
+            Reject(batch, sale);
+            return;
+        }
+
+        line.Currency = feed.Currency;
+        feed.Read(line, ref sale);
+
+        int idField = feed.IdField(line);
+        SeenIds.Key? id = line[idField].IsEmpty ? null : SeenIds.Key.Of(line[idField]);
+        int? earlier = id is null ? null : _ids.Find(id.Value);
+        if (earlier is not null && feed.DropsRepeatedIds)
+        {
+            line.Tally.Repeated++;
+            if (!line.IsSound || earlier != ContentOf(sale))
+            {
+                line.Warn(idField, "repeats the id of a line with other content. The first was kept.");
+            }
+        }
+        else if (line.IsSound && KeepsRules(sale))
+        {
+            Accept(batch, sale);
+            if (earlier is not null)
+            {
+                line.Warn(idField, "repeats an earlier id. Both lines were kept.");
+            }
+            else if (id is not null)
+            {
+                _ids.Add(id.Value, feed.DropsRepeatedIds ? ContentOf(sale) : 0);
+            }
+        }
+        else
+        {
+            Reject(batch, sale);
+        }
+    }
+
+    private bool KeepsRules(in SaleRow sale)
+    {
+        for (int index = 0; index < rules.Count; index++)
+        {
+            if (rules[index](ToLine(sale)) is { } reason)
+            {
+                line.Reject(-1, reason.TrimEnd('.'), "Correct the line");
+            }
+        }
+
+        return line.IsSound;
+    }
+
+    private SaleLine ToLine(in SaleRow sale) => new(
+        feed.Source,
+        sale.BusinessDate,
+        sale.LocalHour is null ? null : sale.Timestamp,
+        feed.StoreName(sale.StoreId),
+        sale.StaffId,
+        sale.Sku,
+        sale.Quantity / (decimal)FixedPoint.One,
+        FixedPoint.ToDecimal(sale.SoldFor),
+        FixedPoint.ToDecimal(sale.ListValue),
+        sale.Cost is { } cost ? FixedPoint.ToDecimal(cost) : null,
+        sale.Receipt);
+
+    private void Accept(Batch batch, in SaleRow sale)
+    {
+        line.Accept();
+        feed.Accept(line, sale, batch);
+        batch.Count++;
+        Cover(sale.BusinessDate);
+        ref long takings = ref CollectionsMarshal.GetValueRefOrAddDefault(_takings, sale.StoreId, out _);
+        takings = checked(takings + sale.SoldFor);
+    }
+
+    private void Reject(Batch batch, in SaleRow sale)
+    {
+        line.Tally.Reject(line.Problems);
+        if (!IsRefused)
+        {
+            batch.Add(new()
+            {
+                ImportId = importId,
+                Line = line.Records.Line,
+                BusinessDate = feed.Date ?? (sale.BusinessDate == default ? null : sale.BusinessDate),
+                Reason = string.Join(' ', line.Problems.Select(problem => problem.Reason)),
+                Text = line.Records.Text,
+            });
+        }
+    }
+
+    private void Cover(DateOnly date) => (_first, _last) = (date < _first ? date : _first, date > _last ? date : _last);
+}

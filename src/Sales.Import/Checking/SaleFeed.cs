@@ -1,0 +1,44 @@
+using Sales.Data.Providers;
+using Sales.Import.Reading;
+using Sales.Import.Values;
+
+namespace Sales.Import.Checking;
+
+/// <summary>All that differs between feeds: which fields one has, and how they make a sale. It serves one file.</summary>
+internal abstract class SaleFeed
+{
+    public abstract string Source { get; }
+
+    public abstract IReadOnlyList<Field> Fields { get; }
+
+    public abstract Notation.Settings Settings { get; }
+
+    /// <summary>The currency, once it is known.</summary>
+    public abstract string? Currency { get; }
+
+    /// <summary>The one business date that the file is for, if it is for only one.</summary>
+    public abstract DateOnly? Date { get; }
+
+    public virtual FillDown? FillDown => null;
+
+    /// <summary>Whether a line that repeats an id is dropped, rather than kept with a warning.</summary>
+    public virtual bool DropsRepeatedIds => true;
+
+    /// <summary>The field that holds the line's id, or -1.</summary>
+    public abstract int IdField(FeedLine line);
+
+    /// <summary>Whether the line is not a sale, as a void is not.</summary>
+    public virtual bool Skips(FeedLine line) => false;
+
+    /// <summary>Fills in the sale as far as it can be read, and notes each problem on the line.</summary>
+    public abstract void Read(FeedLine line, ref SaleRow sale);
+
+    /// <summary>Adds to a batch the store and product that an accepted sale needs, if they are new.</summary>
+    public virtual void Accept(FeedLine line, in SaleRow sale, Batch batch)
+    {
+    }
+
+    public abstract string StoreName(int id);
+
+    protected static void SetTime(ref SaleRow sale, SaleTime time) => (sale.BusinessDate, sale.Timestamp, sale.LocalHour) = time;
+}

@@ -1,0 +1,118 @@
+using Microsoft.Extensions.Logging;
+using Sales.Import.Checking;
+using Sales.Import.Reading;
+using Sales.Import.Storing;
+using Sales.Import.Values;
+
+namespace Sales.Import.Daily;
+
+/// <summary>One import of some or all of a day's files. The database stands in for a list of prices or stores that is left out.</summary>
+internal sealed class DailyImport(
+    SalesDbContext db, DateOnly date, ImportOptions? options, IProgress<ImportProgress>? progress, CancellationToken cancellationToken)
+{
+    public const string Currency = "GBP";
+
+    private readonly ImportRun _run = new(db ?? throw new ArgumentNullException(nameof(db)), options ?? new(), progress, cancellationToken);
+    private readonly PriceList _prices = new(date);
+    private readonly StoreList _stores = new(date);
+
+    private Notation.Settings Settings => new(_run.Options.DecimalMark, _run.Options.DateOrder, HasDefaults: true);
+
+    public async Task<ImportReport> RunAsync(
+        ILogger? logger, FeedFile? products = null, FeedFile? stores = null, FeedFile? one = null, FeedFile? two = null)
+    {
+        if (_run.Appends || date.Year is < 1900 or >= 2200)
+        {
+            throw new SalesImportException(
+                _run.Appends ? "The daily feeds cannot be appended to. Replace the day." : $"{date:O} is not in the years 1900 to 2199. Correct it.");
+        }
+
+        // Every file is fetched and decoded before the database is locked.
+        using FeedContent? productFile = await OpenAsync(products);
+        using FeedContent? storeFile = await OpenAsync(stores);
+        using FeedContent? oneFile = await OpenAsync(one);
+        using FeedContent? twoFile = await OpenAsync(two);
+        ReadLists(productFile, storeFile);
+
+        var day = new TradingDay(date, new(_run.Options.TimeZone ?? ZoneClock.London), _prices, _stores, Settings);
+        List<(SaleFeed, FeedContent)> sales =
+        [
+            .. oneFile is null ? [] : new[] { ((SaleFeed)new SalesOneFeed(day), oneFile) },
+            .. twoFile is null ? [] : new[] { ((SaleFeed)new SalesTwoFeed(day), twoFile) },
+        ];
+        return await _run.ExecuteAsync(date, logger, () => WriteAsync(sales, hasPrices: productFile is not null));
+    }
+
+    private async Task<FeedContent?> OpenAsync(FeedFile? file) => file is null ? null : await FeedContent.OpenAsync(file, cancellationToken);
+
+    // A fault in either list would reject sales that are sound, so none is allowed.
+    private void ReadLists(FeedContent? products, FeedContent? stores)
+    {
+        FileTally[] lists = [.. Read(products, PriceList.Fields, _prices.Read), .. Read(stores, StoreList.Fields, _stores.Read)];
+        if (lists.Any(list => list.Rejected > 0))
+        {
+            throw FileTally.Refusal(lists, "Mend the lines. Prices and stores must be sound, whatever --max-rejects allows.");
+        }
+
+        _run.Warnings.AddRange(lists.SelectMany(list => list.Warnings));
+        _run.LoneFile = lists.FirstOrDefault();
+    }
+
+    private FileTally[] Read(FeedContent? content, IReadOnlyList<Field> fields, Action<FeedLine> read)
+    {
+        if (content is null)
+        {
+            return [];
+        }
+
+        using var line = new FeedLine(content, fields, Settings, fillDown: null, cancellationToken);
+        while (line.Next())
+        {
+            if (line.IsSound)
+            {
+                read(line);
+            }
+
+            if (!line.IsSound)
+            {
+                line.Tally.Reject(line.Problems);
+            }
+        }
+
+        line.Records.RequireEveryField();
+        progress?.Report(new(content.Name, line.Tally.Read, 1));
+        return [line.Tally];
+    }
+
+    private async Task WriteAsync(List<(SaleFeed Feed, FeedContent Content)> sales, bool hasPrices)
+    {
+        Ledger? ledger = sales is [] ? null : await OpenLedgerAsync([.. sales.Select(file => file.Feed.Source)]);
+        await (hasPrices ? _prices.SaveAsync(_run) : _prices.LoadAsync(_run));
+        await _stores.SaveAsync(_run, onlyIfAnyIsNew: true);
+        if (ledger is not null)
+        {
+            foreach ((SaleFeed feed, FeedContent content) in sales)
+            {
+                await _run.WriteAsync(feed, content, ledger);
+            }
+
+            _run.RequireFewRejects();
+            await _run.SettleAsync(ledger, _stores.NameOf);
+        }
+
+        await _stores.SaveAsync(_run, onlyIfAnyIsNew: false);
+    }
+
+    private async Task<Ledger> OpenLedgerAsync(string[] sources)
+    {
+        Ledger ledger = await Ledger.OpenAsync(_run, [.. sources, DailySources.PythonTool], date);
+        if (ledger.IsPythons && sources.Length == 1)
+        {
+            throw new SalesImportException(
+                $"The Python tool stored {date:O} with nothing to tell its two sources apart. Import the day's four files together.");
+        }
+
+        await ledger.TakeWholeDayAsync(date);
+        return ledger;
+    }
+}

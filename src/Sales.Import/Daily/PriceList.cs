@@ -1,0 +1,154 @@
+using System.Globalization;
+using Sales.Import.Checking;
+using Sales.Import.Reading;
+using Sales.Import.Storing;
+
+namespace Sales.Import.Daily;
+
+/// <summary>A product as a sale needs it. Amounts are in ten-thousandths of a pound.</summary>
+internal sealed record PricedProduct(string Sku, long Price, long? Cost, string? Name, string? Category);
+
+/// <summary>The products of one business date.</summary>
+internal sealed class PriceList(DateOnly date)
+{
+    private const int Sku = 0, Price = 1, Cost = 2, Name = 3, Category = 4;
+
+    private readonly Dictionary<long, PricedProduct> _products = [];
+    private string _fileName = "";
+
+    public static IReadOnlyList<Field> Fields { get; } =
+    [
+        new("Sku", FieldKind.Product),
+        new("Price", FieldKind.Amount),
+        new("Cost", FieldKind.Amount, IsOptional: true),
+        new("Name", IsOptional: true),
+        new("Category", IsOptional: true),
+    ];
+
+    public PricedProduct? Find(long sku) => _products.GetValueOrDefault(sku);
+
+    public void Read(FeedLine line)
+    {
+        _fileName = line.Tally.FileName;
+        long? sku = line.Whole(Sku);
+        long? price = ToPounds(line, Price, line.Amount(Price));
+        long? cost = ToPounds(line, Cost, line.OptionalAmount(Cost));
+        if (!line.IsSound)
+        {
+            return;
+        }
+
+        if (Find(sku!.Value) is not { } earlier)
+        {
+            _products[sku.Value] = new(Invariant($"{sku}"), price!.Value, cost, line.Text(Name), line.Text(Category));
+            line.Accept();
+        }
+        else if ((earlier.Price, earlier.Cost) == (price, cost))
+        {
+            line.Tally.Repeated++;
+        }
+        else
+        {
+            line.Reject(Sku, $"is listed before at another price or cost ({Wording.Money(earlier.Price * 100)} pence)", "Keep only the right one");
+        }
+    }
+
+    /// <summary>Takes the prices from the database, for want of a file.</summary>
+    public async Task LoadAsync(ImportRun run)
+    {
+        foreach (Product product in (await StoredAsync(run)).Values.Where(product => !product.IsInferred))
+        {
+            if (long.TryParse(product.Sku.Value, NumberStyles.None, CultureInfo.InvariantCulture, out long sku))
+            {
+                _products[sku] = ToPriced(product);
+            }
+        }
+    }
+
+    public async Task SaveAsync(ImportRun run)
+    {
+        Dictionary<string, Product> stored = await StoredAsync(run);
+        PricedProduct[] changed =
+        [
+            .. _products.Values.Where(product => stored.GetValueOrDefault(product.Sku) is not { IsInferred: false } old || ToPriced(old) != product),
+        ];
+        if (!run.Options.Replace)
+        {
+            RequireSamePrices(changed, stored);
+        }
+
+        await run.Writer.SaveAsync(changed.Select(product => new Product
+        {
+            Date = date,
+            Sku = product.Sku,
+            Price = FixedPoint.ToDecimal(product.Price),
+            Cost = product.Cost is { } cost ? FixedPoint.ToDecimal(cost) : null,
+            Name = product.Name,
+            Category = product.Category,
+        }));
+        run.HasOtherChanges |= changed is not [];
+        if (run.Options.Replace)
+        {
+            await RemoveAsync(run, stored.Values.Where(old => !old.IsInferred).Select(old => old.Sku).Except(_products.Values.Select(p => new Sku(p.Sku))));
+        }
+    }
+
+    private static long? ToPounds(FeedLine line, int field, long? pence)
+    {
+        if (pence < 0 || pence % 100 > 0)
+        {
+            line.Reject(field, pence < 0 ? "is negative" : "has more than two decimal places", "Give pence, as in 1099");
+        }
+        else if (field == Price && pence % FixedPoint.One > 0)
+        {
+            line.Warn(field, "was read as pence, not pounds.");
+        }
+
+        return pence / 100;
+    }
+
+    private static PricedProduct ToPriced(Product product) => new(
+        product.Sku.Value, FixedPoint.FromDecimal(product.Price), product.Cost is { } cost ? FixedPoint.FromDecimal(cost) : null, product.Name, product.Category);
+
+    private static string Describe(PricedProduct product) =>
+        Wording.Money(product.Price) + (product.Cost is { } cost ? $" (cost {Wording.Money(cost)})" : "");
+
+    private Task<Dictionary<string, Product>> StoredAsync(ImportRun run)
+    {
+        DateOnly day = date;
+        return run.Db.Products.AsNoTracking().Where(product => product.Date == day).ToDictionaryAsync(product => product.Sku.Value, run.CancellationToken);
+    }
+
+    private void RequireSamePrices(PricedProduct[] changed, Dictionary<string, Product> stored)
+    {
+        string[] conflicts =
+        [
+            .. from product in changed
+               where stored.GetValueOrDefault(product.Sku) is { IsInferred: false }
+               let old = ToPriced(stored[product.Sku])
+               where (old.Price, old.Cost) != (product.Price, product.Cost)
+               select $"SKU {product.Sku}: {Describe(old)} stored, {Describe(product)} in {_fileName}",
+        ];
+        if (conflicts is not [])
+        {
+            throw new SalesImportException(
+                $"Nothing was imported, because other prices are stored for {date:O}:{Wording.Lines(conflicts, conflicts.Length)}\n" +
+                "Give --replace to replace them.");
+        }
+    }
+
+    // One that another feed has sold must stay, though no longer as a listed price.
+    private async Task RemoveAsync(ImportRun run, IEnumerable<Sku> unlisted)
+    {
+        DateOnly day = date;
+        foreach (Sku[] skus in unlisted.Chunk(500))
+        {
+            IQueryable<Product> products = run.Db.Products.Where(product => product.Date == day && skus.Contains(product.Sku));
+            Sku[] sold = await run.Db.Sales.Where(sale => sale.BusinessDate == day && skus.Contains(sale.Sku))
+                .Select(sale => sale.Sku).Distinct().ToArrayAsync(run.CancellationToken);
+            await products.Where(product => !sold.Contains(product.Sku)).ExecuteDeleteAsync(run.CancellationToken);
+            await products.ExecuteUpdateAsync(set => set.SetProperty(product => product.IsInferred, true), run.CancellationToken);
+            run.HasOtherChanges = true;
+        }
+    }
+}

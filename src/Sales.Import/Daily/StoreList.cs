@@ -1,0 +1,108 @@
+using Sales.Import.Checking;
+using Sales.Import.Reading;
+using Sales.Import.Storing;
+using Sales.Import.Values;
+
+namespace Sales.Import.Daily;
+
+/// <summary>The stores as they stood on one business date: those of its file first, then those that the database has besides.</summary>
+internal sealed class StoreList(DateOnly date)
+{
+    private const int Id = 0, Name = 1, Postcode = 2, Address = 3;
+
+    private readonly Dictionary<int, Store> _listed = [];
+    private readonly Utf8Cache<int[]> _byWrittenName = new();
+    private Dictionary<int, Store> _stored = [];
+
+    public static IReadOnlyList<Field> Fields { get; } = [new("Id"), new("Name"), new("Postcode"), new("Address", IsOptional: true)];
+
+    public bool Has(long id) => id <= int.MaxValue && (_listed.ContainsKey((int)id) || _stored.ContainsKey((int)id));
+
+    public string NameOf(int id) => (_listed.GetValueOrDefault(id) ?? _stored.GetValueOrDefault(id))?.Name ?? Invariant($"Store {id}");
+
+    /// <summary>The ids of the stores that a field could name.</summary>
+    public int[] Named(FeedLine line, int field)
+    {
+        if (!_byWrittenName.TryGet(line[field], out int[]? ids))
+        {
+            ids = _byWrittenName.Add(line[field], Named(line.Text(field)!));
+        }
+
+        return ids;
+    }
+
+    public void Read(FeedLine line)
+    {
+        long? id = line.Whole(Id);
+        if (id > int.MaxValue)
+        {
+            line.Reject(Id, Invariant($"is over the limit of {int.MaxValue}"), "Give a smaller id");
+        }
+
+        if (!line.Require(Name) || !line.IsSound)
+        {
+            return;
+        }
+
+        var store = new Store { Id = (int)id!, Name = line.Text(Name)!, Postcode = line.Text(Postcode) ?? "", Address = line.Text(Address) ?? "", AsOf = date };
+        if (_listed.TryAdd(store.Id, store))
+        {
+            line.Accept();
+        }
+        else if (IsSame(store, _listed[store.Id]))
+        {
+            line.Tally.Repeated++;
+        }
+        else
+        {
+            line.Reject(Id, "is listed before with other details", "Keep only the right one");
+        }
+    }
+
+    /// <summary>
+    /// Writes what has changed. That holds up imports of other days until the end,
+    /// so it is left until then unless the sales need a store that is new.
+    /// </summary>
+    public async Task SaveAsync(ImportRun run, bool onlyIfAnyIsNew)
+    {
+        if (onlyIfAnyIsNew)
+        {
+            await LoadAsync(run);
+        }
+
+        if (onlyIfAnyIsNew ? _listed.Keys.All(_stored.ContainsKey) : Changes() is [])
+        {
+            return;
+        }
+
+        await run.Writer.LockSharedTablesAsync();
+        await LoadAsync(run);
+        Store[] changes = Changes();
+        await run.Writer.SaveAsync(changes);
+        run.HasOtherChanges |= changes is not [];
+        Array.ForEach(changes, store => _stored[store.Id] = store);
+    }
+
+    private static bool IsSame(Store left, Store right) => (left.Name, left.Postcode, left.Address) == (right.Name, right.Postcode, right.Address);
+
+    private Store[] Changes() =>
+    [
+        .. _listed.Values.Where(store => _stored.GetValueOrDefault(store.Id) is not { AsOf: { } asOf } old || asOf < date || (asOf == date && !IsSame(old, store))),
+    ];
+
+    private async Task LoadAsync(ImportRun run) =>
+        _stored = await run.Db.Stores.AsNoTracking().Where(store => store.Source == null).ToDictionaryAsync(store => store.Id, run.CancellationToken);
+
+    private int[] Named(string name)
+    {
+        string loose = Names.OfValue(name);
+        IEnumerable<Store>[] choices =
+        [
+            _listed.Values.Where(store => store.Name == name),
+            _listed.Values.Where(store => Names.OfValue(store.Name) == loose),
+            _stored.Values.Where(store => store.Name == name),
+            _stored.Values.Where(store => Names.OfValue(store.Name) == loose),
+        ];
+        return choices.Select(stores => stores.Select(store => store.Id).ToArray()).FirstOrDefault(ids => ids is not [], []);
+    }
+}

@@ -1,0 +1,64 @@
+namespace Sales.Import;
+
+/// <summary>What became of one file's records. Read = stored + duplicates + skipped + rejected.</summary>
+/// <param name="FileName">The file.</param>
+/// <param name="Read">The records read. A header is not one.</param>
+/// <param name="Stored">The records stored.</param>
+/// <param name="Duplicates">The records dropped because the file or the database held them already.</param>
+/// <param name="Skipped">The records that are not data, such as blank rows, totals and voids.</param>
+/// <param name="Rejected">The records that broke a rule.</param>
+/// <param name="Repairs">How many times each named repair was made.</param>
+public sealed record FileReport(
+    string FileName, long Read, long Stored, long Duplicates, long Skipped, long Rejected, IReadOnlyDictionary<string, long> Repairs)
+{
+    /// <summary>The repairs made, of every kind.</summary>
+    public long Repaired => Repairs.Values.Sum();
+}
+
+/// <summary>What an import did. The counts are the sums of <see cref="Files"/>.</summary>
+public sealed class ImportReport
+{
+    internal ImportReport()
+    {
+    }
+
+    /// <summary>The files of sales or, from an importer of products or stores, its one file.</summary>
+    public IReadOnlyList<FileReport> Files { get; internal init; } = [];
+
+    /// <summary>The records read: stored + duplicates + skipped + rejected.</summary>
+    public long Read => Files.Sum(file => file.Read);
+
+    /// <summary>The records stored.</summary>
+    public long Stored => Files.Sum(file => file.Stored);
+
+    /// <summary>The records dropped because the file or the database held them already.</summary>
+    public long Duplicates => Files.Sum(file => file.Duplicates);
+
+    /// <summary>The records that are not data, such as blank rows, totals and voids.</summary>
+    public long Skipped => Files.Sum(file => file.Skipped);
+
+    /// <summary>The records that broke a rule.</summary>
+    public long Rejected => Files.Sum(file => file.Rejected);
+
+    /// <summary>The repairs made, of every kind.</summary>
+    public long Repaired => Files.Sum(file => file.Repaired);
+
+    /// <summary>How many times each named repair was made.</summary>
+    public IReadOnlyDictionary<string, long> Repairs =>
+        Files.SelectMany(file => file.Repairs).AggregateBy(repair => repair.Key, 0L, (sum, repair) => sum + repair.Value).ToDictionary();
+
+    /// <summary>The stored sales that were removed to make way for these.</summary>
+    public long Replaced { get; internal init; }
+
+    /// <summary>Whether the database held all of this already, and so was left alone.</summary>
+    public bool IsUnchanged { get; internal init; }
+
+    /// <summary>The unrounded takings of the files' sales by store name, whether they were stored now or before.</summary>
+    public IReadOnlyDictionary<string, decimal> TakingsByStore { get; internal init; } = new Dictionary<string, decimal>();
+
+    /// <summary>What deserves a look but refused nothing.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The first twenty problems of each file. Every rejected line is in <see cref="SalesDbContext.RejectedLines"/>.</summary>
+    public IReadOnlyList<ImportProblem> Problems { get; internal init; } = [];
+}

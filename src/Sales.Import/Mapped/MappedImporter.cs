@@ -1,0 +1,36 @@
+using Microsoft.Extensions.Logging;
+using Sales.Import.Mapped;
+
+namespace Sales.Import;
+
+/// <summary>Loads any till's exports through a <see cref="Mapping"/>, in one transaction. They can span many days and stores.</summary>
+/// <inheritdoc cref="DailyImporter" path="/param" />
+public sealed class MappedImporter(SalesDbContext db, ILogger<MappedImporter>? logger = null)
+{
+    /// <summary>Loads files in turn. A store's day that is stored already with the same content is passed over.</summary>
+    /// <param name="mapping">How to read them.</param>
+    /// <param name="files">The files, at least one.</param>
+    /// <param name="options">How to treat rejected lines and days that are stored already.</param>
+    /// <param name="progress">Hears of every few thousand sales.</param>
+    /// <param name="cancellationToken">Stops the load and undoes it.</param>
+    /// <exception cref="SalesException">The load is refused, or the database failed. Nothing was changed.</exception>
+    public Task<ImportReport> ImportAsync(
+        Mapping mapping,
+        IReadOnlyList<FeedFile> files,
+        LoadOptions? options = null,
+        IProgress<ImportProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(mapping);
+        ArgumentNullException.ThrowIfNull(files);
+        ArgumentOutOfRangeException.ThrowIfZero(files.Count);
+        options ??= new();
+        return new MappedLoad(new(db, options, progress, cancellationToken), mapping, options).RunAsync(files, logger);
+    }
+
+    /// <summary>Loads one file.</summary>
+    /// <inheritdoc cref="ImportAsync(Mapping, IReadOnlyList{FeedFile}, LoadOptions, IProgress{ImportProgress}, CancellationToken)" path="/exception" />
+    public Task<ImportReport> ImportAsync(
+        Mapping mapping, FeedFile file, LoadOptions? options = null, IProgress<ImportProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        ImportAsync(mapping, [file ?? throw new ArgumentNullException(nameof(file))], options, progress, cancellationToken);
+}

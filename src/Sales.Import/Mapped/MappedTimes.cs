@@ -1,0 +1,86 @@
+using Sales.Import.Checking;
+using Sales.Import.Reading;
+using Sales.Import.Values;
+
+namespace Sales.Import.Mapped;
+
+/// <summary>Works out when a mapped line was sold.</summary>
+internal sealed class MappedTimes(Mapping mapping, LoadOptions options, MappedFields fields)
+{
+    private readonly Choice _date = fields.Choose(mapping.Columns.Date, FieldKind.Date);
+    private readonly Choice _time = fields.Choose(mapping.Columns.Time);
+    private readonly Choice _zone = fields.Choose(options.TimeZone is null ? mapping.Columns.TimeZone : []);
+    private readonly Utf8Cache<ZoneClock?> _clocks = new();
+
+    // Null where each time's own offset is the clock.
+    private readonly ZoneClock? _clock = options.TimeZone is { } chosen ? new(chosen) : mapping.TimeZone switch
+    {
+        null => new(ZoneClock.London),
+        Mapping.OffsetAsWritten => null,
+        var name => new(ImportOptions.FindTimeZone(name)!),
+    };
+
+    public SaleTime? Read(FeedLine line)
+    {
+        int dateField = _date.On(line), timeField = _time.On(line);
+        WrittenTime written = default;
+        DateOnly? date = !_date.IsMapped ? options.Date : line.Time(dateField) is { } found ? line.DateOf(dateField, written = found) : null;
+        if (!line[timeField].IsEmpty && !Times.TryParseTime(line[timeField], ref written))
+        {
+            line.Reject(timeField, "is not a time that can be read", "Write it as 13:45 or 13:45:00");
+            return null;
+        }
+
+        if (date is null || Locate(line, date.Value, written) is not { } time)
+        {
+            return null;
+        }
+
+        if (options.Date is { } only && time.BusinessDate != only)
+        {
+            line.Reject(Math.Max(dateField, _date.IsMapped ? -1 : timeField), $"is on {time.BusinessDate:O}, not {only:O}", "Correct it, or leave out --date");
+            return null;
+        }
+
+        return time;
+    }
+
+    private SaleTime? Locate(FeedLine line, DateOnly date, in WrittenTime written)
+    {
+        ZoneClock? clock = ClockOf(line);
+        DateTime local = date.ToDateTime(TimeOnly.MinValue) + (written.TimeOfDay ?? default);
+        switch (written)
+        {
+            case { TimeOfDay: null }:
+                return clock?.AtUnknownTime(date) ?? ZoneClock.At(local, local) with { LocalHour = null };
+            case { Offset: { } offset }:
+                return clock?.AtInstant(local - offset) ?? ZoneClock.At(local, local - offset);
+            case { } when clock is not null:
+                return clock.AtLocal(local);
+            default:
+                line.Reject(_date.On(line), "has no offset from UTC", "Name the shop's zone with --time-zone");
+                return null;
+        }
+    }
+
+    private ZoneClock? ClockOf(FeedLine line)
+    {
+        int field = _zone.On(line);
+        if (line[field].IsEmpty)
+        {
+            return _clock;
+        }
+
+        if (!_clocks.TryGet(line[field], out ZoneClock? clock))
+        {
+            clock = _clocks.Add(line[field], ImportOptions.FindTimeZone(line.Text(field)!) is { } zone ? new(zone) : null);
+        }
+
+        if (clock is null)
+        {
+            line.Reject(field, "is not a known time zone", "Name the shop's zone with --time-zone");
+        }
+
+        return clock ?? _clock;
+    }
+}

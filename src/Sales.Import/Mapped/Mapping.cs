@@ -1,0 +1,81 @@
+using Sales.Import.Mapped;
+
+namespace Sales.Import;
+
+/// <summary>How to read a till's export: which columns hold what. Build one here, or read the same from YAML. Immutable.</summary>
+public sealed record Mapping
+{
+    /// <summary>The value of <see cref="TimeZone"/> that takes each time's own offset as the shop's clock.</summary>
+    public const string OffsetAsWritten = "offset";
+
+    /// <summary>Square's "Item Details" export.</summary>
+    public static Mapping Square => Load("square");
+
+    /// <summary>Toast's "Item Selection Details" export.</summary>
+    public static Mapping Toast => Load("toast");
+
+    /// <summary>Shopify's orders export.</summary>
+    public static Mapping Shopify => Load("shopify");
+
+    /// <summary>The feed's name. Loads under one name are checked against each other, and share their stores.</summary>
+    public required string Source { get; init; }
+
+    /// <summary>Which columns hold what.</summary>
+    public required MappingColumns Columns { get; init; }
+
+    /// <summary>The currency's ISO code, such as GBP.</summary>
+    public string? Currency { get; init; }
+
+    /// <summary>The zone of the business dates and of times with no offset, such as America/Chicago. The default is Europe/London.</summary>
+    public string? TimeZone { get; init; }
+
+    /// <summary>The order of dates such as 05/03/2024. By default the whole file must leave no doubt of it.</summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>A point or a comma. By default the whole file must leave no doubt of it.</summary>
+    public char? DecimalMark { get; init; }
+
+    /// <summary>The worksheet. The default is the first.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The store's name where no column gives one. With no store column at all, the default is <see cref="Source"/>.</summary>
+    public string? Store { get; init; }
+
+    /// <summary>The values, by column, that make a line no sale. Empty text matches a blank, and <c>*</c> anything else.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> SkipWhen { get; init; } = new Dictionary<string, IReadOnlyList<string>>();
+
+    /// <summary>The columns that continuation lines leave blank.</summary>
+    public IReadOnlyList<string> FillDown { get; init; } = [];
+
+    /// <summary>The columns that a file may lack.</summary>
+    public IReadOnlyList<string> OptionalColumns { get; init; } = [];
+
+    /// <summary>What a line must keep to.</summary>
+    public MappingRules Rules { get; init; } = new();
+
+    /// <summary>Reads a mapping file, or gives the built-in <c>square</c>, <c>toast</c> or <c>shopify</c>.</summary>
+    /// <exception cref="SalesImportException">There is no such mapping, or it is faulty.</exception>
+    public static Mapping Load(string pathOrName)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(pathOrName);
+        return Parse(MappingText.Read(pathOrName), Path.GetFileName(pathOrName));
+    }
+
+    /// <summary>Reads a mapping from YAML. An unknown key is an error.</summary>
+    /// <param name="yaml">The mapping.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <exception cref="SalesImportException">It is faulty.</exception>
+    public static Mapping Parse(string yaml, string name = "mapping")
+    {
+        ArgumentNullException.ThrowIfNull(yaml);
+        return MappingYaml.Read(YamlSection.Parse(yaml, name)).Checked(name);
+    }
+
+    /// <summary>Writes the YAML of a first mapping for a file, from its header and values. Doubts are marked as comments.</summary>
+    /// <exception cref="SalesImportException">The file cannot be read as a table or as JSON.</exception>
+    public static Task<string> SuggestAsync(FeedFile file, string? sheet = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(file);
+        return MappingSuggestion.WriteAsync(file, sheet, cancellationToken);
+    }
+}

@@ -1,0 +1,59 @@
+namespace Sales.Import;
+
+/// <summary>The columns or JSON keys that hold each part of a sale. Of several, a line uses the first that is not blank.</summary>
+public sealed record MappingColumns
+{
+    /// <summary>The product's code. Without it, <see cref="Name"/> stands in.</summary>
+    public IReadOnlyList<string> Sku { get; init; } = [];
+
+    /// <summary>The product's name.</summary>
+    public IReadOnlyList<string> Name { get; init; } = [];
+
+    /// <summary>The product's category.</summary>
+    public IReadOnlyList<string> Category { get; init; } = [];
+
+    /// <summary>The units, negative for a return. Without it each line is one unit.</summary>
+    public IReadOnlyList<string> Quantity { get; init; } = [];
+
+    /// <summary>The price of one unit before any discount.</summary>
+    public IReadOnlyList<string> UnitPrice { get; init; } = [];
+
+    /// <summary>What was paid for the line. It wins over quantity × unit price − discount.</summary>
+    public IReadOnlyList<string> Total { get; init; } = [];
+
+    /// <summary>The amount taken off the line, with either sign.</summary>
+    public IReadOnlyList<string> Discount { get; init; } = [];
+
+    /// <summary>What one unit cost the retailer.</summary>
+    public IReadOnlyList<string> UnitCost { get; init; } = [];
+
+    /// <summary>The date, which may hold the time.</summary>
+    public IReadOnlyList<string> Date { get; init; } = [];
+
+    /// <summary>The time of day.</summary>
+    public IReadOnlyList<string> Time { get; init; } = [];
+
+    /// <summary>The name of the line's time zone.</summary>
+    public IReadOnlyList<string> TimeZone { get; init; } = [];
+
+    /// <summary>The currency's ISO code, which must be the same on every line.</summary>
+    public IReadOnlyList<string> Currency { get; init; } = [];
+
+    /// <summary>The store's code or name.</summary>
+    public IReadOnlyList<string> Store { get; init; } = [];
+
+    /// <summary>The store's name, where <see cref="Store"/> is a code.</summary>
+    public IReadOnlyList<string> StoreName { get; init; } = [];
+
+    /// <summary>The store's postcode.</summary>
+    public IReadOnlyList<string> Postcode { get; init; } = [];
+
+    /// <summary>The staff member's code.</summary>
+    public IReadOnlyList<string> Staff { get; init; } = [];
+
+    /// <summary>The receipt's number.</summary>
+    public IReadOnlyList<string> Receipt { get; init; } = [];
+
+    /// <summary>The line's own id. Only with this are repeated lines dropped.</summary>
+    public IReadOnlyList<string> Id { get; init; } = [];
+}

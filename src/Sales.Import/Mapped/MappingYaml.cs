@@ -1,0 +1,57 @@
+namespace Sales.Import.Mapped;
+
+/// <summary>The keys of a mapping file.</summary>
+internal static class MappingYaml
+{
+    public static Mapping Read(YamlSection yaml)
+    {
+        // Sales.Import.Http reads this section for itself.
+        yaml.Section("http");
+        return yaml.Finish(new Mapping
+        {
+            Source = yaml.Text("source") ?? "",
+            Currency = yaml.Text("currency")?.ToUpperInvariant(),
+            TimeZone = yaml.Text("time_zone"),
+            DateOrder = yaml.Choice<DateOrder>("date_order"),
+            DecimalMark = yaml.Value<char>("decimal_mark", "\".\" or \",\"", text => text is "." or "," ? text[0] : null),
+            Sheet = yaml.Text("sheet"),
+            Store = yaml.Text("store"),
+            Columns = Columns(yaml.Section("columns")),
+            SkipWhen = yaml.Section("skip_when").Lists(),
+            FillDown = yaml.List("fill_down"),
+            OptionalColumns = yaml.List("optional_columns"),
+            Rules = Rules(yaml.Section("rules")),
+        });
+    }
+
+    private static MappingColumns Columns(YamlSection yaml) => yaml.Finish(new MappingColumns
+    {
+        Sku = yaml.List("sku"),
+        Name = yaml.List("name"),
+        Category = yaml.List("category"),
+        Quantity = yaml.List("quantity"),
+        UnitPrice = yaml.List("unit_price"),
+        Total = yaml.List("total"),
+        Discount = yaml.List("discount"),
+        UnitCost = yaml.List("unit_cost"),
+        Date = yaml.List("date"),
+        Time = yaml.List("time"),
+        TimeZone = yaml.List("time_zone"),
+        Currency = yaml.List("currency"),
+        Store = yaml.List("store"),
+        StoreName = yaml.List("store_name"),
+        Postcode = yaml.List("postcode"),
+        Staff = yaml.List("staff"),
+        Receipt = yaml.List("receipt"),
+        Id = yaml.List("id"),
+    });
+
+    private static MappingRules Rules(YamlSection yaml) => yaml.Finish(new MappingRules
+    {
+        RequiredFields = yaml.List("required_fields"),
+        MinPrice = yaml.Number("min_price"),
+        MaxQuantity = yaml.Number("max_quantity"),
+        MaxDecimals = yaml.Whole("max_decimals"),
+        ProductPrefix = yaml.Text("product_prefix"),
+    });
+}

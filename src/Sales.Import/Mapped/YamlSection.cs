@@ -1,0 +1,97 @@
+using System.Globalization;
+using System.Text.Json;
+using YamlDotNet.Core;
+using YamlDotNet.RepresentationModel;
+
+namespace Sales.Import.Mapped;
+
+/// <summary>A block of YAML keys, read one by one. Any that is left over is an error, and every error names its line.</summary>
+internal sealed class YamlSection(YamlMappingNode node, string fileName)
+{
+    private readonly List<string> _known = [];
+
+    public static YamlSection Parse(string yaml, string fileName)
+    {
+        try
+        {
+            YamlStream documents = [];
+            documents.Load(new StringReader(yaml));
+            return documents.Documents is [{ RootNode: YamlMappingNode root }]
+                ? new(root, fileName)
+                : throw new SalesImportException($"{fileName} is not a mapping. It needs keys such as source: and columns:, each on its own line.");
+        }
+        catch (Exception fault) when (fault is YamlException or ArgumentException or InvalidOperationException)
+        {
+            throw new SalesImportException(
+                Invariant($"{fileName}, line {(fault as YamlException)?.Start.Line ?? 1}: the YAML cannot be read. {fault.Message.TrimEnd('.')}. ") +
+                "Check the indentation, and quote any value that holds a colon, a comma or a #.",
+                fault);
+        }
+    }
+
+    public string? Text(string key) => Find(key) switch
+    {
+        null => null,
+        YamlScalarNode scalar => TextOf(scalar) is { Length: > 0 } text ? text : null,
+        var other => throw Fault(other, $"{key} needs one value. Remove the list, or put the value in quotes."),
+    };
+
+    public T? Value<T>(string key, string expected, Func<string, T?> parse)
+        where T : struct =>
+        Text(key) is not { } text ? null : parse(text) ?? throw Fault(Find(key)!, $"{key} cannot be {Wording.Quote(text)}. Give {expected}.");
+
+    public decimal? Number(string key) => Value<decimal>(
+        key, "a number such as 10.5", text => decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) ? value : null);
+
+    public int? Whole(string key) => Value<int>(
+        key, "a whole number", text => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null);
+
+    public T? Choice<T>(string key)
+        where T : struct, Enum
+    {
+        Dictionary<string, T?> choices = Enum.GetValues<T>().ToDictionary(
+            value => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()), value => (T?)value, StringComparer.OrdinalIgnoreCase);
+        return Value(key, $"one of: {string.Join(", ", choices.Keys)}", choices.GetValueOrDefault);
+    }
+
+    /// <summary>One value or a list of them. A key with no value gives none.</summary>
+    public string[] List(string key) => Find(key) is { } value ? Array.FindAll(ListOf(key, value), text => text != "") : [];
+
+    /// <summary>Every key with its values, where the keys are the user's own.</summary>
+    public Dictionary<string, IReadOnlyList<string>> Lists() =>
+        node.Children.DistinctBy(pair => KeyOf(pair.Key)).ToDictionary(pair => KeyOf(pair.Key), IReadOnlyList<string> (pair) => ListOf(KeyOf(pair.Key), pair.Value));
+
+    public YamlSection Section(string key) => Find(key) switch
+    {
+        YamlMappingNode section => new(section, fileName),
+        null or YamlScalarNode { Value: "" } => new([], fileName),
+        var other => throw Fault(other, $"{key} needs keys of its own. Put each on an indented line below it."),
+    };
+
+    /// <summary>Gives back what was made of the section, unless it has a key that nothing asked for.</summary>
+    public T Finish<T>(T result) => node.Children.Keys.FirstOrDefault(key => !_known.Contains(KeyOf(key))) is not { } unknown
+        ? result
+        : throw Fault(
+            unknown,
+            $"the key {Wording.Quote(KeyOf(unknown))} is not known (the nearest is {Wording.Nearest(KeyOf(unknown), _known)}). " +
+            $"The keys here are {string.Join(", ", _known.Distinct())}.");
+
+    private static string KeyOf(YamlNode key) => (key as YamlScalarNode)?.Value ?? "";
+
+    private static string TextOf(YamlScalarNode scalar) => scalar is { Style: ScalarStyle.Plain, Value: "~" or "null" } ? "" : scalar.Value ?? "";
+
+    private string[] ListOf(string key, YamlNode value) => value switch
+    {
+        YamlScalarNode scalar => [TextOf(scalar)],
+        YamlSequenceNode list when list.Children.All(item => item is YamlScalarNode) => [.. list.Children.Cast<YamlScalarNode>().Select(TextOf)],
+        _ => throw Fault(value, $"{key} needs a value or a list of values, as in [a, b]."),
+    };
+
+    private YamlNode? Find(string key)
+    {
+        _known.Add(key);
+        return node.Children.FirstOrDefault(pair => KeyOf(pair.Key) == key).Value;
+    }
+
+    private SalesImportException Fault(YamlNode at, string message) => new(Invariant($"{fileName}, line {at.Start.Line}: {message}"));
+}

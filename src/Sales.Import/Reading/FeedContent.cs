@@ -1,0 +1,129 @@
+namespace Sales.Import.Reading;
+
+internal enum FeedFormat
+{
+    Delimited,
+    Json,
+    Workbook,
+}
+
+/// <summary>A file made ready to be read any number of times: unpacked and, unless it is a workbook, in plain UTF-8.</summary>
+internal sealed class FeedContent : IDisposable
+{
+    private const int HeadSize = 4096;
+
+    private readonly List<Stream> _owned = [];
+    private Stream _stream = Stream.Null;
+    private long _start;
+
+    private FeedContent(string name) => Name = name;
+
+    public string Name { get; }
+
+    public FeedFormat Format { get; private set; }
+
+    public static async Task<FeedContent> OpenAsync(FeedFile file, CancellationToken cancellationToken)
+    {
+        var content = new FeedContent(file.Name);
+        try
+        {
+            await content.TakeAsync(file, cancellationToken);
+            await Task.Run(() => content.Prepare(cancellationToken), cancellationToken);
+            return content;
+        }
+        catch (Exception fault)
+        {
+            content.Dispose();
+            if (fault is IOException)
+            {
+                throw new SalesImportException($"{file.Name} could not be read to its end: {fault.Message} Try again.", fault);
+            }
+
+            throw;
+        }
+    }
+
+    /// <summary>A stream of the content with a position of its own. All such streams must be used from one thread at a time.</summary>
+    public Stream OpenRead() => new StreamView(_stream, _start);
+
+    /// <summary>The first bytes.</summary>
+    public ReadOnlySpan<byte> Head()
+    {
+        byte[] head = new byte[HeadSize];
+        return head.AsSpan(0, OpenRead().ReadAtLeast(head, HeadSize, throwOnEndOfStream: false));
+    }
+
+    public void Dispose() => _owned.ForEach(stream => stream.Dispose());
+
+    private static bool IsJson(ReadOnlySpan<byte> text) => text switch
+    {
+        [(byte)'[', .. var rest] => Trimming.Trim(rest) is [] or [(byte)'{' or (byte)']' or (byte)'[' or (byte)'/' or (byte)'n', ..],
+        [(byte)'{', ..] => true,
+        _ => text.StartsWith("//"u8) || text.StartsWith("/*"u8),
+    };
+
+    private async Task TakeAsync(FeedFile file, CancellationToken cancellationToken)
+    {
+        Stream source = await file.OpenAsync(cancellationToken);
+        if (!file.LeavesOpen)
+        {
+            _owned.Add(source);
+        }
+
+        if (source.CanSeek)
+        {
+            (_stream, _start) = (source, source.Position);
+        }
+        else
+        {
+            _stream = NewTemporaryFile();
+            await source.CopyToAsync(_stream, cancellationToken);
+        }
+    }
+
+    private void Prepare(CancellationToken cancellationToken)
+    {
+        if (Head() is [0x1F, 0x8B, ..])
+        {
+            Rewrite((from, to) => Gzip.Unpack(Name, from, to, cancellationToken));
+        }
+
+        if (Head() is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+        {
+            Format = FeedFormat.Workbook;
+            return;
+        }
+
+        if (TextEncodings.Detect(this, cancellationToken) is { } encoding)
+        {
+            Rewrite((from, to) => TextEncodings.ToUtf8(Name, from, encoding, to, cancellationToken));
+        }
+
+        _start += Head().StartsWith(Trimming.ByteOrderMark) ? Trimming.ByteOrderMark.Length : 0;
+        ReadOnlySpan<byte> text = Trimming.Trim(Head());
+        if (text.IsEmpty && OpenRead().Length <= HeadSize)
+        {
+            throw new SalesImportException(
+                $"{Name} is empty, as after a failed export. Export it again. A day without sales needs a header alone, or [].");
+        }
+
+        Format = IsJson(text) ? FeedFormat.Json : FeedFormat.Delimited;
+    }
+
+    private void Rewrite(Action<Stream, Stream> copy)
+    {
+        Stream rewritten = NewTemporaryFile();
+        copy(OpenRead(), rewritten);
+        (_stream, _start) = (rewritten, 0);
+    }
+
+    private FileStream NewTemporaryFile()
+    {
+        var file = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
+        _owned.Add(file);
+
+        // It lasts while it is open, so even a killed process leaves nothing behind.
+        File.Delete(file.Name);
+        return file;
+    }
+}

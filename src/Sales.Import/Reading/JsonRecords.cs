@@ -1,0 +1,220 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Json;
+
+namespace Sales.Import.Reading;
+
+/// <summary>The objects of a JSON array or of JSON Lines, streamed through one buffer.</summary>
+internal sealed class JsonRecords : RecordReader
+{
+    private const int RecordsSampled = 100;
+
+    private readonly string _name;
+    private readonly Stream _stream;
+    private readonly JsonKeys _keys;
+    private readonly byte[] _buffer = new byte[Limits.RecordBytes];
+    private readonly ArrayBufferWriter<byte> _unescaped = new();
+    private readonly Value[] _values;
+    private readonly byte _lineEnd;
+    private JsonReaderState _state = new(new()
+    {
+        AllowMultipleValues = true,
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        MaxDepth = Limits.Nesting,
+    });
+
+    private int _recordStart, _next, _end;
+    private long _line = 1, _count;
+    private bool _sharesLine, _isFinal;
+
+    public JsonRecords(FeedContent content, IReadOnlyList<Field> fields)
+    {
+        (_name, _stream, _keys, _values) = (content.Name, content.OpenRead(), new(fields), new Value[fields.Count]);
+        _lineEnd = content.Head().Contains((byte)'\r') && !content.Head().Contains((byte)'\n') ? (byte)'\r' : (byte)'\n';
+    }
+
+    public override long Line => _line;
+
+    public override long? Ordinal => _sharesLine ? _count : null;
+
+    public override string Text => Encoding.UTF8.GetString(_buffer.AsSpan(_recordStart.._next));
+
+    public override double Fraction => _stream.Position / (double)_stream.Length;
+
+    public override ReadOnlySpan<byte> this[int field]
+    {
+        get
+        {
+            ref Value value = ref _values[field];
+            return Trimming.Trim((value.IsUnescaped ? _unescaped.WrittenSpan : _buffer).Slice(value.Start, value.Length));
+        }
+    }
+
+    public static IReadOnlyList<string> KeysIn(FeedContent content)
+    {
+        using var records = new JsonRecords(content, []);
+        while (records._count < RecordsSampled && records.Read())
+        {
+        }
+
+        return records._keys.Found;
+    }
+
+    public override bool IsNumber(int field) => _values[field].Type == JsonTokenType.Number;
+
+    public override bool Read()
+    {
+        try
+        {
+            bool? found;
+            while ((found = TryRead()) is null)
+            {
+                Refill();
+            }
+
+            return found.Value;
+        }
+        catch (JsonException fault)
+        {
+            string cause = fault.Message.Split(" LineNumber:")[0].Split(" Change the reader")[0];
+            throw new SalesImportException(
+                Invariant($"{_name}, line {Math.Max(fault.LineNumber + 1 ?? 1, _line)}: the JSON is broken, cut short or nested ") +
+                Invariant($"over the limit of {Limits.Nesting} deep. {cause} Mend it there, or export the file again."),
+                fault);
+        }
+    }
+
+    public override void RequireEveryField()
+    {
+        if (_count > 0 && _keys.NeverSeen() is [_, ..] missing)
+        {
+            throw Names.Missing(_name, "key", missing, _keys.Found);
+        }
+    }
+
+    public override void Dispose() => _stream.Dispose();
+
+    /// <summary>Whether there is another record, or null if the buffer ends before that is known.</summary>
+    private bool? TryRead()
+    {
+        int offset = _next;
+        var json = new Utf8JsonReader(_buffer.AsSpan(offset.._end), _isFinal, _state);
+        do
+        {
+            if (!json.Read())
+            {
+                (_next, _state) = (offset + (int)json.BytesConsumed, json.CurrentState);
+                return _isFinal ? false : null;
+            }
+        }
+        while (json is { CurrentDepth: 0, TokenType: JsonTokenType.StartArray or JsonTokenType.EndArray });
+
+        int start = offset + (int)json.TokenStartIndex;
+        Array.Clear(_values);
+        _unescaped.ResetWrittenCount();
+        Defect = json.TokenType == JsonTokenType.StartObject ? null : new("the record is not a JSON object", "Write it as {...}, or remove it");
+        if (!(Defect is null ? TryReadObject(ref json, offset) : json.TrySkip()))
+        {
+            return null;
+        }
+
+        _sharesLine = CountLinesUpTo(start) == 0 && _count > 0;
+        (_next, _state) = (offset + (int)json.BytesConsumed, json.CurrentState);
+        _count++;
+        return true;
+    }
+
+    private bool TryReadObject(ref Utf8JsonReader json, int offset)
+    {
+        for (int place = 0; json.Read(); place++)
+        {
+            if (json.TokenType == JsonTokenType.EndObject)
+            {
+                return true;
+            }
+
+            int field = place < Limits.Columns ? _keys.FieldOf(ref json, place) : throw Limits.TooManyColumns(_name, _line);
+            if (!json.Read())
+            {
+                return false;
+            }
+
+            if (field >= 0)
+            {
+                Take(ref json, field, offset);
+            }
+
+            if (json.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray && !json.TrySkip())
+            {
+                return false;
+            }
+        }
+
+        return false;
+    }
+
+    private void Take(ref Utf8JsonReader json, int field, int offset)
+    {
+        if (_values[field].Type != JsonTokenType.None)
+        {
+            Defect = new($"the key {_keys.NameOf(field)} comes twice", "Remove one");
+        }
+
+        int start = offset + (int)json.TokenStartIndex;
+        _values[field] = json.TokenType switch
+        {
+            JsonTokenType.String when json.ValueIsEscaped => Unescape(ref json, field),
+            JsonTokenType.String => new(json.TokenType, start + 1, json.ValueSpan.Length),
+            JsonTokenType.Null => new(json.TokenType, 0, 0),
+            JsonTokenType.StartObject or JsonTokenType.StartArray => Unusable(field, "is a list or an object"),
+            _ => new(json.TokenType, start, json.ValueSpan.Length),
+        };
+    }
+
+    private Value Unescape(ref Utf8JsonReader json, int field)
+    {
+        try
+        {
+            Span<byte> text = _unescaped.GetSpan(json.ValueSpan.Length);
+            text = text[..json.CopyString(text)];
+            _unescaped.Advance(text.Length);
+            return text.Contains((byte)0)
+                ? Unusable(field, "holds the character \\u0000")
+                : new(JsonTokenType.String, _unescaped.WrittenCount - text.Length, text.Length, IsUnescaped: true);
+        }
+        catch (InvalidOperationException)
+        {
+            return Unusable(field, "holds half of a surrogate pair");
+        }
+    }
+
+    private Value Unusable(int field, string cause)
+    {
+        Defect = new($"{_keys.NameOf(field)} {cause}", "Give plain text or a number");
+        return new(JsonTokenType.Null, 0, 0);
+    }
+
+    private int CountLinesUpTo(int position)
+    {
+        int lines = _buffer.AsSpan(_recordStart..position).Count(_lineEnd);
+        (_line, _recordStart) = (_line + lines, position);
+        return lines;
+    }
+
+    private void Refill()
+    {
+        CountLinesUpTo(_next);
+        int kept = _end - _next;
+        if (kept == _buffer.Length)
+        {
+            throw Limits.RecordTooLong(_name, _line);
+        }
+
+        _buffer.AsSpan(_next, kept).CopyTo(_buffer);
+        _end = kept + _stream.ReadAtLeast(_buffer.AsSpan(kept), _buffer.Length - kept, throwOnEndOfStream: false);
+        (_recordStart, _next, _isFinal) = (0, 0, _end < _buffer.Length);
+    }
+
+    private readonly record struct Value(JsonTokenType Type, int Start, int Length, bool IsUnescaped = false);
+}

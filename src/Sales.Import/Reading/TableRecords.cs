@@ -1,0 +1,121 @@
+namespace Sales.Import.Reading;
+
+/// <summary>The records of a CSV file or a worksheet. It passes over titles, blank rows, rules, notes and repeated headers.</summary>
+internal sealed class TableRecords : RecordReader
+{
+    private readonly string _name;
+    private readonly IReadOnlyList<Field> _fields;
+    private readonly TableLayout _layout;
+    private readonly Rows _rows;
+    private int[] _columns = [];
+    private int _width;
+    private int _namedWidth;
+    private int _widthRead;
+
+    public TableRecords(FeedContent content, IReadOnlyList<Field> fields, string? sheet)
+    {
+        (_name, _fields) = (content.Name, fields);
+        _layout = TableLayout.Find(content, fields, sheet);
+        _rows = TableLayout.Open(content, _layout.Separator, sheet);
+        for (int row = 0; row <= _layout.RowsAbove; row++)
+        {
+            _rows.Read();
+        }
+
+        (Skipped, Header) = (_layout.RowsAbove, _rows.Text);
+        TryUseAsHeader(_rows.Cells());
+    }
+
+    public override long Line => _rows.Line;
+
+    public override string Text => _rows.Text;
+
+    public override string? Header { get; }
+
+    public override double Fraction => _rows.Fraction;
+
+    public override ReadOnlySpan<byte> this[int field] => _columns[field] is >= 0 and int column ? _rows[column] : [];
+
+    public override bool IsNumber(int field) => _columns[field] is >= 0 and int column && _rows.IsNumber(column);
+
+    public override bool Read()
+    {
+        while (_rows.Read())
+        {
+            if (HasNumberPastFirstColumn() || !IsFiller(_rows.Cells()))
+            {
+                _rows.RequireOneRow();
+                Defect = _rows.Defect ?? (_rows.Count == _width || _layout.Separator is null ? null : WrongWidth());
+                return true;
+            }
+
+            Skipped++;
+        }
+
+        return false;
+    }
+
+    public override ReadOnlySpan<byte> FirstCell()
+    {
+        int column = 0;
+        while (column < _rows.Count && _rows[column].IsEmpty)
+        {
+            column++;
+        }
+
+        return _rows[column];
+    }
+
+    public override void Dispose() => _rows.Dispose();
+
+    // Nearly every row is settled by this, without allocating.
+    private bool HasNumberPastFirstColumn()
+    {
+        foreach (int column in _columns)
+        {
+            if (column > 0 && _rows[column] is [.., >= (byte)'0' and <= (byte)'9'])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool IsFiller(string[] cells) =>
+        cells.All(cell => cell.All("-=_*+~ ".Contains)) || IsNote(cells) || TryUseAsHeader(cells);
+
+    // A note is a phrase alone on its row. It is not a product's name, nor a sale written with another separator.
+    private bool IsNote(string[] cells) =>
+        _width > 2 && cells[0] is var text && cells.Skip(1).All(cell => cell == "")
+        && text.Any(char.IsLetter) && text.AsSpan().ContainsAny(" :#=") && text.Count(",;\t|".Contains) < 2
+        && (text[0] == '#' || text.Contains(':') || !_fields.Where((_, field) => _columns[field] == 0).Any(field => field.Kind == FieldKind.Product));
+
+    // Exports that were joined end to end need not have their columns in the same order.
+    private bool TryUseAsHeader(string[] cells)
+    {
+        HashSet<string> names = [.. cells.Select(Names.OfColumn)];
+        if (!_fields.All(field => field.IsOptional || names.Contains(Names.OfColumn(field.Name))))
+        {
+            return false;
+        }
+
+        _columns = TableLayout.Bind(_name, Line, cells, _fields);
+        (_width, _namedWidth, _widthRead) = (cells.Length, Array.FindLastIndex(cells, cell => cell != "") + 1, _columns.Max() + 1);
+        return true;
+    }
+
+    // A separator too many or too few moves the values after it into the wrong columns.
+    private Defect? WrongWidth()
+    {
+        bool isSound = _rows.Count < _width ? _rows.Count >= _widthRead : _rows.Count == _layout.UsualWidth;
+        for (int column = _namedWidth; isSound && column < _rows.Count; column++)
+        {
+            isSound = _rows[column].IsEmpty;
+        }
+
+        return isSound ? null : new(
+            Invariant($"the line has {Wording.Count(_rows.Count, "field")} where the header has {_width}"),
+            _rows.Count > _width ? "Quote any value that holds the separator" : "Give every field, even a blank one");
+    }
+}

@@ -1,0 +1,23 @@
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Sales.Import;
+
+namespace Microsoft.Extensions.DependencyInjection;
+
+/// <summary>Registers the importers.</summary>
+public static class SalesImportServiceCollectionExtensions
+{
+    /// <summary>Registers all that <c>AddSalesDatabase</c> does, and each importer as a scoped service.</summary>
+    /// <param name="services">The app's services.</param>
+    /// <param name="configure">Names the database, as in <c>options.UseSalesSqlite("sales.db")</c>.</param>
+    public static IServiceCollection AddSales(this IServiceCollection services, Action<DbContextOptionsBuilder> configure)
+    {
+        services.AddSalesDatabase(configure);
+        services.TryAddScoped<DailyImporter>();
+        services.TryAddScoped<ProductImporter>();
+        services.TryAddScoped<StoreImporter>();
+        services.TryAddScoped<SalesOneImporter>();
+        services.TryAddScoped<SalesTwoImporter>();
+        services.TryAddScoped<MappedImporter>();
+        return services;
+    }
+}

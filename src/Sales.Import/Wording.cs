@@ -1,0 +1,29 @@
+using Fastenshtein;
+
+namespace Sales.Import;
+
+/// <summary>Puts text from a file into a message, which stays short and on one line whatever the text holds.</summary>
+internal static class Wording
+{
+    /// <summary>The most items that one message lists.</summary>
+    public const int MostListed = 20;
+
+    private const int LongestQuote = 60;
+
+    public static string Quote(string text) =>
+        $"'{string.Concat(text.EnumerateRunes().Take(LongestQuote).Select(Shown))}{(text.Length > LongestQuote ? "..." : "")}'";
+
+    public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    public static string Money(long tenThousandths) => Invariant($"{FixedPoint.ToDecimal(tenThousandths)}");
+
+    /// <summary>The first items, each on an indented line, and a count of the rest.</summary>
+    public static string Lines<T>(IEnumerable<T> items, long total) =>
+        string.Concat(items.Take(MostListed).Select(item => $"\n  {item}"))
+        + (total > MostListed ? Invariant($"\n  ...and {total - MostListed:N0} more.") : "");
+
+    public static string? Nearest(string name, IEnumerable<string> names) => names.Where(other => other.Length is > 0 and < 200)
+        .MinBy(other => Levenshtein.Distance(name.ToUpperInvariant(), other.ToUpperInvariant()) / (double)Math.Max(name.Length, other.Length));
+
+    private static string Shown(System.Text.Rune rune) => System.Text.Rune.IsControl(rune) ? Invariant($"\\x{rune.Value:x2}") : rune.ToString();
+}
