@@ -1,0 +1,1 @@
+return await Sales.Cli.SalesTool.RunImportAsync(args);

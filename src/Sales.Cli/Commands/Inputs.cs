@@ -1,0 +1,60 @@
+using System.CommandLine.Parsing;
+using System.Globalization;
+using Sales.Cli.Printing;
+
+namespace Sales.Cli.Commands;
+
+/// <summary>The arguments and options that several commands share. No culture changes how one is read.</summary>
+internal static class Inputs
+{
+    private const string DateExample = "a date such as 2020-05-14";
+
+    public static Argument<string> Database(string name = "DB") => new(name)
+    {
+        Description = "A SQLite file's path, or a postgresql:// URL.",
+        CustomParser = result => result.Tokens[0].Value is var text && !string.IsNullOrWhiteSpace(text) ? text : Fail<string>(result, "a path or a URL"),
+    };
+
+    public static Argument<DateOnly?> DateArgument(string description) =>
+        new("DATE") { Description = description, Arity = ArgumentArity.ExactlyOne, CustomParser = Parser(DateExample, ParseDate) };
+
+    public static Option<DateOnly?> Date(string name, string description) => Option(name, "date", description, DateExample, ParseDate);
+
+    public static Option<string?> Text(string name, string valueName, string description, params string[] aliases) => new(name, aliases)
+    {
+        HelpName = valueName,
+        Description = description,
+        CustomParser = Parser<string?>("some text", text => string.IsNullOrWhiteSpace(text) ? null : text),
+    };
+
+    public static Option<long?> Count(string name, string description) => Option<long?>(
+        name, "n", description, "a whole number", text => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long count) ? count : null);
+
+    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+
+    public static Option<Format?> Format() => Choice<Format>("--format", "How to print the result. The default is table.");
+
+    public static Option<T?> Choice<T>(string name, string description)
+        where T : struct, Enum
+    {
+        Dictionary<string, T?> choices = Enum.GetValues<T>().ToDictionary(value => value.ToString().ToLowerInvariant(), value => (T?)value, StringComparer.OrdinalIgnoreCase);
+        return Option(name, string.Join('|', choices.Keys), description, $"one of: {string.Join(", ", choices.Keys)}", choices.GetValueOrDefault);
+    }
+
+    /// <summary>An option with one value. <paramref name="parse"/> gives null for text that is not <paramref name="expected"/>.</summary>
+    public static Option<T?> Option<T>(string name, string valueName, string description, string expected, Func<string, T?> parse) =>
+        new(name) { HelpName = valueName, Description = description, Arity = ArgumentArity.ExactlyOne, CustomParser = Parser(expected, parse) };
+
+    private static DateOnly? ParseDate(string text) =>
+        DateOnly.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) ? date : null;
+
+    private static Func<ArgumentResult, T?> Parser<T>(string expected, Func<string, T?> parse) =>
+        result => parse(result.Tokens[0].Value) ?? Fail<T>(result, expected);
+
+    private static T? Fail<T>(ArgumentResult result, string expected)
+    {
+        string name = (result.Parent as OptionResult)?.Option.Name ?? result.Argument.Name;
+        result.AddError($"{name}: '{result.Tokens[0].Value}' will not do here. Give {expected}.");
+        return default;
+    }
+}

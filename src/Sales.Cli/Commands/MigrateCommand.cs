@@ -1,0 +1,28 @@
+using Sales.Cli.Printing;
+
+namespace Sales.Cli.Commands;
+
+internal sealed class MigrateCommand : Command
+{
+    private readonly Terminal _terminal;
+    private readonly Argument<string> _database = Inputs.Database();
+
+    public MigrateCommand(Terminal terminal)
+        : base("migrate", "Creates a database or brings one up to date, the Python tool's included, and rebuilds any stale summaries.")
+    {
+        _terminal = terminal;
+        Add(_database);
+        SetAction(RunAsync);
+    }
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
+    {
+        await using SalesDbContext db = Databases.Describe(parsed.GetRequiredValue(_database), create: true);
+        MigrationResult result = await db.UpgradeAsync(cancellationToken);
+        await db.RefreshSummariesAsync(cancellationToken);
+        _terminal.WriteLine(
+            result.BackupPath is { } backup ? $"Upgraded the Python tool's database. A copy of it as it was is at {backup}."
+            : result.Applied is [] ? "The database is up to date."
+            : $"Applied {string.Join(", ", result.Applied)}.");
+    }
+}

@@ -1,0 +1,31 @@
+using Sales.Cli.Printing;
+using Sales.Data.Output;
+
+namespace Sales.Cli.Commands;
+
+internal sealed class OutliersCommand : ReadingCommand
+{
+    private readonly Terminal _terminal;
+    private readonly QueryInputs _inputs;
+    private readonly Option<bool> _all = Inputs.Switch("--all", "Show everyone compared, not only those flagged.");
+    private readonly Option<Format?> _format = Inputs.Format();
+
+    public OutliersCommand(Terminal terminal)
+        : base("outliers", "Shows who discounts more than chance explains. A flag is a prompt to look, not proof.\nExample: outliers sales.db --from 2020-05-01")
+    {
+        (_terminal, _inputs) = (terminal, new(this, QueryParameter.OfOutliers));
+        Add(_all);
+        Add(_format);
+    }
+
+    protected override async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
+    {
+        OutlierQuery query = _inputs.Read(parsed).ToOutliers();
+        await using SalesDbContext db = Open(parsed);
+        IReadOnlyList<DiscountOutlier> compared = await query.RunAsync(db, cancellationToken);
+        bool showsAll = parsed.GetValue(_all);
+        _terminal.Print(compared.Where(row => showsAll || row.IsFlagged).ToSheet(query.By), parsed.GetValue(_format) ?? Format.Table);
+        await _terminal.Text.FlushAsync(cancellationToken);
+        _terminal.Say(Invariant($"{compared.Count(row => row.IsFlagged)} of {compared.Count} flagged.{(showsAll ? "" : " Give --all to see the rest.")}"));
+    }
+}

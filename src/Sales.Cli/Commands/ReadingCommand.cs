@@ -1,0 +1,18 @@
+namespace Sales.Cli.Commands;
+
+/// <summary>A command that reads a database which must exist.</summary>
+internal abstract class ReadingCommand : Command
+{
+    private readonly Argument<string> _database = Inputs.Database();
+
+    protected ReadingCommand(string name, string description)
+        : base(name, description)
+    {
+        Add(_database);
+        SetAction(RunAsync);
+    }
+
+    protected SalesDbContext Open(ParseResult parsed) => Databases.Open(parsed.GetRequiredValue(_database), create: false);
+
+    protected abstract Task RunAsync(ParseResult parsed, CancellationToken cancellationToken);
+}

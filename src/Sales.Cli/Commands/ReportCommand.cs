@@ -1,0 +1,111 @@
+using System.Text.Json;
+using Sales.Cli.Printing;
+using Sales.Data.Output;
+
+namespace Sales.Cli.Commands;
+
+internal sealed class ReportCommand : ReadingCommand
+{
+    private readonly Terminal _terminal;
+    private readonly Option<DateOnly?> _from = Inputs.Date("--from", "The first business date. The default is the database's first.");
+    private readonly Option<DateOnly?> _to = Inputs.Date("--to", "The last business date. The default is the database's last.");
+    private readonly Option<ReportFormat?> _format = Inputs.Choice<ReportFormat>("--format", "How to print the report. The default is text.");
+
+    public ReportCommand(Terminal terminal)
+        : base("report", "Summarises a period: takings, top products, stores, rejected lines and missing days.\nExample: report sales.db --from 2020-05-01")
+    {
+        _terminal = terminal;
+        Add(_from);
+        Add(_to);
+        Add(_format);
+    }
+
+    private enum ReportFormat
+    {
+        Text,
+        Json,
+    }
+
+    protected override async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
+    {
+        (DateOnly? from, DateOnly? to) = (parsed.GetValue(_from), parsed.GetValue(_to));
+        if (from > to)
+        {
+            throw new UsageException("--to is before --from. Swap them.");
+        }
+
+        await using SalesDbContext db = Open(parsed);
+        PeriodReport report = await db.ReportAsync(from, to, cancellationToken)
+            ?? throw new SalesException("The database has no sales to report on. Import a day first, or give --from and --to.");
+        if (parsed.GetValue(_format) == ReportFormat.Json)
+        {
+            PrintJson(report);
+        }
+        else
+        {
+            PrintText(report);
+        }
+    }
+
+    private static string Runs(IReadOnlyList<DateOnly> dates) => string.Join(", ", dates.Index()
+        .GroupBy(date => date.Item.DayNumber - date.Index, date => date.Item)
+        .Select(run => run.Count() == 1 ? $"{run.First():O}" : $"{run.First():O} to {run.Last():O}"));
+
+    private void PrintText(PeriodReport report)
+    {
+        SalesFigures totals = report.Totals;
+        _terminal.WriteLine($"Sales from {report.From:O} to {report.To:O}{(report.Currency is null ? "" : $", in {report.Currency}")}");
+        _terminal.WriteLine();
+        Line("Takings", totals.Revenue, MeasureKind.Money);
+        Line("Discount", totals.Discount, MeasureKind.Money);
+        Line("Refunds", totals.Refunds, MeasureKind.Money);
+        if (totals.Margin is { } margin)
+        {
+            Line("Margin", margin, MeasureKind.Money, $" on {Tables.Show(totals.CostCoverage, MeasureKind.Rate)} of takings");
+        }
+
+        Line("Lines stored", totals.Count, MeasureKind.Number);
+        Line("Lines rejected", report.RejectedLines, MeasureKind.Number);
+        _terminal.WriteLine();
+        _terminal.Print(report.TopProducts.ToSheet());
+        _terminal.WriteLine();
+        _terminal.Print(report.Stores.ToSheet());
+        _terminal.WriteLine();
+        _terminal.WriteLine($"Dates with no import: {(report.DatesWithNoImport is [] ? "none" : Runs(report.DatesWithNoImport))}");
+
+        void Line(string name, decimal value, MeasureKind kind, string note = "") => _terminal.WriteLine($"{name,-16}{Tables.Show(value, kind),14}{note}");
+    }
+
+    private void PrintJson(PeriodReport report)
+    {
+        using (var json = new Utf8JsonWriter(_terminal.Bytes, Sheet.JsonOptions))
+        {
+            json.WriteStartObject();
+            json.WriteString("from", $"{report.From:O}");
+            json.WriteString("to", $"{report.To:O}");
+            json.WriteString("currency", report.Currency);
+            foreach (Measure measure in (Measure[])[Measure.Revenue, Measure.Discount, Measure.Refunds, Measure.Margin, Measure.CostCoverage])
+            {
+                json.WritePropertyName(measure.Name());
+                json.WriteRawValue(report.Totals[measure] is { } value ? Invariant($"{value}") : "null");
+            }
+
+            json.WriteNumber("lines-stored", report.Totals.Count);
+            json.WriteNumber("lines-rejected", report.RejectedLines);
+            json.WritePropertyName("top-products");
+            report.TopProducts.ToSheet().WriteTo(json);
+            json.WritePropertyName("stores");
+            report.Stores.ToSheet().WriteTo(json);
+            json.WriteStartArray("dates-with-no-import");
+            foreach (DateOnly date in report.DatesWithNoImport)
+            {
+                json.WriteStringValue($"{date:O}");
+            }
+
+            json.WriteEndArray();
+            json.WriteEndObject();
+        }
+
+        _terminal.WriteLine();
+    }
+}

@@ -1,0 +1,58 @@
+using System.Text.RegularExpressions;
+
+namespace Sales.Cli;
+
+/// <summary>Opens what the tools take as DB: a SQLite path or a PostgreSQL URL.</summary>
+internal static partial class Databases
+{
+    public static SalesDbContext Open(string location, bool create) =>
+        SalesPostgres.IsUrl(location) ? SalesPostgres.Open(location, create) : SalesDatabase.OpenSqlite(location, create);
+
+    /// <summary>A context that has not yet created or migrated anything.</summary>
+    public static SalesDbContext Describe(string location, bool create)
+    {
+        var options = new DbContextOptionsBuilder<SalesDbContext>();
+        return new((SalesPostgres.IsUrl(location) ? options.UseSalesPostgres(location, create) : options.UseSalesSqlite(location, create)).Options);
+    }
+
+    /// <summary>Opens a database for an import. A dry run must not create or migrate one, so there a scratch copy stands in.</summary>
+    public static async Task<T> WriteAsync<T>(string location, bool isDryRun, Func<SalesDbContext, Task<T>> write)
+    {
+        DirectoryInfo? scratch = isDryRun && !SalesPostgres.IsUrl(location) && !IsCurrent(location) ? Directory.CreateTempSubdirectory("sales-") : null;
+        try
+        {
+            string copy = scratch is null ? location : Path.Combine(scratch.FullName, Path.GetFileName(location));
+            if (scratch is not null && File.Exists(location))
+            {
+                await using FileStream from = File.OpenRead(location), to = File.Create(copy);
+                await from.CopyToAsync(to);
+            }
+
+            await using SalesDbContext db = Open(copy, create: !isDryRun || scratch is not null);
+            return await write(db);
+        }
+        finally
+        {
+            scratch?.Delete(recursive: true);
+        }
+    }
+
+    public static string WithoutPasswords(string message) => ServerUrl().Replace(message, "postgresql://...");
+
+    private static bool IsCurrent(string path)
+    {
+        using SalesDbContext db = Describe(path, create: false);
+        try
+        {
+            return File.Exists(path) && !db.Database.GetPendingMigrations().Any();
+        }
+        catch (System.Data.Common.DbException)
+        {
+            // Opening it for real gives the refusal, and changes nothing.
+            return true;
+        }
+    }
+
+    [GeneratedRegex(@"postgres(ql)?://\S*", RegexOptions.IgnoreCase)]
+    private static partial Regex ServerUrl();
+}

@@ -1,0 +1,122 @@
+using System.Globalization;
+using Sales.Data.Output;
+using Spectre.Console;
+using Spectre.Console.Rendering;
+
+namespace Sales.Cli.Printing;
+
+internal enum Format
+{
+    Table,
+    Csv,
+    Json,
+}
+
+/// <summary>How a sheet is shown as a table.</summary>
+/// <param name="BarColumn">The column to draw bars for, if any.</param>
+/// <param name="HasTotal">Whether the last row is a total, which gets no bar.</param>
+/// <param name="IsUnrounded">Whether to show every place that money has.</param>
+internal sealed record TableStyle(int? BarColumn = null, bool HasTotal = false, bool IsUnrounded = false);
+
+/// <summary>Prints sheets: ruled on a screen, and as plain columns in a pipe.</summary>
+internal static class Tables
+{
+    private const int LongestBar = 24;
+    private const int RowsPerTable = 2_000;
+
+    public static void Print(this Terminal terminal, Sheet sheet, Format format = Format.Table, TableStyle? style = null)
+    {
+        switch (format)
+        {
+            case Format.Json:
+                sheet.WriteJson(terminal.Bytes);
+                terminal.WriteLine();
+                break;
+            case Format.Csv when !terminal.IsScreen:
+                sheet.WriteCsv(terminal.Bytes);
+                break;
+            case Format.Csv:
+                (sheet with { Rows = sheet.Rows.Select(row => row.Select(cell => cell is string text ? Terminal.Inert(text) : cell).ToArray()) })
+                    .WriteCsv(terminal.Bytes);
+                break;
+            default:
+                terminal.PrintTable(sheet, style ?? new());
+                break;
+        }
+    }
+
+    public static string Show(object? cell, MeasureKind? kind, bool isUnrounded = false) => cell switch
+    {
+        decimal number => kind switch
+        {
+            MeasureKind.Rate => Round(number * 100, "0.00") + "%",
+            MeasureKind.Money or MeasureKind.Average => Round(number, isUnrounded ? "0.00##" : "0.00"),
+            _ => Round(number, "0.####"),
+        },
+        bool flag => flag ? "yes" : "no",
+        null => "-",
+        "" => "(none)",
+        _ => Terminal.Inert((string)cell),
+    };
+
+    private static string Round(decimal number, string format) => number.ToString(format, CultureInfo.InvariantCulture);
+
+    // A long listing comes in several tables, so that it never has to be held whole. Bars need one scale.
+    private static void PrintTable(this Terminal terminal, Sheet sheet, TableStyle style)
+    {
+        SheetColumn[] columns = [.. sheet.Columns, .. style.BarColumn is null ? [] : new SheetColumn[] { new("") }];
+        foreach (IReadOnlyList<object?>[] rows in style.BarColumn is null ? sheet.Rows.Chunk(RowsPerTable).DefaultIfEmpty([]) : [[.. sheet.Rows]])
+        {
+            string[][] bars = Bars(rows, style);
+            string[][] cells =
+            [
+                .. rows.Select(string[] (row, index) => [.. row.Zip(columns, (cell, column) => Show(cell, column.Kind, style.IsUnrounded)), .. bars[index]]),
+            ];
+            if (terminal.IsScreen)
+            {
+                terminal.Text.Flush();
+                PrintRuled(columns, cells);
+            }
+            else
+            {
+                PrintPlain(terminal, columns, cells);
+            }
+        }
+    }
+
+    private static string[][] Bars(IReadOnlyList<object?>[] rows, TableStyle style)
+    {
+        decimal[] values = [.. rows.Select((row, index) => style.BarColumn is { } column && !(style.HasTotal && index == rows.Length - 1) ? row[column] as decimal? ?? 0 : 0)];
+        decimal largest = values.Select(Math.Abs).Append(0.0001m).Max();
+        return [.. values.Select(string[] (value) => style.BarColumn is null ? [] : [new(value < 0 ? '░' : '█', (int)Math.Round(Math.Abs(value) / largest * LongestBar))])];
+    }
+
+    private static void PrintPlain(Terminal terminal, SheetColumn[] columns, string[][] cells)
+    {
+        string[][] lines = [[.. columns.Select(column => column.Name)], .. cells];
+        int[] widths = [.. columns.Select((_, index) => Math.Min(60, lines.Max(line => line[index].Length)))];
+        foreach (string[] line in lines)
+        {
+            terminal.WriteLine(string.Join(
+                "  ", line.Select((cell, index) => columns[index].Kind is null ? cell.PadRight(widths[index]) : cell.PadLeft(widths[index]))).TrimEnd());
+        }
+    }
+
+    // Text, unlike a bare string, is never read as markup.
+    private static void PrintRuled(SheetColumn[] columns, string[][] cells)
+    {
+        Table table = new Table().Border(TableBorder.Simple);
+        foreach (SheetColumn column in columns)
+        {
+            var heading = new TableColumn(new Text(column.Name, new Style(decoration: Decoration.Bold)));
+            table.AddColumn(column.Kind is null ? heading : heading.RightAligned().NoWrap());
+        }
+
+        foreach (string[] row in cells)
+        {
+            table.AddRow(row.Select(IRenderable (cell, index) => new Text(cell, columns[index].Name == "" ? new Style(Color.SteelBlue) : Style.Plain)));
+        }
+
+        Terminal.Styled(Console.Out).Write(table);
+    }
+}
