@@ -1,0 +1,88 @@
+using Sales.Web.Requests;
+
+namespace Sales.Web.Dashboard;
+
+/// <summary>The heading and the controls that choose the dates and filters. All are links or a GET form, so the URL is the state.</summary>
+internal static class FilterBar
+{
+    private static readonly string[] Fields = ["from", "to", "store", "staff", "sku", "postcode"];
+
+    public static Html Render(View view)
+    {
+        Link link = view.Link;
+        (string Name, string Value)[] filters = [.. link.Values.Where(pair => pair.Name is not ("from" or "to"))];
+
+        // A URL can say more than the form can, such as a second store or an hour.
+        IEnumerable<Html> carried = filters.Where(pair => !Fields.Contains(pair.Name) || pair.Value != link[pair.Name][0])
+            .Select(pair => Html.Of($"""<input type="hidden" name="{pair.Name}" value="{pair.Value}">"""));
+
+        return $"""
+            <div class="heading">
+              <h1>{Words.Dates(view.First, view.Last)}</h1>
+              <nav class="steps" aria-label="Other dates">
+                <a href="{Step(view, -1)}" aria-label="Earlier">‹</a><a href="{Step(view, 1)}" aria-label="Later">›</a>
+              </nav>
+              <nav class="presets" aria-label="Latest dates">{Presets(view)}</nav>
+            </div>
+            <details class="filters card">
+              <summary>Dates and filters</summary>
+              <form action="{link.Where(_ => false)}" role="search">
+                <label>From <input type="date" name="from" value="{link["from"][0]}" min="1900-01-01" max="2999-12-31"></label>
+                <label>To <input type="date" name="to" value="{link["to"][0]}" min="1900-01-01" max="2999-12-31"></label>
+                <label>Store <select name="store"><option value="">All stores</option>{Stores(view)}</select></label>
+                {Field(link, "staff", "Anyone")}
+                {Field(link, "sku", "Any product")}
+                {Field(link, "postcode", "Such as CB%")}
+                {carried}
+                <button>Apply</button>
+              </form>
+            </details>
+            {Html.If(filters is not [], $"""<ul class="chips" aria-label="Filters">{filters.Select(pair => Chip(link, pair))}</ul>""")}
+            <span id="figures" tabindex="-1"></span>
+            """;
+    }
+
+    // Whole months step by months, which keeps them whole.
+    private static Link Step(View view, int direction)
+    {
+        (DateOnly first, DateOnly end) = (view.First, view.Last.AddDays(1));
+        int months = direction * (((end.Year - first.Year) * 12) + end.Month - first.Month);
+        return first.Day == 1 && end.Day == 1
+            ? view.Link.Between(first.AddMonths(months), end.AddMonths(months).AddDays(-1))
+            : view.Link.Between(first.AddDays(direction * view.Days), view.Last.AddDays(direction * view.Days));
+    }
+
+    private static IEnumerable<Html> Presets(View view)
+    {
+        DateOnly last = view.Held.Last;
+        (string Name, DateOnly First)[] presets =
+        [
+            ("Day", last),
+            ("7 days", last.AddDays(-6)),
+            ("28 days", last.AddDays(-27)),
+            ("Month", new(last.Year, last.Month, 1)),
+            ("Year", new(last.Year, 1, 1)),
+        ];
+        string? current = view.Last == last ? presets.FirstOrDefault(preset => preset.First == view.First).Name : null;
+        return presets.Select(preset => Layout.Choice(view.Link.Between(preset.First, last), preset.Name, preset.Name == current));
+    }
+
+    private static IEnumerable<Html> Stores(View view)
+    {
+        string[] chosen = [.. view.Link["store"].Take(1)];
+        return view.StoreNames.Union(chosen).Select(
+            name => Html.Of($"""<option value="{name}"{Html.If(chosen.Contains(name), $" selected")}>{name}</option>"""));
+    }
+
+    private static Html Field(Link link, string name, string hint) => $"""
+        <label>{Label(name)} <input name="{name}" value="{(link[name] is [var value, ..] ? value : "")}" placeholder="{hint}"></label>
+        """;
+
+    private static Html Chip(Link link, (string Name, string Value) filter) => $"""
+        <li><a href="{link.Where(pair => pair != filter)}" aria-label="Remove {Label(filter.Name)} {filter.Value}">
+          {Label(filter.Name)} <b>{(filter is ("discounted", "" or "true") ? "only" : filter.Value)}</b> <span aria-hidden="true">×</span>
+        </a></li>
+        """;
+
+    private static string Label(string name) => name == "sku" ? "SKU" : char.ToUpperInvariant(name[0]) + name[1..];
+}

@@ -1,0 +1,58 @@
+namespace Sales.Web.Dashboard;
+
+/// <summary>The files behind the figures, and the lines of them that were rejected.</summary>
+internal static class ImportsPage
+{
+    public const string Path = "/dashboard/imports";
+
+    private const int MostRows = 100;
+
+    public static async Task<Html> RenderAsync(View view)
+    {
+        List<RejectedLine> rejected = await view.Db.RejectedLinesBetween(view.First, view.Last).AsNoTracking()
+            .Include(line => line.Import).OrderBy(line => line.Id).Take(MostRows + 1).ToListAsync(view.Cancellation);
+        List<ImportRecord> files = await Files(view).Take(MostRows + 1).ToListAsync(view.Cancellation);
+        Html lineHeadings = $"""<th>File</th><th class="n">Line</th><th>Date</th><th>What is wrong</th>""";
+        Html fileHeadings = $"""
+            <th>File</th><th>Dates</th><th>Imported (UTC)</th><th class="n">Read</th><th class="n">Stored</th>
+            <th class="n">Duplicates</th><th class="n">Skipped</th><th class="n">Rejected</th><th class="n">Repaired</th>
+            """;
+        return $"""
+            {(await Health.LoadAsync(view)).Card()}
+            {List("Rejected lines", lineHeadings, rejected.ConvertAll(Row), "sales rejects")}
+            {List("Imported files", fileHeadings, files.ConvertAll(Row), "sales imports")}
+            """;
+    }
+
+    /// <summary>The files that cover any of a page's dates, newest first.</summary>
+    public static IQueryable<ImportRecord> Files(View view) => view.Db.Imports.AsNoTracking()
+        .Where(import => import.FirstDate == null || (import.FirstDate <= view.Last && import.LastDate >= view.First))
+        .OrderByDescending(import => import.Id);
+
+    private static Html? List(string title, Html headings, List<Html> rows, string command) => Html.If(rows is not [], Layout.Card(
+        title,
+        Html.If(rows.Count > MostRows, $"""<span class="muted">Only {MostRows} are shown. <code>{command}</code> lists them all.</span>"""),
+        Layout.Table(title, headings, rows.Take(MostRows))));
+
+    private static Html Row(RejectedLine line) => $"""
+        <tr>
+          <td>{line.Import.FileName}</td>
+          <td class="n">{Words.Number(line.Line)}</td>
+          <td>{(line.BusinessDate is { } date ? Words.Date(date) : Words.Nothing)}</td>
+          <td class="prose">{line.Reason}<pre>{line.Text}</pre></td>
+        </tr>
+        """;
+
+    private static Html Row(ImportRecord file)
+    {
+        long[] counts = [file.Read, file.Stored, file.Duplicates, file.Skipped, file.Rejected, file.Repaired];
+        return $"""
+            <tr>
+              <td>{file.FileName} <small>{file.Source}</small> {Html.If(file.IsReplaced, $"""<span class="tag">Replaced</span>""")}</td>
+              <td>{(file is { FirstDate: { } first, LastDate: { } last } ? Words.Dates(first, last) : Words.Nothing)}</td>
+              <td>{Words.Time(file.ImportedAt, "d MMM yyyy HH:mm")}</td>
+              {counts.Select(count => Html.Of($"""<td class="n">{Words.Number(count)}</td>"""))}
+            </tr>
+            """;
+    }
+}

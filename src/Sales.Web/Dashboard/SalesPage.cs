@@ -1,0 +1,69 @@
+using Sales.Web.Api;
+using Sales.Web.Requests;
+
+namespace Sales.Web.Dashboard;
+
+/// <summary>The sales behind a figure, under a total that matches the figure.</summary>
+internal static class SalesPage
+{
+    public const string Path = "/dashboard/sales";
+
+    private const int SalesInPage = 100;
+
+    public static async Task<Html> RenderAsync(View view)
+    {
+        long? after = view.Request.Whole("after", 0, long.MaxValue);
+        SalesRow total = (await view.RunAsync(SalesQuery.Of(Measure.Count, Measure.Revenue, Measure.Discount)))[0];
+        if (total.Count == 0)
+        {
+            return NoneMatch(view);
+        }
+
+        SalePage page = await SalesQuery.OfSales().WithFilter(view.Filter).PageAsync(view.Db, SalesInPage, after, view.Cancellation);
+        Html headings = $"""
+            <th>Product</th><th class="n">Sold for</th><th class="n">List value</th><th class="n">Quantity</th>
+            <th>Date</th><th>Time (UTC)</th><th>Store</th><th>Staff</th><th>From</th>
+            """;
+        return Layout.Card($"{Words.Count(total.Count, "sale")}, {view.Money(total.Revenue)}", Download(view, total.Count), $"""
+            <p class="muted">Discounts came to {view.Money(total.Discount)}. Only totals are rounded, so a sale can have four places.</p>
+            {Layout.Table("Sales", headings, page.Sales.Select(sale => Row(view, sale)))}
+            <nav class="pages" aria-label="More sales">
+              {Html.If(after is not null, $"""<a href="{view.Link}">Back to the first</a>""")}
+              {Html.If(page.Next is not null, $"""<a class="button" href="{view.Link.With("after", page.Next ?? 0)}">Next page</a>""")}
+            </nav>
+            """);
+    }
+
+    public static Html NoneMatch(View view) => $"""
+        <section class="card notice">
+          <h2>No sales match</h2>
+          <p>The database has sales for {view.Held.Name}. Choose other dates, or remove a filter.</p>
+          {Html.If(view.Filter.PostcodePattern?.Contains('%') == false, $"<p>To match the start of a postcode, add %, as in CB%.</p>")}
+          <p><a class="button" href="{view.Link.Where(_ => false)}">Show the latest days</a></p>
+        </section>
+        """;
+
+    // A file that held only some of the sales would not add up to the total above it.
+    private static Html Download(View view, long count)
+    {
+        int most = view.Request.Options.MaxRows;
+        Link csv = view.Link.At(SalesApi.SalesPath).With("limit", most).With("format", "csv");
+        return count <= most
+            ? Html.Of($"""<a href="{csv}">Download CSV</a>""")
+            : Html.Of($"""<span class="muted">Narrow to {Words.Count(most, "sale")} to download</span>""");
+    }
+
+    private static Html Row(View view, SaleDetail sale) => $"""
+        <tr>
+          <th scope="row">{sale.Product ?? $"SKU {sale.Sku}"} <small>{(sale.Product is null ? null : sale.Sku.Value)}</small></th>
+          <td class="n {(Math.Abs(sale.SoldFor) < Math.Abs(sale.ListValue) ? "discounted" : null)}">{view.Money(sale.SoldFor)}</td>
+          <td class="n">{view.Money(sale.ListValue)}</td>
+          <td class="n">{Words.Number(sale.Quantity)}</td>
+          <td>{Words.Date(sale.BusinessDate)}</td>
+          <td>{Words.Time(sale.Timestamp, "HH:mm")}</td>
+          <td>{sale.Store}</td>
+          <td>{sale.StaffId.Value}</td>
+          <td class="muted">{sale.FileName}{(sale.Line is { } line ? $", line {Words.Number(line)}" : null)}</td>
+        </tr>
+        """;
+}

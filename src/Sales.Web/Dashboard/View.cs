@@ -1,0 +1,62 @@
+using Sales.Web.Requests;
+
+namespace Sales.Web.Dashboard;
+
+/// <summary>What every page starts from: the dates and filters in force, and the few facts that its frame shows.</summary>
+/// <param name="Request">The request.</param>
+/// <param name="Link">The page's address with its dates spelt out, and nothing but filters.</param>
+/// <param name="Filter">The sales that the page is about.</param>
+/// <param name="Held">The dates from the database's first sale to its last.</param>
+/// <param name="Currency">The database's currency, if an import has named one.</param>
+/// <param name="StoreNames">The stores to choose from.</param>
+internal sealed record View(
+    SalesRequest Request, Link Link, SalesFilter Filter, Period Held, string? Currency, IReadOnlyList<string> StoreNames)
+{
+    private const int DaysAtFirst = 7;
+
+    public SalesDbContext Db => Request.Db;
+
+    public CancellationToken Cancellation => Request.Cancellation;
+
+    public DateOnly First => Filter.From!.Value;
+
+    public DateOnly Last => Filter.To!.Value;
+
+    public int Days => Last.DayNumber - First.DayNumber + 1;
+
+    /// <summary>The list of the sales that the page is about.</summary>
+    public Link Sales => Link.At(SalesPage.Path);
+
+    /// <returns>The view, or null if the database has no sales.</returns>
+    public static async Task<View?> LoadAsync(SalesRequest request)
+    {
+        SaleListQuery asked = request.Arguments.ToSaleList();
+        IQueryable<DateOnly?> dates = request.Db.Sales.Select(sale => (DateOnly?)sale.BusinessDate);
+        if (await dates.MinAsync(request.Cancellation) is not { } earliest || await dates.MaxAsync(request.Cancellation) is not { } latest)
+        {
+            return null;
+        }
+
+        (DateOnly first, DateOnly last) = (asked.Filter.From, asked.Filter.To) switch
+        {
+            ({ Year: < 1900 or >= 3000 }, _) => throw request.Bad("from", "a date in the years 1900 to 2999"),
+            (_, { Year: < 1900 or >= 3000 }) => throw request.Bad("to", "a date in the years 1900 to 2999"),
+            ({ } from, { } to) => (from, to),
+            ({ } from, null) => (from, from > latest ? from : latest),
+            (null, { } to) => (to < earliest ? to : earliest, to),
+            _ => (DateOnly.FromDayNumber(Math.Max(earliest.DayNumber, latest.DayNumber - DaysAtFirst + 1)), latest),
+        };
+        List<string> stores = await request.Db.Stores.Select(store => store.Name).Distinct().ToListAsync(request.Cancellation);
+        return new(
+            request,
+            request.Link.Without("after").Between(first, last),
+            asked.Starting(first).Finishing(last).Filter,
+            new(earliest, latest, Words.Dates(earliest, latest)),
+            await request.Db.CurrencyAsync(request.Cancellation),
+            [.. stores.Order(StringComparer.OrdinalIgnoreCase)]);
+    }
+
+    public Task<SalesTable> RunAsync(SalesQuery query) => query.WithFilter(Filter).RunAsync(Db, Cancellation);
+
+    public string Money(decimal? amount) => Words.Money(amount, Currency);
+}

@@ -1,0 +1,77 @@
+using System.Net;
+using System.Net.Http.Headers;
+using System.Security.Cryptography;
+using System.Text;
+using Microsoft.Extensions.Primitives;
+using Sales.Web.Requests;
+
+namespace Sales.Web.Hosting;
+
+/// <summary>Decides who may ask the standalone server: whoever has the token or, if there is none, this machine alone.</summary>
+internal sealed class AccessGuard
+{
+    private const int ShortestToken = 16;
+
+    private readonly byte[]? _tokenHash;
+
+    public AccessGuard(IEnumerable<ListenAddress> addresses, string? token)
+    {
+        string mend = $"Set {SalesServer.TokenVariable} to a secret of at least {ShortestToken} ASCII characters with no spaces";
+        if (string.IsNullOrEmpty(token))
+        {
+            if (addresses.FirstOrDefault(address => !address.IsLoopback) is { } open)
+            {
+                throw new SalesException($"Other machines can reach {open.Url}, so it needs a token. {mend}, or listen on localhost.");
+            }
+        }
+        else
+        {
+            _tokenHash = token.Length >= ShortestToken && token.All(letter => letter is > ' ' and <= '~')
+                ? Hash(token)
+                : throw new SalesException($"The token is too short, or would not fit in a header. {mend}.");
+        }
+    }
+
+    public Task InvokeAsync(HttpContext context, RequestDelegate next)
+    {
+        if (_tokenHash is null)
+        {
+            // Any web page can point its own name at 127.0.0.1, but the browser then sends that name.
+            return IsLoopback(context.Request.Host.Host) ? next(context) : Refuse(context, new(
+                StatusCodes.Status400BadRequest,
+                "The Host header is wrong.",
+                $"This server answers only to localhost. Use that name, or start it with {SalesServer.TokenVariable} set."));
+        }
+
+        if (TokenOf(context.Request) is { } token && CryptographicOperations.FixedTimeEquals(Hash(token), _tokenHash))
+        {
+            return next(context);
+        }
+
+        context.Response.Headers.WWWAuthenticate = new StringValues(["Basic realm=\"Sales\"", "Bearer"]);
+        return Refuse(context, new(
+            StatusCodes.Status401Unauthorized,
+            "The token is missing or wrong.",
+            "Send 'Authorization: Bearer TOKEN'. In a browser, give the token as the password, with any user name."));
+    }
+
+    private static Task Refuse(HttpContext context, Failure failure) => failure.ToProblem().ExecuteAsync(context);
+
+    private static bool IsLoopback(string host) =>
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var ip) && IPAddress.IsLoopback(ip));
+
+    private static string? TokenOf(HttpRequest request) =>
+        AuthenticationHeaderValue.TryParse(request.Headers.Authorization, out var header) && header.Parameter is { } credentials
+            ? header.Scheme.ToUpperInvariant() switch { "BEARER" => credentials, "BASIC" => PasswordOf(credentials), _ => null }
+            : null;
+
+    private static string? PasswordOf(string credentials)
+    {
+        byte[] bytes = new byte[credentials.Length];
+        return Convert.TryFromBase64String(credentials, bytes, out int length)
+            && Encoding.UTF8.GetString(bytes, 0, length).Split(':', 2) is [_, var password] ? password : null;
+    }
+
+    // Hashes are all one length, so comparing them gives nothing of the token's away.
+    private static byte[] Hash(string token) => SHA256.HashData(Encoding.UTF8.GetBytes(token));
+}

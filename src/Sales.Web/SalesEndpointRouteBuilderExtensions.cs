@@ -1,0 +1,44 @@
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Sales.Web;
+using Sales.Web.Api;
+using Sales.Web.Dashboard;
+using Sales.Web.Requests;
+
+namespace Microsoft.AspNetCore.Builder;
+
+/// <summary>Mounts the API and the dashboard in an app.</summary>
+public static class SalesEndpointRouteBuilderExtensions
+{
+    /// <summary>
+    /// Maps <c>/api/…</c>, <c>/openapi/v1.json</c> and <c>/dashboard</c>, all read-only. They are open to anyone who can reach
+    /// the app until you call <c>RequireAuthorization</c> on the result.
+    /// </summary>
+    /// <param name="endpoints">The app, whose services must include a <see cref="SalesDbContext"/>.</param>
+    /// <param name="prefix">The path to mount them under, such as <c>/sales</c>.</param>
+    /// <param name="options">The caps on requests, or null for the defaults.</param>
+    /// <returns>A builder whose conventions apply to every one of the endpoints.</returns>
+    /// <exception cref="InvalidOperationException">No <see cref="SalesDbContext"/> is registered.</exception>
+    public static IEndpointConventionBuilder MapSales(
+        this IEndpointRouteBuilder endpoints, string prefix = "", SalesWebOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(endpoints);
+        ArgumentNullException.ThrowIfNull(prefix);
+        if (endpoints.ServiceProvider.GetService<IServiceProviderIsService>()?.IsService(typeof(SalesDbContext)) == false)
+        {
+            throw new InvalidOperationException("MapSales has no database to read. Call services.AddSalesDatabase first.");
+        }
+
+        options ??= new();
+        var runner = new RequestRunner(
+            options, new(options.MaxConcurrentQueries), endpoints.ServiceProvider.GetRequiredService<ILogger<RequestRunner>>());
+        RouteGroupBuilder group = endpoints.MapGroup(prefix);
+        foreach (Resource resource in SalesApi.Resources.Append(OpenApiDocument.Resource).Concat(DashboardPages.Resources))
+        {
+            group.MapGet(resource.Path, context => runner.RunAsync(context, resource));
+        }
+
+        return group;
+    }
+}
