@@ -2,6 +2,7 @@ using System.Data;
 using System.Data.Common;
 using System.Linq.Expressions;
 using Microsoft.EntityFrameworkCore.Metadata;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 using Sales.Data.Providers;
 
@@ -30,7 +31,12 @@ internal sealed class PostgresProvider : SalesProvider
             }
         }
 
-        model.Entity<Sale>().Property(sale => sale.IsTimeKnown).HasComputedColumnSql("\"LocalHour\" IS NOT NULL", stored: true);
+        EntityTypeBuilder<Sale> sales = model.Entity<Sale>();
+        sales.Property(sale => sale.IsTimeKnown).HasComputedColumnSql("\"LocalHour\" IS NOT NULL", stored: true);
+
+        // A day is read back in pages by id. Every index of SQLite's ends in the id, but here it has to be named.
+        sales.Metadata.RemoveIndex(sales.Metadata.GetIndexes().Single());
+        sales.HasIndex(sale => new { sale.BusinessDate, sale.Id });
 
         // Were the index whole, its columns would count as a key, and saving a store would wait for every import that sells from it.
         model.Entity<Store>().HasIndex(store => new { store.Source, store.Code }).HasFilter("\"Source\" IS NOT NULL");

@@ -218,7 +218,7 @@ namespace Sales.Data.Postgres.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("BusinessDate");
+                    b.HasIndex("BusinessDate", "Id");
 
                     b.ToTable("Sales");
                 });

@@ -161,9 +161,9 @@ namespace Sales.Data.Postgres.Migrations
                 column: "ImportId");
 
             migrationBuilder.CreateIndex(
-                name: "IX_Sales_BusinessDate",
+                name: "IX_Sales_BusinessDate_Id",
                 table: "Sales",
-                column: "BusinessDate");
+                columns: new[] { "BusinessDate", "Id" });
 
             migrationBuilder.CreateIndex(
                 name: "IX_StaleDays_BusinessDate_StoreId",

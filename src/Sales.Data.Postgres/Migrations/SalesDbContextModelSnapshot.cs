@@ -215,7 +215,7 @@ namespace Sales.Data.Postgres.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("BusinessDate");
+                    b.HasIndex("BusinessDate", "Id");
 
                     b.ToTable("Sales");
                 });

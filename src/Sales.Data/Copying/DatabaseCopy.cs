@@ -8,11 +8,13 @@ internal sealed class DatabaseCopy(SalesDbContext source, SalesDbContext target,
 {
     private const int EntitiesPerWrite = 1_000;
 
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+
     public async Task<CopyResult> RunAsync()
     {
         try
         {
-            await using SalesWriter writer = await SalesWriter.BeginAsync(target, onlyDate: null, TimeSpan.FromMinutes(1), cancellationToken);
+            await using SalesWriter writer = await SalesWriter.BeginAsync(target, onlyDate: null, Patience, cancellationToken);
             await RefuseUnlessEmptyAsync();
             await using IAsyncDisposable? snapshot = await source.BeginSnapshotAsync(cancellationToken);
             await CopyAsync(source.Stores);

@@ -63,7 +63,7 @@ public sealed class OpeningTests
 
         MigrationResult[] results = await Task.WhenAll(Enumerable.Range(0, 4).Select(async _ =>
         {
-            await using var db = new SalesDbContext(new DbContextOptionsBuilder<SalesDbContext>().UseSalesPostgres(database.Location).Options);
+            await using SalesDbContext db = Unopened(database);
             return await db.UpgradeAsync();
         }));
 
@@ -91,7 +91,7 @@ public sealed class OpeningTests
     public async Task DistributeAsync_WithoutCitus_SaysSoAndChangesNothing()
     {
         using var database = new TestDatabase(Engine.Postgres);
-        await using var db = new SalesDbContext(new DbContextOptionsBuilder<SalesDbContext>().UseSalesPostgres(database.Location).Options);
+        await using SalesDbContext db = Unopened(database);
 
         await db.Awaiting(it => it.DistributeAsync()).Should().ThrowAsync<SalesException>().WithMessage("*does not have Citus*");
         Servers.Run(database.Location, Tables).Should().Be(DBNull.Value);
@@ -105,4 +105,7 @@ public sealed class OpeningTests
 
         await db.Awaiting(it => it.DistributeAsync()).Should().ThrowAsync<SalesException>().WithMessage("Only a PostgreSQL database*");
     }
+
+    private static SalesDbContext Unopened(TestDatabase database) =>
+        new(new DbContextOptionsBuilder<SalesDbContext>().UseSalesPostgres(database.Location).Options);
 }
