@@ -11,7 +11,11 @@ internal static class DiscountTest
     // Fewer subjects than this say too little about how far ordinary ones differ.
     private const int EnoughToJudgeSpread = 20;
 
-    public static IEnumerable<DiscountOutlier> Score(Dictionary<string, Dictionary<string, Discounts>> bySubject, double falseAlarmRate)
+    /// <param name="bySubject">Each subject's sales in each stratum.</param>
+    /// <param name="linesPerDecision">See <see cref="Baskets.LinesPerDecision"/>.</param>
+    /// <param name="falseAlarmRate">The chance below which a subject is flagged.</param>
+    public static IEnumerable<DiscountOutlier> Score(
+        Dictionary<string, Dictionary<string, Discounts>> bySubject, double linesPerDecision, double falseAlarmRate)
     {
         Dictionary<string, Discounts> strata = [];
         foreach ((string stratum, Discounts sales) in bySubject.Values.SelectMany(own => own))
@@ -19,7 +23,8 @@ internal static class DiscountTest
             CollectionsMarshal.GetValueRefOrAddDefault(strata, stratum, out _) += sales;
         }
 
-        Subject[] subjects = [.. bySubject.Select(subject => Compare(subject.Key, subject.Value, strata)).Where(subject => subject.Count > 0)];
+        Subject[] subjects =
+            [.. bySubject.Select(own => Compare(own.Key, own.Value, strata, linesPerDecision)).Where(subject => subject.Count > 0)];
         double spread = Spread([.. subjects.Select(subject => subject.Z)]);
         return subjects.Select(subject =>
         {
@@ -37,7 +42,8 @@ internal static class DiscountTest
         });
     }
 
-    private static Subject Compare(string key, Dictionary<string, Discounts> ownByStratum, Dictionary<string, Discounts> strata)
+    private static Subject Compare(
+        string key, Dictionary<string, Discounts> ownByStratum, Dictionary<string, Discounts> strata, double linesPerDecision)
     {
         Discounts compared = default;
         decimal expected = 0;
@@ -58,17 +64,30 @@ internal static class DiscountTest
             double draw = n * (size - n) / (size - 1);
             surplus += own.Depths - (n * mean);
             variance += draw * (meanSquare - (mean * mean));
-            thirdMoment += size > 2 ? draw * (size - (2 * n)) / (size - 2) * ((all.Cubes / size) - (3 * mean * meanSquare) + (2 * mean * mean * mean)) : 0;
+            double lean = (all.Cubes / size) - (3 * mean * meanSquare) + (2 * mean * mean * mean);
+            thirdMoment += size > 2 ? draw * (size - (2 * n)) / (size - 2) * lean : 0;
         }
 
+        variance *= linesPerDecision;
+        thirdMoment *= linesPerDecision * linesPerDecision;
         double z = variance < 1e-6 ? 0 : Unskew(surplus / Math.Sqrt(variance), thirdMoment / Math.Pow(variance, 1.5));
         return new(key, compared.Count, compared.ListValue, compared.Discount, expected, z);
     }
 
-    // Wilson and Hilferty's cube root. Without it, a few deep discounts in a few sales would look far rarer than they are.
-    private static double Unskew(double z, double skew) => skew < 1e-6 ? z : (6 / skew * (Math.Cbrt(1 + (skew * z / 2)) - 1)) + (skew / 6);
+    // On a bell curve, a few deep discounts in a few sales would look far rarer than they are. So the score is read as a
+    // Poisson count of the same skew, less half a step for continuity, and given as the signed root of its deviance.
+    private static double Unskew(double z, double skew)
+    {
+        if (skew < 1e-3)
+        {
+            return z;
+        }
 
-    // Whole baskets and whole shifts are discounted together, so real scores scatter more widely than independent sales would.
+        double mean = 1 / (skew * skew), count = Math.Max(mean + (z / skew) - 0.5, 1e-9);
+        return Math.CopySign(Math.Sqrt(2 * Math.Abs((count * Math.Log(count / mean)) - count + mean)), count - mean);
+    }
+
+    // Whole shifts are discounted together, and habits differ, so real scores scatter more widely than chance alone would have it.
     private static double Spread(double[] scores)
     {
         if (scores.Length < EnoughToJudgeSpread)

@@ -1,4 +1,3 @@
-using System.Linq.Expressions;
 using System.Runtime.InteropServices;
 using Sales.Data.Querying;
 
@@ -23,9 +22,10 @@ internal static class OutlierRun
             _ => (asked with { Skus = null }, asked.Skus?.Select(sku => sku.Value)),
         };
 
+        var sales = new ComparedSales(db, scope, isByStaff);
         Dictionary<string, Dictionary<string, Discounts>> bySubject = [];
-        await foreach ((BandKey key, long count, long listValue, long revenue) in
-            Bands(db, scope, query).AsAsyncEnumerable().WithCancellation(cancellationToken))
+        await foreach ((ComparedSale key, long count, long listValue, long revenue) in
+            sales.Bands().AsAsyncEnumerable().WithCancellation(cancellationToken))
         {
             (string subject, string stratum) = query.By switch
             {
@@ -37,47 +37,14 @@ internal static class OutlierRun
             CollectionsMarshal.GetValueRefOrAddDefault(strata, stratum, out _) += Discounts.Of(count, key.Depth, listValue, revenue);
         }
 
+        // The lines of a receipt have one seller and one store, but different products.
+        List<Baskets> baskets = query.By == Dimension.Sku ? [] : await sales.Baskets().ToListAsync(cancellationToken);
         HashSet<string>? wanted = shown?.ToHashSet();
         return
         [
-            .. DiscountTest.Score(bySubject, query.FalseAlarmRate).Where(row => wanted?.Contains(row.Key) ?? true)
+            .. DiscountTest.Score(bySubject, Baskets.LinesPerDecision(baskets), query.FalseAlarmRate)
+                .Where(row => wanted?.Contains(row.Key) ?? true)
                 .OrderByDescending(row => row.IsFlagged).ThenByDescending(row => row.Excess).ThenBy(row => new Sku(row.Key)),
         ];
-    }
-
-    private static IQueryable<Band> Bands(SalesDbContext db, Scope scope, OutlierQuery query)
-    {
-        DateRange? dates = query.Filter is { From: null, To: null } ? null : DateRange.Of(query.Filter);
-        bool isByStaff = query.By == Dimension.Staff;
-        HashSet<string> members =
-        [
-            isByStaff ? nameof(Fact.StaffId) : nameof(Fact.StoreId),
-            nameof(Fact.Sku), nameof(Fact.Revenue), nameof(Fact.ListValue), nameof(BandKey.Depth),
-        ];
-        IQueryable<Fact> sales = Facts.OfSales(db, scope, dates, members).Where(fact => fact.ListValue > 0 && fact.Revenue >= 0);
-        Expression<Func<Fact, BandKey>> keyOf = fact => new BandKey
-        {
-            StaffId = fact.StaffId,
-            StoreId = fact.StoreId,
-            Sku = fact.Sku,
-            Depth = (fact.ListValue - fact.Revenue) * 100 / fact.ListValue,
-        };
-        return (isByStaff ? sales.Where(fact => fact.StaffId != StaffId.None) : sales)
-            .GroupBy(keyOf.Keeping(members))
-            .Select(band => new Band(band.Key, band.LongCount(), band.Sum(fact => fact.ListValue), band.Sum(fact => fact.Revenue)));
-    }
-
-    /// <summary>The sales of one SKU by one staff member or store at one depth of discount, in whole per cent.</summary>
-    private sealed record Band(BandKey Key, long Count, long ListValue, long Revenue);
-
-    private sealed class BandKey
-    {
-        public StaffId StaffId { get; init; }
-
-        public int StoreId { get; init; }
-
-        public Sku Sku { get; init; }
-
-        public long Depth { get; init; }
     }
 }

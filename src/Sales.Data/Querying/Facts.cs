@@ -29,6 +29,10 @@ internal static class Facts
         Cost = sale.Cost == null ? 0 : Exact.Of(sale.Cost.Value),
     };
 
+    /// <summary>The sales on the dates of the scope's own filter.</summary>
+    public static IQueryable<Fact> OfSales(SalesDbContext db, Scope scope, IEnumerable<string> members) =>
+        OfSales(db, scope, scope.Filter is { From: null, To: null } ? null : DateRange.Of(scope.Filter), members);
+
     /// <summary>The sales, on some dates or with null on all.</summary>
     public static IQueryable<Fact> OfSales(SalesDbContext db, Scope scope, DateRange? dates, IEnumerable<string> members)
     {

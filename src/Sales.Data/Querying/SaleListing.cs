@@ -20,6 +20,8 @@ internal static class SaleListing
         IQueryable<SaleDetail> sales = await QueryAsync(db, filter, long.MinValue, cancellationToken);
         await foreach (SaleDetail sale in sales.AsAsyncEnumerable().WithCancellation(cancellationToken))
         {
+            // A driver need not look at the token while it has rows in hand.
+            cancellationToken.ThrowIfCancellationRequested();
             yield return sale;
         }
     }
@@ -28,8 +30,7 @@ internal static class SaleListing
         SalesDbContext db, SalesFilter filter, long after, CancellationToken cancellationToken)
     {
         StoreDirectory stores = await StoreDirectory.LoadAsync(db, filter, needsNames: false, cancellationToken);
-        DateRange? dates = filter is { From: null, To: null } ? null : DateRange.Of(filter);
-        return Facts.OfSales(db, stores.Scope, dates, [nameof(Fact.Sale)])
+        return Facts.OfSales(db, stores.Scope, [nameof(Fact.Sale)])
             .Select(fact => fact.Sale).Where(sale => sale.Id > after).OrderBy(sale => sale.Id)
             .Select(sale => new SaleDetail(
                 sale.Id,
