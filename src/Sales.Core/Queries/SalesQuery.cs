@@ -66,14 +66,14 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
     }
 
     /// <summary>Returns a copy ordered by a measure, lowest first. The measure need not be one that is shown.</summary>
-    public SalesQuery OrderBy(Measure measure) => Copy(query => query.Ordering = new(measure, Descending: false));
+    public SalesQuery OrderBy(Measure measure) => Copy(query => query.Ordering = new(Defined(measure), Descending: false));
 
     /// <summary>Returns a copy ordered by a measure, highest first. The measure need not be one that is shown.</summary>
-    public SalesQuery OrderByDescending(Measure measure) => Copy(query => query.Ordering = new(measure, Descending: true));
+    public SalesQuery OrderByDescending(Measure measure) => Copy(query => query.Ordering = new(Defined(measure), Descending: true));
 
     /// <summary>Returns a copy that shows only rows whose measure is within inclusive bounds, as well as any earlier ones.</summary>
     public SalesQuery Having(Measure measure, decimal? atLeast = null, decimal? atMost = null) =>
-        Copy(query => query.Thresholds = (ImmutableArray<Threshold>)[.. Thresholds, new(measure, atLeast, atMost)]);
+        Copy(query => query.Thresholds = (ImmutableArray<Threshold>)[.. Thresholds, new(Defined(measure), atLeast, atMost)]);
 
     /// <summary>
     /// Returns a copy that keeps the first rows and follows them with one "Other" row for the rest.
@@ -92,7 +92,7 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
     /// <param name="baseline">The earlier dates.</param>
     /// <param name="likeForLike">True to keep only the stores that sold something in both periods.</param>
     public SalesQuery ComparedWith(Baseline baseline, bool likeForLike = false) =>
-        Copy(query => query.Comparison = new(baseline, likeForLike));
+        Copy(query => query.Comparison = new(Defined(baseline), likeForLike));
 
     /// <summary>Returns a copy whose rows know their share of all the sales that pass the filters.</summary>
     public SalesQuery WithShares() => Copy(query => query.HasShares = true);
@@ -134,7 +134,10 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
         where T : struct, Enum
     {
         ArgumentNullException.ThrowIfNull(values);
-        ImmutableArray<T> list = [.. values.Distinct()];
-        return list.All(Enum.IsDefined) ? list : throw new ArgumentOutOfRangeException(nameof(values), $"That is no {typeof(T).Name}.");
+        return [.. values.Distinct().Select(Defined)];
     }
+
+    private static T Defined<T>(T value)
+        where T : struct, Enum =>
+        Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), value, $"That is no {typeof(T).Name}.");
 }

@@ -116,8 +116,9 @@ public sealed class QueryArguments(Func<string, IReadOnlyList<string>> valuesOf)
 
         Dimension[] within = ListOf("within", Member<Dimension>);
         return One("top", (name, text) => Whole(name, text, 1, int.MaxValue)) is { } count ? query.Top(count, within, !IsOn("no-other"))
-            : within is [] ? query
-            : throw new QueryParameterException("within", "It says where to keep the top rows. Give top as well.");
+            : within is not [] ? throw new QueryParameterException("within", "It says where to keep the top rows. Give top as well.")
+            : IsOn("no-other") ? throw new QueryParameterException("no-other", "It drops what follows the top rows. Give top as well.")
+            : query;
     }
 
     private SalesQuery Compared(SalesQuery query) =>

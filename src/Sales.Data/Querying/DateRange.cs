@@ -15,5 +15,10 @@ internal readonly record struct DateRange(DateOnly First, DateOnly Last)
 
     public DateRange Within(DateRange other) => new(First > other.First ? First : other.First, Last < other.Last ? Last : other.Last);
 
-    public override string ToString() => Length == 1 ? $"{First:O}" : $"{First:O} to {Last:O}";
+    public override string ToString() => Length switch
+    {
+        0 => "no dates",
+        1 => $"{First:O}",
+        _ => $"{First:O} to {Last:O}",
+    };
 }

@@ -1,0 +1,59 @@
+using Sales.Data.Writing;
+
+namespace Sales.Tests.Querying;
+
+public sealed class ReportTests(Engine engine) : QueryFixture(engine)
+{
+    [Test]
+    public async Task ReportAsync_GivesTakingsTheTopTenProductsAndEveryStore()
+    {
+        IEnumerable<Line> twelveProducts = Enumerable.Range(1, 12).Select(sku => new Line(sku) { Sku = $"{sku}" });
+        await GivenAsync([.. twelveProducts, new(100) { Store = 2, ListValue = 110 }]);
+
+        PeriodReport report = (await Db.ReportAsync())!;
+
+        (report.Totals.Count, report.Totals.Revenue, report.Totals.Discount, report.Totals.Margin).Should().Be((13, 178, 10, null));
+        report.TopProducts.Select(row => row.Revenue).Should().Equal(101, 12, 11, 10, 9, 8, 7, 6, 5, 4);
+        report.Stores.Select(row => (row.Store, row.Revenue)).Should().Equal(("Leeds", 100), ("Cambridge", 78));
+    }
+
+    [Test]
+    public async Task ReportAsync_TellsADayWithNoImportFromADayWithNoSales()
+    {
+        await GivenAsync(new Line(1) { Date = March(1) });
+        await GivenImportAsync(new() { FirstDate = March(3), LastDate = March(3), Currency = "GBP" });
+
+        PeriodReport report = (await Db.ReportAsync())!;
+
+        (report.From, report.To, report.Currency).Should().Be((March(1), March(3), "GBP"));
+        report.DatesWithNoImport.Should().Equal(March(2));
+        (await Db.ReportAsync(March(3), March(5)))!.DatesWithNoImport.Should().Equal(March(4), March(5));
+    }
+
+    [Test]
+    public async Task ReportAsync_CountsThePeriodsRejectedLinesThatAreNotReplaced()
+    {
+        await GivenImportAsync(new() { FirstDate = March(1), LastDate = March(2) }, March(1), March(2), null);
+        await GivenImportAsync(new() { FirstDate = March(2), LastDate = March(2), IsReplaced = true }, March(2));
+
+        (await Db.ReportAsync(March(2), March(2)))!.RejectedLines.Should().Be(2, "a line with no date counts wherever its file does");
+        (await Db.ReportAsync(March(3), March(3)))!.RejectedLines.Should().Be(0);
+    }
+
+    [Test]
+    public async Task ReportAsync_OnAnEmptyDatabase_NeedsBothDates()
+    {
+        (await Db.ReportAsync(from: March(1))).Should().BeNull();
+        (await Db.ReportAsync(March(1), March(2)))!.DatesWithNoImport.Should().Equal(March(1), March(2));
+    }
+
+    private static DateOnly March(int day) => new(2024, 3, day);
+
+    private async Task GivenImportAsync(ImportRecord import, params DateOnly?[] rejected)
+    {
+        await using SalesWriter writer = await Ledger.BeginAsync(Db);
+        int id = await writer.AddAsync(import);
+        await writer.AddAsync(rejected.Select(date => new RejectedLine { ImportId = id, BusinessDate = date }));
+        await writer.CommitAsync();
+    }
+}
