@@ -67,4 +67,13 @@ public sealed record LoadOptions : ImportOptions
 
     /// <summary>Whether sales that differ from those stored are added to them. It cannot go with <see cref="ImportOptions.Replace"/>.</summary>
     public bool Append { get; init; }
+
+    /// <summary>
+    /// Whether the one file holds all the source's sales for <see cref="Date"/>, so that a store it leaves out sold nothing.
+    /// If that store has sales stored, the load is refused unless <see cref="AllowEmpty"/> is set.
+    /// </summary>
+    public bool IsWholeDay { get; init; }
+
+    /// <summary>Whether replacing a whole day may remove the sales of a store that now has none.</summary>
+    public bool AllowEmpty { get; init; }
 }

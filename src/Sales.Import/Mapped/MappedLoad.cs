@@ -10,7 +10,7 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
 {
     public async Task<ImportReport> RunAsync(IReadOnlyList<FeedFile> files, ILogger? logger)
     {
-        CheckSettings();
+        CheckSettings(files.Count);
         List<FeedContent> contents = [];
         try
         {
@@ -28,12 +28,14 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
         }
     }
 
-    private void CheckSettings()
+    private void CheckSettings(int files)
     {
         mapping.Checked("The mapping");
         string? fault = options switch
         {
             { Replace: true, Append: true } => "Sales cannot be both replaced and appended. Give one of --replace and --append.",
+            { IsWholeDay: true } when options.Date is null || options.Append || files > 1 =>
+                "A whole day is one file with a date, and cannot be appended to. Change the options.",
             { Date: null } when mapping.Columns.Date is [] => "The mapping has no date column. Add one, or give the business date with --date.",
             { Date.Year: < 1900 or >= 2200 } => $"{options.Date:O} is not in the years 1900 to 2199. Correct it.",
             _ => null,
@@ -51,6 +53,11 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
         foreach (FeedContent content in contents)
         {
             Ledger ledger = await Ledger.OpenAsync(run, [mapping.Source], options.Date);
+            if (options is { IsWholeDay: true, Date: { } date })
+            {
+                await ledger.TakeWholeDayAsync(date);
+            }
+
             await run.WriteAsync(new MappedFeed(mapping, options, stores), content, ledger, PrepareAsync);
             await run.SettleAsync(ledger, stores.NameOf);
         }

@@ -85,6 +85,14 @@ internal sealed class Ledger
                 $"Nothing was imported, because other sales are stored already:{List(conflicts, storeName)}\n{Mend(last.Tally.FileName)}");
         }
 
+        if (_run.Options is LoadOptions { IsWholeDay: true, AllowEmpty: false }
+            && Array.FindAll(units, unit => unit.Incoming.Count == 0) is [_, ..] emptied)
+        {
+            throw new SalesImportException(
+                $"Nothing was imported, because stored sales would give way to none:{List(emptied, storeName)}\n" +
+                "Check that the feed still covers those stores. If their sales really are gone, give --allow-empty.");
+        }
+
         StoredUnit[] open = Array.FindAll(units, unit => !unit.IsFixed);
         if (_run.Options.Replace)
         {
