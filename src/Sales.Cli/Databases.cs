@@ -37,7 +37,8 @@ internal static partial class Databases
         }
     }
 
-    public static string WithoutPasswords(string message) => ServerUrl().Replace(message, "postgresql://...");
+    /// <summary>Hides a URL that was mistyped or put in the wrong place, and so is being quoted as a path or a value.</summary>
+    public static string WithoutPasswords(string message) => UrlWithPassword().Replace(message, "postgresql://...");
 
     private static bool IsCurrent(string path)
     {
@@ -53,6 +54,6 @@ internal static partial class Databases
         }
     }
 
-    [GeneratedRegex(@"postgres(ql)?://\S*", RegexOptions.IgnoreCase)]
-    private static partial Regex ServerUrl();
+    [GeneratedRegex(@"post\w*:[/\\]+([^\s:@]*:[^\n]*@|\S*password=)\S*", RegexOptions.IgnoreCase)]
+    private static partial Regex UrlWithPassword();
 }

@@ -33,6 +33,7 @@ public static class SalesTool
         new ImportsCommand(terminal),
         new RejectsCommand(terminal),
         new MigrateCommand(terminal),
+        new CopyCommand(terminal),
     });
 
     // RootCommand would take its name from the assembly, not the tool.
@@ -65,7 +66,7 @@ public static class SalesTool
         }
         catch (Exception fault) when (Explain(fault, parsed) is var (message, status))
         {
-            terminal.Say(message);
+            terminal.Say(Databases.WithoutPasswords(message));
             return status;
         }
     }
@@ -75,7 +76,7 @@ public static class SalesTool
         parsed.Tokens.FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', '-', ..] }) is { } stray
         && !parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash)
             ? [$"There is no option {stray.Value.Split('=')[0]}."]
-            : [.. parsed.Errors.Select(error => Databases.WithoutPasswords(error.Message))];
+            : [.. parsed.Errors.Select(error => error.Message)];
 
     private static (string Message, int Status)? Explain(Exception fault, ParseResult parsed)
     {

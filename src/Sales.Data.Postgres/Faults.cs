@@ -8,7 +8,7 @@ internal static class Faults
 {
     // The server may have committed just before it went, so "nothing was changed" could be untrue.
     private const string Lost =
-        "The connection to the PostgreSQL server was lost. An import is stored whole or not at all, so run it again once the server is up.";
+        "The connection to the PostgreSQL server was lost. Try again once it is up: an import is stored whole or not at all.";
 
     public static string Explain(DbException fault) => fault is not PostgresException refusal ? Lost : refusal.SqlState switch
     {

@@ -1,3 +1,5 @@
+using System.Data.Common;
+
 namespace Sales.Cli.Commands;
 
 /// <summary>A command that reads a database which must exist.</summary>
@@ -9,10 +11,23 @@ internal abstract class ReadingCommand : Command
         : base(name, description)
     {
         Add(_database);
-        SetAction(RunAsync);
+        SetAction(ReadAsync);
     }
 
     protected SalesDbContext Open(ParseResult parsed) => Databases.Open(parsed.GetRequiredValue(_database), create: false);
 
     protected abstract Task RunAsync(ParseResult parsed, CancellationToken cancellationToken);
+
+    private async Task ReadAsync(ParseResult parsed, CancellationToken cancellationToken)
+    {
+        try
+        {
+            await RunAsync(parsed, cancellationToken);
+        }
+        catch (DbException fault)
+        {
+            await using SalesDbContext db = Databases.Describe(parsed.GetRequiredValue(_database), create: false);
+            throw db.Explain(fault);
+        }
+    }
 }

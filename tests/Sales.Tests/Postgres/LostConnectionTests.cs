@@ -68,7 +68,7 @@ public sealed class LostConnectionTests
         relay.CutAt(moment.Cue, moment.IsDelivered, fault);
 
         await FluentActions.Awaiting(() => feeds.ImportAsync(db, Tuesday))
-            .Should().ThrowAsync<SalesException>().WithMessage("The connection * was lost*run it again*");
+            .Should().ThrowAsync<SalesException>().WithMessage("The connection * was lost*Try again*");
 
         bool committed = moment is ("COMMIT\0", IsDelivered: true);
         Dump(db, Feeds.Incidental).Should().Equal(committed ? with : without);
