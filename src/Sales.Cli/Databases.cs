@@ -9,11 +9,12 @@ internal static partial class Databases
         SalesPostgres.IsUrl(location) ? SalesPostgres.Open(location, create) : SalesDatabase.OpenSqlite(location, create);
 
     /// <summary>A context that has not yet created or migrated anything.</summary>
-    public static SalesDbContext Describe(string location, bool create)
-    {
-        var options = new DbContextOptionsBuilder<SalesDbContext>();
-        return new((SalesPostgres.IsUrl(location) ? options.UseSalesPostgres(location, create) : options.UseSalesSqlite(location, create)).Options);
-    }
+    public static SalesDbContext Describe(string location, bool create) =>
+        new(Use(new DbContextOptionsBuilder<SalesDbContext>(), location, create).Options);
+
+    public static TBuilder Use<TBuilder>(TBuilder options, string location, bool create)
+        where TBuilder : DbContextOptionsBuilder =>
+        SalesPostgres.IsUrl(location) ? options.UseSalesPostgres(location, create) : options.UseSalesSqlite(location, create);
 
     /// <summary>Opens a database for an import. A dry run must not create or migrate one, so there a scratch copy stands in.</summary>
     public static async Task<T> WriteAsync<T>(string location, bool isDryRun, Func<SalesDbContext, Task<T>> write)

@@ -34,6 +34,7 @@ public static class SalesTool
         new RejectsCommand(terminal),
         new MigrateCommand(terminal),
         new CopyCommand(terminal),
+        new ServeCommand(terminal),
     });
 
     // RootCommand would take its name from the assembly, not the tool.

@@ -14,7 +14,9 @@ internal abstract class ReadingCommand : Command
         SetAction(ReadAsync);
     }
 
-    protected SalesDbContext Open(ParseResult parsed) => Databases.Open(parsed.GetRequiredValue(_database), create: false);
+    protected string Location(ParseResult parsed) => parsed.GetRequiredValue(_database);
+
+    protected SalesDbContext Open(ParseResult parsed) => Databases.Open(Location(parsed), create: false);
 
     protected abstract Task RunAsync(ParseResult parsed, CancellationToken cancellationToken);
 
