@@ -86,8 +86,8 @@ internal sealed class ImportRun(SalesDbContext db, ImportOptions options, IProgr
             await file.RecordAsync(this);
             if (!ledger.HasRecordLike(file.Record))
             {
-                // A day without sales is news, and so is a rejected line.
-                _hasNewSales |= file.Tally.Rejected > 0 || !ledger.HasMatches;
+                // A day without sales is news, and so is a rejected line that has come or gone.
+                _hasNewSales |= !ledger.HasMatches || file.Tally.Rejected > 0 || (options.Replace && ledger.HasRejects);
             }
             else if (file.Tally is { Rejected: > 0 } tally && tally.Accepted == tally.AlreadyStored && !options.Replace)
             {

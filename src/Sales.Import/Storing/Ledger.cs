@@ -27,6 +27,8 @@ internal sealed class Ledger
     /// <summary>Whether any incoming sale is of a unit that was.</summary>
     public bool HasMatches => _units.Values.Any(unit => unit.Incoming.Count > 0);
 
+    public bool HasRejects => _earlier.Exists(import => import.Rejected > 0);
+
     /// <summary>Opens the account of some sources, on one date or with null on all.</summary>
     public static async Task<Ledger> OpenAsync(ImportRun run, string[] sources, DateOnly? date) => new(run, await run.Db.Imports.AsNoTracking()
         .Where(import => sources.Contains(import.Source) && !import.IsReplaced && (date == null || (import.FirstDate <= date && import.LastDate >= date)))

@@ -6,20 +6,22 @@ namespace Sales.Tests.Support;
 [TestFixture(Engine.Citus)]
 public abstract class DatabaseFixture(Engine engine)
 {
-    private TestDatabase? _database;
     private SalesDbContext? _db;
 
     protected Engine Engine => engine;
 
-    protected TestDatabase Database => _database ??= new(engine);
+    protected TestDatabase Database { get; private set; } = null!;
 
     protected SalesDbContext Db => _db ??= Database.Open();
+
+    [SetUp]
+    public void CreateDatabase() => Database = new(engine);
 
     [TearDown]
     public void DropDatabase()
     {
         _db?.Dispose();
-        _database?.Dispose();
-        (_db, _database) = (null, null);
+        Database?.Dispose();
+        (_db, Database) = (null, null!);
     }
 }

@@ -1,0 +1,80 @@
+using System.Diagnostics;
+
+namespace Sales.Benchmarks;
+
+internal sealed record ProcessRun(TimeSpan Time, long PeakBytes);
+
+/// <summary>A folder on disk, with the feeds and the tool that several scenarios share.</summary>
+internal sealed class Workshop(int divisor) : IDisposable
+{
+    private readonly string _root = Directory.CreateTempSubdirectory("sales-benchmark-").FullName;
+
+    public DayFiles MillionDay => field ??= Day("million", 1_000_000);
+
+    /// <summary>The tool, compiled ahead of time as it is in its package.</summary>
+    public string Tool => field ??= Publish(Path.Combine(Checkout(AppContext.BaseDirectory), "src", "Sales.Cli"), "Sales.Cli");
+
+    public string this[string name] => Path.Combine(_root, name);
+
+    public int Scaled(int sales) => sales / divisor;
+
+    public DayFiles Day(string name, int sales) => new Chain(seed: 1).WriteNextDay(this[name], Scaled(sales));
+
+    /// <summary>The path for a database, with any earlier one deleted.</summary>
+    public string Fresh(string name)
+    {
+        Array.ForEach(Directory.GetFiles(_root, $"{name}*"), File.Delete);
+        return this[name];
+    }
+
+    /// <summary>Publishes a project for this machine, and returns the program's path.</summary>
+    public string Publish(string project, string name)
+    {
+        string output = this[$"bin-{name}"];
+        Run("dotnet", "publish", project, "--use-current-runtime", "--no-self-contained", "--output", output, "--disable-build-servers");
+        return Path.Combine(output, name);
+    }
+
+    /// <summary>Runs a whole process, which must succeed.</summary>
+    public static ProcessRun Run(string program, params string[] arguments)
+    {
+        long start = Stopwatch.GetTimestamp(), peak = 0;
+        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        Task<string[]> said = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+
+        // The system forgets a process's peak when it ends.
+        while (!process.WaitForExit(25))
+        {
+            peak = Math.Max(peak, PeakOf(process));
+        }
+
+        TimeSpan time = Stopwatch.GetElapsedTime(start);
+        return process.ExitCode == 0 ? new(time, peak) : throw new InvalidOperationException($"{program} failed: {string.Concat(said.Result)}");
+    }
+
+    public ProcessRun ImportWithTool(DayFiles day)
+    {
+        string database = Fresh("tool.db");
+        ProcessRun run = Run(Tool, "import", $"{day.Date:O}", database, "--folder", day.Folder);
+        using SalesDbContext db = SalesDatabase.OpenSqlite(database);
+        day.Check("the tool", db);
+        return run;
+    }
+
+    public void Dispose() => Directory.Delete(_root, recursive: true);
+
+    private static long PeakOf(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            return 0;
+        }
+    }
+
+    private static string Checkout(string folder) => File.Exists(Path.Combine(folder, "Sales.sln")) ? folder : Checkout(Path.GetDirectoryName(folder)!);
+}
