@@ -19,7 +19,8 @@ internal static partial class Databases
     /// <summary>Opens a database for an import. A dry run must not create or migrate one, so there a scratch copy stands in.</summary>
     public static async Task<T> WriteAsync<T>(string location, bool isDryRun, Func<SalesDbContext, Task<T>> write)
     {
-        DirectoryInfo? scratch = isDryRun && !SalesPostgres.IsUrl(location) && !IsCurrent(location) ? Directory.CreateTempSubdirectory("sales-") : null;
+        bool needsStandIn = isDryRun && !SalesPostgres.IsUrl(location) && !IsCurrent(location);
+        DirectoryInfo? scratch = needsStandIn ? Directory.CreateTempSubdirectory("sales-") : null;
         try
         {
             string copy = scratch is null ? location : Path.Combine(scratch.FullName, Path.GetFileName(location));

@@ -23,7 +23,7 @@ public static class SalesTool
 
     internal static Task<int> RunAsync(string[] args, Terminal terminal) => RunAsync(Commands(terminal), args, terminal);
 
-    internal static Command Commands(Terminal terminal) => AsRoot(new("sales", "Imports sales feeds into a database, and answers questions about them.")
+    internal static Command Commands(Terminal terminal) => AsRoot(new("sales", "Imports sales feeds and answers questions about them.")
     {
         new ImportCommand(terminal),
         new LoadCommand(terminal),
@@ -48,7 +48,8 @@ public static class SalesTool
     private static async Task<int> RunAsync(Command root, string[] args, Terminal terminal)
     {
         // Without response files, a value may start with @.
-        ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        ParseResult parsed = root.Parse(
+            args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         try
         {
             if (MistakesIn(parsed) is [_, ..] mistakes)

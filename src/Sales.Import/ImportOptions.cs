@@ -56,7 +56,8 @@ public record ImportOptions
 
     /// <summary>Finds a zone by its IANA, Windows or Rails name, on any system. It gives null for a name that is not known.</summary>
     public static TimeZoneInfo? FindTimeZone(string name) =>
-        TZConvert.TryGetTimeZoneInfo(TZConvert.TryRailsToIana(name, out string? iana) ? iana : name, out TimeZoneInfo? found) ? found : null;
+        TZConvert.TryGetTimeZoneInfo(TZConvert.TryRailsToIana(name, out string? iana) ? iana : name, out TimeZoneInfo
+            ? found) ? found : null;
 }
 
 /// <summary>How a load through a mapping behaves.</summary>
@@ -65,7 +66,7 @@ public sealed record LoadOptions : ImportOptions
     /// <summary>The business date of every line. It is needed where no column gives one; a line that names another is rejected.</summary>
     public DateOnly? Date { get; init; }
 
-    /// <summary>Whether sales that differ from those stored are added to them. It cannot go with <see cref="ImportOptions.Replace"/>.</summary>
+    /// <summary>Whether sales that differ from those stored are added to them, rather than refused or put in their place.</summary>
     public bool Append { get; init; }
 
     /// <summary>

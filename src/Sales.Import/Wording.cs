@@ -1,3 +1,4 @@
+using System.Text;
 using Fastenshtein;
 
 namespace Sales.Import;
@@ -23,7 +24,8 @@ internal static class Wording
         + (total > MostListed ? Invariant($"\n  ...and {total - MostListed:N0} more.") : "");
 
     public static string? Nearest(string name, IEnumerable<string> names) => names.Where(other => other.Length is > 0 and < 200)
-        .MinBy(other => Levenshtein.Distance(name.ToUpperInvariant(), other.ToUpperInvariant()) / (double)Math.Max(name.Length, other.Length));
+        .MinBy(other =>
+            Levenshtein.Distance(name.ToUpperInvariant(), other.ToUpperInvariant()) / (double)Math.Max(name.Length, other.Length));
 
-    private static string Shown(System.Text.Rune rune) => System.Text.Rune.IsControl(rune) ? Invariant($"\\x{rune.Value:x2}") : rune.ToString();
+    private static string Shown(Rune rune) => Rune.IsControl(rune) ? Invariant($"\\x{rune.Value:x2}") : rune.ToString();
 }

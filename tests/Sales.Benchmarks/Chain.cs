@@ -32,9 +32,10 @@ internal sealed class Chain
     public DayFiles WriteNextDay(string folder, int sales)
     {
         Directory.CreateDirectory(folder);
-        File.WriteAllText(Path.Combine(folder, "product_data.json"), JsonSerializer.Serialize(_pence.Select((price, n) => new { Sku = FirstSku + n, Price = price + 0.0m })));
+        var products = _pence.Select((price, n) => new { Sku = FirstSku + n, Price = price + 0.0m });
+        File.WriteAllText(Path.Combine(folder, "product_data.json"), JsonSerializer.Serialize(products));
         File.WriteAllText(Path.Combine(folder, "store_data.json"), JsonSerializer.Serialize(Enumerable.Range(1, Stores)
-            .Select(id => new { Id = id, Name = $"Store {id:00}", Postcode = $"{Areas[id % Areas.Length]}{id} 2BT", Address = $"{id} High Street" })));
+            .Select(id => new { Id = id, Name = $"Store {id:00}", Postcode = $"{Areas[id % 10]}{id} 2BT", Address = $"High Street" })));
         var day = new DayFiles(_date, folder, sales, WriteSales(folder, sales) / 10_000m);
         _date = _date.AddDays(1);
         for (int change = 0; change < 10; change++)

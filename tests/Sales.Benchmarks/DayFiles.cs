@@ -7,13 +7,16 @@ internal sealed record DayFiles(DateOnly Date, string Folder, long Sales, decima
 {
     public string this[string name] => Path.Combine(Folder, name);
 
-    public Task<TimeSpan> ImportAsync(SalesDbContext db) => Race.TimeAsync(() => new DailyImporter(db).ImportAsync(Date, DailyFiles.InFolder(Folder)));
+    public Task<TimeSpan> ImportAsync(SalesDbContext db) =>
+        Race.TimeAsync(() => new DailyImporter(db).ImportAsync(Date, DailyFiles.InFolder(Folder)));
 
-    public void Check(string who, long sales, decimal revenue) => Race.RequireSame($"{who} on {Date:O}", [(Sales, Revenue)], [(sales, revenue)]);
+    public void Check(string who, long sales, decimal revenue) =>
+        Race.RequireSame($"{who} on {Date:O}", [(Sales, Revenue)], [(sales, revenue)]);
 
     public void Check(string who, SalesDbContext db)
     {
-        SalesRow stored = SalesQuery.Of(Measure.Count, Measure.Revenue).Starting(Date).Finishing(Date).Unrounded().WithoutSummaries().Run(db)[0];
+        SalesRow stored = SalesQuery.Of(Measure.Count, Measure.Revenue).Starting(Date).Finishing(Date)
+            .Unrounded().WithoutSummaries().Run(db)[0];
         Check(who, stored.Count, stored.Revenue);
     }
 }

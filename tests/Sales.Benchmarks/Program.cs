@@ -16,7 +16,8 @@ const string Small = "--small";
 string[] chosen = [.. args.Except([Small])];
 if (chosen.Except(scenarios.Keys).Any())
 {
-    await Console.Error.WriteLineAsync($"Give any of {string.Join(", ", scenarios.Keys)}, or nothing for all. {Small} uses a hundredth of the sales.");
+    await Console.Error.WriteLineAsync(
+        $"Give any of {string.Join(", ", scenarios.Keys)}, or nothing for all. {Small} uses a hundredth of the sales.");
     return 2;
 }
 

@@ -39,7 +39,8 @@ internal sealed class Workshop(int divisor) : IDisposable
     public static ProcessRun Run(string program, params string[] arguments)
     {
         long start = Stopwatch.GetTimestamp(), peak = 0;
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var command = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        using Process process = Process.Start(command)!;
         Task<string[]> said = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
 
         // The system forgets a process's peak when it ends.
@@ -49,7 +50,9 @@ internal sealed class Workshop(int divisor) : IDisposable
         }
 
         TimeSpan time = Stopwatch.GetElapsedTime(start);
-        return process.ExitCode == 0 ? new(time, peak) : throw new InvalidOperationException($"{program} failed: {string.Concat(said.Result)}");
+        return process.ExitCode == 0
+            ? new(time, peak)
+            : throw new InvalidOperationException($"{program} failed: {string.Concat(said.Result)}");
     }
 
     public ProcessRun ImportWithTool(DayFiles day)
@@ -76,5 +79,6 @@ internal sealed class Workshop(int divisor) : IDisposable
         }
     }
 
-    private static string Checkout(string folder) => File.Exists(Path.Combine(folder, "Sales.sln")) ? folder : Checkout(Path.GetDirectoryName(folder)!);
+    private static string Checkout(string folder) =>
+        File.Exists(Path.Combine(folder, "Sales.sln")) ? folder : Checkout(Path.GetDirectoryName(folder)!);
 }

@@ -12,7 +12,8 @@ internal static class Inputs
     public static Argument<string> Database(string name = "DB") => new(name)
     {
         Description = "A SQLite file's path, or a postgresql:// URL.",
-        CustomParser = result => result.Tokens[0].Value is var text && !string.IsNullOrWhiteSpace(text) ? text : Fail<string>(result, "a path or a URL"),
+        CustomParser = result =>
+            string.IsNullOrWhiteSpace(result.Tokens[0].Value) ? Fail<string>(result, "a path or a URL") : result.Tokens[0].Value,
     };
 
     public static Argument<DateOnly?> DateArgument(string description) =>
@@ -28,22 +29,35 @@ internal static class Inputs
     };
 
     public static Option<long?> Count(string name, string description) => Option<long?>(
-        name, "n", description, "a whole number", text => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long count) ? count : null);
+        name,
+        "n",
+        description,
+        "a whole number",
+        text => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long count) ? count : null);
 
-    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Option<Format?> Format() => Choice<Format>("--format", "How to print the result. The default is table.");
 
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum
     {
-        Dictionary<string, T?> choices = Enum.GetValues<T>().ToDictionary(value => value.ToString().ToLowerInvariant(), value => (T?)value, StringComparer.OrdinalIgnoreCase);
-        return Option(name, string.Join('|', choices.Keys), description, $"one of: {string.Join(", ", choices.Keys)}", choices.GetValueOrDefault);
+        Dictionary<string, T?> choices = Enum.GetValues<T>()
+            .ToDictionary(value => value.ToString().ToLowerInvariant(), value => (T?)value, StringComparer.OrdinalIgnoreCase);
+        string names = string.Join('|', choices.Keys);
+        return Option(name, names, description, $"one of: {names.Replace("|", ", ")}", choices.GetValueOrDefault);
     }
 
     /// <summary>An option with one value. <paramref name="parse"/> gives null for text that is not <paramref name="expected"/>.</summary>
     public static Option<T?> Option<T>(string name, string valueName, string description, string expected, Func<string, T?> parse) =>
-        new(name) { HelpName = valueName, Description = description, Arity = ArgumentArity.ExactlyOne, CustomParser = Parser(expected, parse) };
+        new(name)
+        {
+            HelpName = valueName,
+            Description = description,
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = Parser(expected, parse),
+        };
 
     private static DateOnly? ParseDate(string text) =>
         DateOnly.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) ? date : null;

@@ -7,13 +7,14 @@ internal sealed class LoadCommand : Command
 {
     private readonly Terminal _terminal;
     private readonly Argument<string> _database = Inputs.Database();
-    private readonly Argument<string[]> _files = new("FILE") { Description = "The exports: CSV, JSON, xlsx or xls, or any of them in gzip." };
+    private readonly Argument<string[]> _files = new("FILE") { Description = "The exports: CSV, JSON, xlsx or xls, plain or in gzip." };
     private readonly Option<string?> _mapping = Inputs.Text("--mapping", "file|square|toast|shopify", "How to read the files.");
     private readonly Option<string?> _suggest = Inputs.Text("--suggest", "file", "Print a first mapping for a file, and load nothing.");
     private readonly Option<DateOnly?> _date = Inputs.Date("--date", "The business date of every line, where no column gives one.");
     private readonly Option<bool> _append = Inputs.Switch("--append", "Add to stored sales that differ from these.");
     private readonly Option<string?> _source = Inputs.Text("--source", "name", "The feed's name, in place of the mapping's.");
-    private readonly Option<string?> _store = Inputs.Text("--store", "name", "The store where no column gives one, in place of the mapping's.");
+    private readonly Option<string?> _store =
+        Inputs.Text("--store", "name", "The store where no column gives one, in place of the mapping's.");
     private readonly Option<string?> _currency = Inputs.Text("--currency", "code", "The currency, in place of the mapping's.");
     private readonly Option<string?> _sheet = Inputs.Text("--sheet", "name", "The worksheet, in place of the mapping's.");
     private readonly ImportInputs _inputs = new();
@@ -31,7 +32,9 @@ internal sealed class LoadCommand : Command
         }
 
         SetAction((parsed, cancellationToken) =>
-            parsed.GetValue(_suggest) is { } file ? SuggestAsync(file, parsed.GetValue(_sheet), cancellationToken) : LoadAsync(parsed, cancellationToken));
+            parsed.GetValue(_suggest) is { } file
+                ? SuggestAsync(file, parsed.GetValue(_sheet), cancellationToken)
+                : LoadAsync(parsed, cancellationToken));
     }
 
     private async Task SuggestAsync(string file, string? sheet, CancellationToken cancellationToken)
@@ -45,7 +48,9 @@ internal sealed class LoadCommand : Command
     private async Task LoadAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
         LoadOptions options = _inputs.Read(parsed) with { Date = parsed.GetValue(_date), Append = parsed.GetValue(_append) };
-        if (parsed.GetValue(_database) is not { } database || parsed.GetValue(_files) is not [_, ..] paths || paths.Any(string.IsNullOrWhiteSpace))
+        if (parsed.GetValue(_database) is not { } database
+            || parsed.GetValue(_files) is not [_, ..] paths
+            || paths.Any(string.IsNullOrWhiteSpace))
         {
             throw new UsageException("Give the database, and then at least one file.");
         }
@@ -64,7 +69,8 @@ internal sealed class LoadCommand : Command
 
     private Mapping MappingOf(ParseResult parsed)
     {
-        var mapping = Mapping.Load(parsed.GetValue(_mapping) ?? throw new UsageException("Give --mapping. To get a first one, run: sales load --suggest FILE"));
+        var mapping = Mapping.Load(
+            parsed.GetValue(_mapping) ?? throw new UsageException("Give --mapping. To get a first one, run: sales load --suggest FILE"));
         return mapping with
         {
             Source = parsed.GetValue(_source) ?? mapping.Source,

@@ -11,7 +11,10 @@ internal sealed class OutliersCommand : ReadingCommand
     private readonly Option<Format?> _format = Inputs.Format();
 
     public OutliersCommand(Terminal terminal)
-        : base("outliers", "Shows who discounts more than chance explains. A flag is a prompt to look, not proof.\nExample: outliers sales.db --from 2020-05-01")
+        : base(
+            "outliers",
+            "Shows who discounts more than chance explains. A flag is a prompt to look, not proof.\n" +
+            "Example: outliers sales.db --from 2020-05-01")
     {
         (_terminal, _inputs) = (terminal, new(this, QueryParameter.OfOutliers));
         Add(_all);
@@ -26,6 +29,7 @@ internal sealed class OutliersCommand : ReadingCommand
         bool showsAll = parsed.GetValue(_all);
         _terminal.Print(compared.Where(row => showsAll || row.IsFlagged).ToSheet(query.By), parsed.GetValue(_format) ?? Format.Table);
         await _terminal.Text.FlushAsync(cancellationToken);
-        _terminal.Say(Invariant($"{compared.Count(row => row.IsFlagged)} of {compared.Count} flagged.{(showsAll ? "" : " Give --all to see the rest.")}"));
+        string hint = showsAll ? "" : " Give --all to see the rest.";
+        _terminal.Say(Invariant($"{compared.Count(row => row.IsFlagged)} of {compared.Count} flagged.{hint}"));
     }
 }

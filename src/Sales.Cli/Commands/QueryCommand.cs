@@ -8,11 +8,11 @@ internal sealed class QueryCommand : ReadingCommand
     private readonly Terminal _terminal;
     private readonly QueryInputs _inputs;
     private readonly Option<Format?> _format = Inputs.Format();
-    private readonly Option<bool> _explain = Inputs.Switch("--explain", "Print the tables that would answer and their SQL, not the answer.");
+    private readonly Option<bool> _explain = Inputs.Switch("--explain", "Print the tables that would answer and their SQL.");
     private readonly Option<bool> _list = Inputs.Switch("--list", "List the sales that pass the filters, each with its file and line.");
 
     public QueryCommand(Terminal terminal)
-        : base("query", "Answers a question about the sales.\nExample: query sales.db --by store,week --measures revenue,margin --postcode CB%")
+        : base("query", "Answers a question about the sales.\nExample: query sales.db --by store --measures revenue,margin --postcode CB%")
     {
         (_terminal, _inputs) = (terminal, new(this, QueryParameter.OfQuery));
         Add(_format);
@@ -44,11 +44,15 @@ internal sealed class QueryCommand : ReadingCommand
     {
         SalesQuery query = table.Query;
         Sheet sheet = table.ToSheet();
-        bool hasGaps = query.WorksOut(Measure.CostCoverage) && !query.Measures.Contains(Measure.CostCoverage) && table.Any(row => row.CostCoverage is not (null or 1));
+        bool hasGaps = query.WorksOut(Measure.CostCoverage)
+            && !query.Measures.Contains(Measure.CostCoverage)
+            && table.Any(row => row.CostCoverage is not (null or 1));
         if (hasGaps && format == Format.Table)
         {
             IEnumerable<SalesRow> rows = table.Concat(table.Total is { } total ? [total] : []);
-            sheet = new([.. sheet.Columns, new(Measure.CostCoverage.Name(), MeasureKind.Rate)], sheet.Rows.Zip(rows, object?[] (cells, row) => [.. cells, row.CostCoverage]));
+            sheet = new(
+                [.. sheet.Columns, new(Measure.CostCoverage.Name(), MeasureKind.Rate)],
+                sheet.Rows.Zip(rows, object?[] (cells, row) => [.. cells, row.CostCoverage]));
         }
 
         int? bars = query is { Measures.Count: 1, Dimensions.Count: > 0 } ? query.Dimensions.Count : null;
@@ -56,7 +60,7 @@ internal sealed class QueryCommand : ReadingCommand
         _terminal.Text.Flush();
         if (hasGaps)
         {
-            _terminal.Say("Cost and margin cover only the sales whose cost is known. The measure cost-coverage gives their share of revenue.");
+            _terminal.Say("Cost and margin cover only the sales whose cost is known. cost-coverage gives their share of revenue.");
         }
     }
 }

@@ -12,7 +12,12 @@ internal sealed class QueryInputs
             string name = $"--{parameter.Name}";
             command.Add(_options[parameter.Name] = parameter.ValueName is null
                 ? Inputs.Switch(name, parameter.Description)
-                : new Option<string[]>(name) { Description = parameter.Description, HelpName = parameter.ValueName, Arity = ArgumentArity.OneOrMore });
+                : new Option<string[]>(name)
+                {
+                    Description = parameter.Description,
+                    HelpName = parameter.ValueName,
+                    Arity = ArgumentArity.OneOrMore,
+                });
         }
     }
 

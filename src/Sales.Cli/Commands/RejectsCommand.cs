@@ -8,11 +8,12 @@ internal sealed class RejectsCommand : ReadingCommand
     private readonly Terminal _terminal;
     private readonly Option<long?> _import = Inputs.Count("--import", "Only this import's, by its id in the imports command.");
     private readonly Option<bool> _all = Inputs.Switch("--all", "Include imports that have since been replaced.");
-    private readonly Option<bool> _original = Inputs.Switch("--original", "Print the lines as their file had them, under its header, ready to mend.");
+    private readonly Option<bool> _original =
+        Inputs.Switch("--original", "Print the lines as their file had them, under its header, ready to mend.");
     private readonly Option<Format?> _format = Inputs.Format();
 
     public RejectsCommand(Terminal terminal)
-        : base("rejects", "Lists the rejected lines, with their text and what is wrong.\nExample: rejects sales.db --import 3 --original > mend.csv")
+        : base("rejects", "Lists the rejected lines and what is wrong.\nExample: rejects sales.db --import 3 --original > mend.csv")
     {
         _terminal = terminal;
         Add(_import);
@@ -31,7 +32,8 @@ internal sealed class RejectsCommand : ReadingCommand
         }
 
         IQueryable<RejectedLine> lines = db.RejectedLines.AsNoTracking()
-            .Where(line => id == null ? all || !line.Import.IsReplaced : line.ImportId == id).OrderBy(line => line.ImportId).ThenBy(line => line.Id);
+            .Where(line => id == null ? all || !line.Import.IsReplaced : line.ImportId == id)
+            .OrderBy(line => line.ImportId).ThenBy(line => line.Id);
         if (parsed.GetValue(_original))
         {
             await PrintOriginalAsync(lines, cancellationToken);

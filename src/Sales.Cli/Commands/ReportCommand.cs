@@ -9,10 +9,13 @@ internal sealed class ReportCommand : ReadingCommand
     private readonly Terminal _terminal;
     private readonly Option<DateOnly?> _from = Inputs.Date("--from", "The first business date. The default is the database's first.");
     private readonly Option<DateOnly?> _to = Inputs.Date("--to", "The last business date. The default is the database's last.");
-    private readonly Option<ReportFormat?> _format = Inputs.Choice<ReportFormat>("--format", "How to print the report. The default is text.");
+    private readonly Option<ReportFormat?> _format = Inputs.Choice<ReportFormat>("--format", "How to print it. The default is text.");
 
     public ReportCommand(Terminal terminal)
-        : base("report", "Summarises a period: takings, top products, stores, rejected lines and missing days.\nExample: report sales.db --from 2020-05-01")
+        : base(
+            "report",
+            "Summarises a period: takings, top products, stores, rejected lines and missing days.\n" +
+            "Example: report sales.db --from 2020-05-01")
     {
         _terminal = terminal;
         Add(_from);
@@ -73,7 +76,8 @@ internal sealed class ReportCommand : ReadingCommand
         _terminal.WriteLine();
         _terminal.WriteLine($"Dates with no import: {(report.DatesWithNoImport is [] ? "none" : Runs(report.DatesWithNoImport))}");
 
-        void Line(string name, decimal value, MeasureKind kind, string note = "") => _terminal.WriteLine($"{name,-16}{Tables.Show(value, kind),14}{note}");
+        void Line(string name, decimal value, MeasureKind kind, string note = "") =>
+            _terminal.WriteLine($"{name,-16}{Tables.Show(value, kind),14}{note}");
     }
 
     private void PrintJson(PeriodReport report)
@@ -84,7 +88,8 @@ internal sealed class ReportCommand : ReadingCommand
             json.WriteString("from", $"{report.From:O}");
             json.WriteString("to", $"{report.To:O}");
             json.WriteString("currency", report.Currency);
-            foreach (Measure measure in (Measure[])[Measure.Revenue, Measure.Discount, Measure.Refunds, Measure.Margin, Measure.CostCoverage])
+            Measure[] measures = [Measure.Revenue, Measure.Discount, Measure.Refunds, Measure.Margin, Measure.CostCoverage];
+            foreach (Measure measure in measures)
             {
                 json.WritePropertyName(measure.Name());
                 json.WriteRawValue(report.Totals[measure] is { } value ? Invariant($"{value}") : "null");

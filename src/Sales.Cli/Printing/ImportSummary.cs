@@ -9,8 +9,10 @@ internal static class ImportSummary
 {
     private const int MostStores = 50;
 
-    public static Task<T> WithProgressAsync<T>(this Terminal terminal, Func<IProgress<ImportProgress>?, Task<T>> import) => terminal.ShowsProgress
-        ? Terminal.Styled(Console.Error).Progress().AutoClear(true).StartAsync(bars => import(new Bar(bars.AddTask("Starting", maxValue: 1))))
+    public static Task<T> WithProgressAsync<T>(
+        this Terminal terminal, Func<IProgress<ImportProgress>?, Task<T>> import) => terminal.ShowsProgress
+        ? Terminal.Styled(Console.Error).Progress().AutoClear(true)
+            .StartAsync(bars => import(new Bar(bars.AddTask("Starting", maxValue: 1))))
         : import(null);
 
     public static void Print(this Terminal terminal, ImportReport report, bool isDryRun)
@@ -21,7 +23,7 @@ internal static class ImportSummary
         terminal.Print(new Sheet(
             [new("file"), .. counts.Select(name => new SheetColumn(name, MeasureKind.Number))],
             report.Files.Concat(total).Select(object?[] (file) =>
-                [file.FileName, .. new decimal[] { file.Read, file.Stored, file.Repaired, file.Duplicates, file.Skipped, file.Rejected }])));
+                [file.FileName, .. Cells(file.Read, file.Stored, file.Repaired, file.Duplicates, file.Skipped, file.Rejected)])));
         foreach ((string repair, long count) in report.Repairs)
         {
             terminal.WriteLine(Invariant($"Repaired {count}: {repair}"));
@@ -42,9 +44,12 @@ internal static class ImportSummary
         }
     }
 
+    private static IEnumerable<object> Cells(params decimal[] counts) => counts.Cast<object>();
+
     private static string Outcome(ImportReport report, bool isDryRun)
     {
-        string sales = Invariant($"{report.Stored} {(report.Stored == 1 ? "sale" : "sales")}{(report.Replaced > 0 ? Invariant($" in place of {report.Replaced}") : "")}");
+        string sales = Invariant($"{report.Stored} {(report.Stored == 1 ? "sale" : "sales")}")
+            + (report.Replaced > 0 ? Invariant($" in place of {report.Replaced}") : "");
         return report.IsUnchanged ? "Nothing changed: the database holds all of this already."
             : isDryRun ? $"Dry run: nothing changed. It would store {sales}."
             : $"Stored {sales}.{(report.Rejected > 0 ? " The rejects command lists the rejected lines." : "")}";
@@ -57,7 +62,8 @@ internal static class ImportSummary
             return;
         }
 
-        KeyValuePair<string, decimal>[] shown = takings.Count <= MostStores ? [.. takings] : [.. takings.OrderByDescending(store => store.Value).Take(10)];
+        KeyValuePair<string, decimal>[] shown =
+            takings.Count <= MostStores ? [.. takings] : [.. takings.OrderByDescending(store => store.Value).Take(10)];
         List<object?[]> rows = [.. shown.Select(object?[] (store) => [store.Key, store.Value])];
         if (shown.Length < takings.Count)
         {
@@ -70,6 +76,7 @@ internal static class ImportSummary
 
     private sealed class Bar(ProgressTask task) : IProgress<ImportProgress>
     {
-        public void Report(ImportProgress value) => (task.Description, task.Value) = (Markup.Escape(Terminal.Inert(value.FileName)), Math.Min(0.999, value.Fraction));
+        public void Report(ImportProgress value) =>
+            (task.Description, task.Value) = (Markup.Escape(Terminal.Inert(value.FileName)), Math.Min(0.999, value.Fraction));
     }
 }

@@ -36,7 +36,7 @@ internal static class Tables
                 sheet.WriteCsv(terminal.Bytes);
                 break;
             case Format.Csv:
-                (sheet with { Rows = sheet.Rows.Select(row => row.Select(cell => cell is string text ? Terminal.Inert(text) : cell).ToArray()) })
+                (sheet with { Rows = sheet.Rows.Select(row => row.Select(cell => cell is string s ? Terminal.Inert(s) : cell).ToArray()) })
                     .WriteCsv(terminal.Bytes);
                 break;
             default:
@@ -65,12 +65,13 @@ internal static class Tables
     private static void PrintTable(this Terminal terminal, Sheet sheet, TableStyle style)
     {
         SheetColumn[] columns = [.. sheet.Columns, .. style.BarColumn is null ? [] : new SheetColumn[] { new("") }];
-        foreach (IReadOnlyList<object?>[] rows in style.BarColumn is null ? sheet.Rows.Chunk(RowsPerTable).DefaultIfEmpty([]) : [[.. sheet.Rows]])
+        foreach (var rows in sheet.Rows.Chunk(style.BarColumn is null ? RowsPerTable : int.MaxValue).DefaultIfEmpty([]))
         {
             string[][] bars = Bars(rows, style);
             string[][] cells =
             [
-                .. rows.Select(string[] (row, index) => [.. row.Zip(columns, (cell, column) => Show(cell, column.Kind, style.IsUnrounded)), .. bars[index]]),
+                .. rows.Select(string[] (row, index) =>
+                    [.. row.Zip(columns, (cell, column) => Show(cell, column.Kind, style.IsUnrounded)), .. bars[index]]),
             ];
             if (terminal.IsScreen)
             {
@@ -86,9 +87,17 @@ internal static class Tables
 
     private static string[][] Bars(IReadOnlyList<object?>[] rows, TableStyle style)
     {
-        decimal[] values = [.. rows.Select((row, index) => style.BarColumn is { } column && !(style.HasTotal && index == rows.Length - 1) ? row[column] as decimal? ?? 0 : 0)];
+        if (style.BarColumn is not { } column)
+        {
+            return [.. rows.Select(string[] (_) => [])];
+        }
+
+        int total = style.HasTotal ? rows.Length - 1 : -1;
+        decimal[] values = [.. rows.Select((row, index) => index == total ? 0 : row[column] as decimal? ?? 0)];
         decimal largest = values.Select(Math.Abs).Append(0.0001m).Max();
-        return [.. values.Select(string[] (value) => style.BarColumn is null ? [] : [new(value < 0 ? '░' : '█', (int)Math.Round(Math.Abs(value) / largest * LongestBar))])];
+        return [.. values.Select(string[] (value) => [new(value < 0 ? '░' : '█', LengthOf(value))])];
+
+        int LengthOf(decimal value) => (int)Math.Round(Math.Abs(value) / largest * LongestBar);
     }
 
     private static void PrintPlain(Terminal terminal, SheetColumn[] columns, string[][] cells)
@@ -98,7 +107,9 @@ internal static class Tables
         foreach (string[] line in lines)
         {
             terminal.WriteLine(string.Join(
-                "  ", line.Select((cell, index) => columns[index].Kind is null ? cell.PadRight(widths[index]) : cell.PadLeft(widths[index]))).TrimEnd());
+                "  ",
+                line.Select((cell, index) => columns[index].Kind is null ? cell.PadRight(widths[index]) : cell.PadLeft(widths[index])))
+                    .TrimEnd());
         }
     }
 
@@ -114,7 +125,8 @@ internal static class Tables
 
         foreach (string[] row in cells)
         {
-            table.AddRow(row.Select(IRenderable (cell, index) => new Text(cell, columns[index].Name == "" ? new Style(Color.SteelBlue) : Style.Plain)));
+            table.AddRow(row.Select(IRenderable (cell, index) =>
+                new Text(cell, columns[index].Name == "" ? new Style(Color.SteelBlue) : Style.Plain)));
         }
 
         Terminal.Styled(Console.Out).Write(table);

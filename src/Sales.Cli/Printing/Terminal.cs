@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using Spectre.Console;
 
@@ -43,7 +42,7 @@ internal sealed class Terminal(Stream output, TextWriter errors)
 
     /// <summary>Writes out the characters that would move the cursor, change colours or turn the line around.</summary>
     public static string Inert(string text) =>
-        text.Any(IsActive) ? string.Concat(text.Select(c => IsActive(c) ? string.Create(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}") : $"{c}")) : text;
+        text.Any(IsActive) ? string.Concat(text.Select(c => IsActive(c) ? Invariant($"\\u{(int)c:x4}") : $"{c}")) : text;
 
     public static IAnsiConsole Styled(TextWriter writer) => AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(writer) });
 

@@ -32,7 +32,8 @@ internal sealed class BatchInsert : IDisposable
         {
             // OR FAIL spares SQLite a journal for each statement. Any failure rolls the whole import back anyway.
             string row = $"({string.Join(',', Enumerable.Repeat('?', columns.Count))})";
-            string sql = $"INSERT OR FAIL INTO {table} ({string.Join(',', columns)}) VALUES {string.Join(',', Enumerable.Repeat(row, rows))}";
+            string values = string.Join(',', Enumerable.Repeat(row, rows));
+            string sql = $"INSERT OR FAIL INTO {table} ({string.Join(',', columns)}) VALUES {values}";
             Check(sqlite3_prepare_v2(_handle, $"{sql} {onConflict}", out sqlite3_stmt statement));
             return new(statement, new Bound[rows * columns.Count]);
         }

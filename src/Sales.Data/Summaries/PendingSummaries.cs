@@ -33,7 +33,10 @@ internal sealed class PendingSummaries
             {
                 SummaryTable shape = _shapes[index];
                 var key = new Key(
-                    shape.Finest == Grain.Day ? day : month, shape.HasStore ? sale.StoreId : 0, shape.HasStaff ? staff : 0, shape.HasSku ? sku : 0);
+                    shape.Finest == Grain.Day ? day : month,
+                    shape.HasStore ? sale.StoreId : 0,
+                    shape.HasStaff ? staff : 0,
+                    shape.HasSku ? sku : 0);
                 CollectionsMarshal.GetValueRefOrAddDefault(_tables[index], key, out _) += sums;
             }
         }
@@ -90,7 +93,7 @@ internal sealed class PendingSummaries
     // Doubling a large table would leave as much again in garbage, whereas room that is never touched costs nothing.
     private void MakeRoom(int sales)
     {
-        foreach (Dictionary<Key, SalesSums> table in _tables.Where(table => table.Count > RowLimit / 16 && table.Count + sales > table.Capacity))
+        foreach (var table in _tables.Where(table => table.Count > RowLimit / 16 && table.Count + sales > table.Capacity))
         {
             table.EnsureCapacity(RowLimit + sales);
         }

@@ -2,7 +2,7 @@ using Sales.Data.Providers;
 
 namespace Sales.Data.Summaries;
 
-/// <summary>A row of any <see cref="SummaryTable"/>, which maps only the dimensions that it has. Sums are as in <see cref="SalesSums"/>.</summary>
+/// <summary>A row of any <see cref="SummaryTable"/>, which maps only the dimensions that it has.</summary>
 internal sealed class Summary
 {
     public Grain Grain { get; set; }

@@ -81,7 +81,8 @@ internal sealed class SummaryKeeper(SalesDbContext db, BulkTransaction transacti
                 row.StoreId,
                 row.StaffId.Value,
                 row.Sku.Value,
-                -new SalesSums(row.Count, row.Units, row.Revenue, row.ListValue, row.Refunds, row.CostedCount, row.CostedRevenue, row.Cost))),
+                -new SalesSums(
+                    row.Count, row.Units, row.Revenue, row.ListValue, row.Refunds, row.CostedCount, row.CostedRevenue, row.Cost))),
         ];
         await transaction.AddToSummaryAsync(table, changes, cancellationToken);
     }

@@ -35,7 +35,7 @@ public sealed class SalesWriter : IAsyncDisposable
             : throw new InvalidOperationException("An import runs in a transaction of its own. End the context's transaction first.");
     }
 
-    /// <summary>Keeps other imports away from the stores and the currency until the end. Call it before reading them to change them.</summary>
+    /// <summary>Keeps other imports from the stores and the currency until the end. Call it before reading to change them.</summary>
     public Task LockSharedTablesAsync() => _transaction.LockSharedTablesAsync(_cancellationToken);
 
     /// <summary>Inserts or overwrites stores.</summary>

@@ -71,14 +71,17 @@ internal abstract class DailyFeed(TradingDay day) : SaleFeed
             return _unknownTime;
         }
 
-        SaleTime time = day.Clock.AtInstant(date.ToDateTime(TimeOnly.MinValue) + (written.TimeOfDay ?? TimeSpan.FromHours(12)) - (written.Offset ?? default));
+        DateTime clock = date.ToDateTime(TimeOnly.MinValue) + (written.TimeOfDay ?? TimeSpan.FromHours(12));
+        SaleTime time = day.Clock.AtInstant(clock - (written.Offset ?? default));
         if (time.BusinessDate == day.Date && written.TimeOfDay is not null)
         {
             return time;
         }
 
         line.Reject(
-            Time, $"is on {time.BusinessDate:O} in {day.Clock.Name}, outside the business date {day.Date:O}", "Import it with its own day, or correct the time");
+            Time,
+            $"is on {time.BusinessDate:O} in {day.Clock.Name}, outside the business date {day.Date:O}",
+            "Import it with its own day, or correct the time");
         return null;
     }
 }

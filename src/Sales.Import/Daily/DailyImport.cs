@@ -24,7 +24,9 @@ internal sealed class DailyImport(
         if (_run.Appends || date.Year is < 1900 or >= 2200)
         {
             throw new SalesImportException(
-                _run.Appends ? "The daily feeds cannot be appended to. Replace the day." : $"{date:O} is not in the years 1900 to 2199. Correct it.");
+                _run.Appends
+                    ? "The daily feeds cannot be appended to. Replace the day."
+                    : $"{date:O} is not in the years 1900 to 2199. Correct it.");
         }
 
         // Every file is fetched and decoded before the database is locked.
@@ -43,7 +45,8 @@ internal sealed class DailyImport(
         return await _run.ExecuteAsync(date, logger, () => WriteAsync(sales, hasPrices: productFile is not null));
     }
 
-    private async Task<FeedContent?> OpenAsync(FeedFile? file) => file is null ? null : await FeedContent.OpenAsync(file, cancellationToken);
+    private async Task<FeedContent?> OpenAsync(FeedFile? file) =>
+        file is null ? null : await FeedContent.OpenAsync(file, cancellationToken);
 
     // A fault in either list would reject sales that are sound, so none is allowed.
     private void ReadLists(FeedContent? products, FeedContent? stores)

@@ -23,6 +23,7 @@ public sealed class DailyImporter(SalesDbContext db, ILogger<DailyImporter>? log
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(files);
-        return new DailyImport(db, date, options, progress, cancellationToken).RunAsync(logger, files.Products, files.Stores, files.SalesOne, files.SalesTwo);
+        return new DailyImport(db, date, options, progress, cancellationToken)
+            .RunAsync(logger, files.Products, files.Stores, files.SalesOne, files.SalesTwo);
     }
 }

@@ -49,7 +49,9 @@ internal sealed class PriceList(DateOnly date)
         }
         else
         {
-            line.Reject(Sku, $"is listed before at another price or cost ({Wording.Money(earlier.Price * 100)} pence)", "Keep only the right one");
+            line.Reject(
+                Sku, $"is listed before at another price or cost ({Wording.Money(earlier.Price * 100)} pence)",
+                "Keep only the right one");
         }
     }
 
@@ -70,7 +72,8 @@ internal sealed class PriceList(DateOnly date)
         Dictionary<string, Product> stored = await StoredAsync(run);
         PricedProduct[] changed =
         [
-            .. _products.Values.Where(product => stored.GetValueOrDefault(product.Sku) is not { IsInferred: false } old || ToPriced(old) != product),
+            .. _products.Values.Where(product =>
+                stored.GetValueOrDefault(product.Sku) is not { IsInferred: false } old || ToPriced(old) != product),
         ];
         if (!run.Options.Replace)
         {
@@ -89,7 +92,8 @@ internal sealed class PriceList(DateOnly date)
         run.HasOtherChanges |= changed is not [];
         if (run.Options.Replace)
         {
-            await RemoveAsync(run, stored.Values.Where(old => !old.IsInferred).Select(old => old.Sku).Except(_products.Values.Select(p => new Sku(p.Sku))));
+            IEnumerable<Sku> listed = stored.Values.Where(old => !old.IsInferred).Select(old => old.Sku);
+            await RemoveAsync(run, listed.Except(_products.Values.Select(product => new Sku(product.Sku))));
         }
     }
 
@@ -108,7 +112,11 @@ internal sealed class PriceList(DateOnly date)
     }
 
     private static PricedProduct ToPriced(Product product) => new(
-        product.Sku.Value, FixedPoint.FromDecimal(product.Price), product.Cost is { } cost ? FixedPoint.FromDecimal(cost) : null, product.Name, product.Category);
+        product.Sku.Value,
+        FixedPoint.FromDecimal(product.Price),
+        product.Cost is { } cost ? FixedPoint.FromDecimal(cost) : null,
+        product.Name,
+        product.Category);
 
     private static string Describe(PricedProduct product) =>
         Wording.Money(product.Price) + (product.Cost is { } cost ? $" (cost {Wording.Money(cost)})" : "");
@@ -116,7 +124,8 @@ internal sealed class PriceList(DateOnly date)
     private Task<Dictionary<string, Product>> StoredAsync(ImportRun run)
     {
         DateOnly day = date;
-        return run.Db.Products.AsNoTracking().Where(product => product.Date == day).ToDictionaryAsync(product => product.Sku.Value, run.CancellationToken);
+        return run.Db.Products.AsNoTracking().Where(product => product.Date == day)
+            .ToDictionaryAsync(product => product.Sku.Value, run.CancellationToken);
     }
 
     private void RequireSamePrices(PricedProduct[] changed, Dictionary<string, Product> stored)

@@ -12,7 +12,10 @@ internal sealed class SalesOneFeed(TradingDay day) : DailyFeed(day)
     public override string Source => DailySources.One;
 
     public override IReadOnlyList<Field> Fields { get; } =
-        [new("Id"), new("Sku", FieldKind.Product), new("StaffId"), new("SoldAtUtc", FieldKind.Date), new("DiscountPercent", FieldKind.Amount), new("Store")];
+    [
+        new("Id"), new("Sku", FieldKind.Product), new("StaffId"), new("SoldAtUtc", FieldKind.Date),
+        new("DiscountPercent", FieldKind.Amount), new("Store"),
+    ];
 
     // In a table, a null id can come out as the word.
     public override int IdField(FeedLine line) => System.Text.Ascii.EqualsIgnoreCase(line[Id], "null") ? -1 : Id;

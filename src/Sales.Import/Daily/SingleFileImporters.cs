@@ -10,8 +10,13 @@ public sealed class ProductImporter(SalesDbContext db, ILogger<ProductImporter>?
     /// <summary>Imports the prices of a business date.</summary>
     /// <inheritdoc cref="DailyImporter.ImportAsync" path="/exception" />
     public Task<ImportReport> ImportAsync(
-        DateOnly date, FeedFile file, ImportOptions? options = null, IProgress<ImportProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        new DailyImport(db, date, options, progress, cancellationToken).RunAsync(logger, products: file ?? throw new ArgumentNullException(nameof(file)));
+        DateOnly date,
+        FeedFile file,
+        ImportOptions? options = null,
+        IProgress<ImportProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        new DailyImport(db, date, options, progress, cancellationToken)
+            .RunAsync(logger, products: file ?? throw new ArgumentNullException(nameof(file)));
 }
 
 /// <summary>Imports the stores alone. A store that the file leaves out stays.</summary>
@@ -21,8 +26,13 @@ public sealed class StoreImporter(SalesDbContext db, ILogger<StoreImporter>? log
     /// <summary>Imports the stores as they stood on a business date. An older date does not undo a newer name.</summary>
     /// <inheritdoc cref="DailyImporter.ImportAsync" path="/exception" />
     public Task<ImportReport> ImportAsync(
-        DateOnly date, FeedFile file, ImportOptions? options = null, IProgress<ImportProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        new DailyImport(db, date, options, progress, cancellationToken).RunAsync(logger, stores: file ?? throw new ArgumentNullException(nameof(file)));
+        DateOnly date,
+        FeedFile file,
+        ImportOptions? options = null,
+        IProgress<ImportProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        new DailyImport(db, date, options, progress, cancellationToken)
+            .RunAsync(logger, stores: file ?? throw new ArgumentNullException(nameof(file)));
 }
 
 /// <summary>Imports a day of the first till system alone. The day's prices and the stores must be stored already.</summary>
@@ -32,8 +42,13 @@ public sealed class SalesOneImporter(SalesDbContext db, ILogger<SalesOneImporter
     /// <summary>Imports the source's sales of a business date.</summary>
     /// <inheritdoc cref="DailyImporter.ImportAsync" path="/exception" />
     public Task<ImportReport> ImportAsync(
-        DateOnly date, FeedFile file, ImportOptions? options = null, IProgress<ImportProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        new DailyImport(db, date, options, progress, cancellationToken).RunAsync(logger, one: file ?? throw new ArgumentNullException(nameof(file)));
+        DateOnly date,
+        FeedFile file,
+        ImportOptions? options = null,
+        IProgress<ImportProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        new DailyImport(db, date, options, progress, cancellationToken)
+            .RunAsync(logger, one: file ?? throw new ArgumentNullException(nameof(file)));
 }
 
 /// <summary>Imports a day of the second till system alone. The day's prices and the stores must be stored already.</summary>
@@ -43,6 +58,11 @@ public sealed class SalesTwoImporter(SalesDbContext db, ILogger<SalesTwoImporter
     /// <summary>Imports the source's sales of a business date.</summary>
     /// <inheritdoc cref="DailyImporter.ImportAsync" path="/exception" />
     public Task<ImportReport> ImportAsync(
-        DateOnly date, FeedFile file, ImportOptions? options = null, IProgress<ImportProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        new DailyImport(db, date, options, progress, cancellationToken).RunAsync(logger, two: file ?? throw new ArgumentNullException(nameof(file)));
+        DateOnly date,
+        FeedFile file,
+        ImportOptions? options = null,
+        IProgress<ImportProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        new DailyImport(db, date, options, progress, cancellationToken)
+            .RunAsync(logger, two: file ?? throw new ArgumentNullException(nameof(file)));
 }

@@ -44,7 +44,14 @@ internal sealed class StoreList(DateOnly date)
             return;
         }
 
-        var store = new Store { Id = (int)id!, Name = line.Text(Name)!, Postcode = line.Text(Postcode) ?? "", Address = line.Text(Address) ?? "", AsOf = date };
+        var store = new Store
+        {
+            Id = (int)id!,
+            Name = line.Text(Name)!,
+            Postcode = line.Text(Postcode) ?? "",
+            Address = line.Text(Address) ?? "",
+            AsOf = date,
+        };
         if (_listed.TryAdd(store.Id, store))
         {
             line.Accept();
@@ -83,15 +90,18 @@ internal sealed class StoreList(DateOnly date)
         Array.ForEach(changes, store => _stored[store.Id] = store);
     }
 
-    private static bool IsSame(Store left, Store right) => (left.Name, left.Postcode, left.Address) == (right.Name, right.Postcode, right.Address);
+    private static bool IsSame(Store left, Store right) =>
+        (left.Name, left.Postcode, left.Address) == (right.Name, right.Postcode, right.Address);
 
     private Store[] Changes() =>
     [
-        .. _listed.Values.Where(store => _stored.GetValueOrDefault(store.Id) is not { AsOf: { } asOf } old || asOf < date || (asOf == date && !IsSame(old, store))),
+        .. _listed.Values.Where(store =>
+            _stored.GetValueOrDefault(store.Id) is not { AsOf: { } asOf } old || asOf < date || (asOf == date && !IsSame(old, store))),
     ];
 
     private async Task LoadAsync(ImportRun run) =>
-        _stored = await run.Db.Stores.AsNoTracking().Where(store => store.Source == null).ToDictionaryAsync(store => store.Id, run.CancellationToken);
+        _stored = await run.Db.Stores.AsNoTracking().Where(store => store.Source == null)
+            .ToDictionaryAsync(store => store.Id, run.CancellationToken);
 
     private int[] Named(string name)
     {

@@ -21,7 +21,7 @@ internal readonly record struct Fingerprint(long Count, long Takings, UInt128 Ha
         return new(1, sale.SoldFor, XxHash128.HashToUInt128(MemoryMarshal.AsBytes(parts)));
     }
 
-    public override string ToString() => $"{Wording.Count(Count, "sale")} worth {Wording.Money(Takings)}";
+    public override string ToString() => Count == 0 ? "none" : $"{Wording.Count(Count, "sale")} worth {Wording.Money(Takings)}";
 
     private static long Of(string? text) => (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(text.AsSpan()));
 }

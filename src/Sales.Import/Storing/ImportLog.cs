@@ -8,7 +8,8 @@ internal static partial class ImportLog
     {
         foreach (FileReport file in report.Files)
         {
-            logger.File(isDryRun ? "Checked" : "Imported", file.FileName, file.Read, file.Stored, file.Duplicates, file.Skipped, file.Rejected);
+            logger.File(
+                isDryRun ? "Checked" : "Imported", file.FileName, file.Read, file.Stored, file.Duplicates, file.Skipped, file.Rejected);
         }
 
         foreach (string warning in report.Warnings.Concat(report.Problems.Select(problem => problem.ToString())))

@@ -8,7 +8,8 @@ using Sales.Import.Reading;
 namespace Sales.Import.Storing;
 
 /// <summary>One import's transaction, from taking the lock to the report. It commits only if something is new.</summary>
-internal sealed class ImportRun(SalesDbContext db, ImportOptions options, IProgress<ImportProgress>? progress, CancellationToken cancellationToken)
+internal sealed class ImportRun(
+    SalesDbContext db, ImportOptions options, IProgress<ImportProgress>? progress, CancellationToken cancellationToken)
 {
     private readonly List<StoredFile> _files = [];
     private int _settled;
@@ -103,17 +104,20 @@ internal sealed class ImportRun(SalesDbContext db, ImportOptions options, IProgr
         {
             throw FileTally.Refusal(
                 _files.ConvertAll(file => file.Tally),
-                Invariant($"Mend the lines, or give --max-rejects {options.MaxRejects - RejectsAllowed} to store the rest and keep these as rejects."));
+                Invariant($"Mend the lines, or give --max-rejects {options.MaxRejects - RejectsAllowed} to store the rest without them."));
         }
     }
 
     private Exception? Explain(Exception fault) => fault switch
     {
-        DbException when cancellationToken.IsCancellationRequested => new OperationCanceledException("The import was cancelled.", fault, cancellationToken),
+        DbException when cancellationToken.IsCancellationRequested =>
+            new OperationCanceledException("The import was cancelled.", fault, cancellationToken),
         DbException failure => db.Explain(failure),
         InvalidOperationException { InnerException: DbException failure } => db.Explain(failure),
-        OverflowException => new SalesImportException("Nothing was imported, because the amounts add up to more than can be held. Correct them.", fault),
-        IOException => new SalesImportException($"Nothing was imported, because a file could not be read: {fault.Message} Try again.", fault),
+        OverflowException =>
+            new SalesImportException("Nothing was imported, because the amounts add up to more than can be held. Correct them.", fault),
+        IOException =>
+            new SalesImportException($"Nothing was imported, because a file could not be read: {fault.Message} Try again.", fault),
         _ => null,
     };
 
@@ -127,11 +131,12 @@ internal sealed class ImportRun(SalesDbContext db, ImportOptions options, IProgr
         await Writer.LockSharedTablesAsync();
         int[] own = [.. _files.Select(file => file.Record.Id)];
         string currency = await db.Imports.Where(import => import.Currency != null && !own.Contains(import.Id))
-            .OrderBy(import => import.Id).Select(import => import.Currency).FirstOrDefaultAsync(cancellationToken) ?? first.Record.Currency!;
+            .OrderBy(import => import.Id).Select(import => import.Currency).FirstOrDefaultAsync(cancellationToken)
+            ?? first.Record.Currency!;
         if (named.Find(file => file.Record.Currency != currency)?.Record is { } odd)
         {
             throw new SalesImportException(
-                $"{odd.FileName} is in {odd.Currency}, but the database's currency is {currency}, and it can have only one. Use another database.");
+                $"{odd.FileName} is in {odd.Currency}, but the database's one currency is {currency}. Use another database.");
         }
     }
 
@@ -152,7 +157,9 @@ internal sealed class ImportRun(SalesDbContext db, ImportOptions options, IProgr
             Problems = [.. tallies.SelectMany(tally => tally.Problems)],
             Warnings = [.. _files.SelectMany(file => file.Tally.Warnings), .. Warnings],
             TakingsByStore = new SortedDictionary<string, decimal>(
-                _files.SelectMany(file => file.Takings).AggregateBy(store => store.Store, 0m, (sum, store) => sum + FixedPoint.ToDecimal(store.Amount)).ToDictionary(),
+                _files.SelectMany(file => file.Takings)
+                    .AggregateBy(store => store.Store, 0m, (sum, store) => sum + FixedPoint.ToDecimal(store.Amount))
+                    .ToDictionary(),
                 StringComparer.Ordinal),
         };
     }

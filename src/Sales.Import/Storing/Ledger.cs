@@ -30,13 +30,16 @@ internal sealed class Ledger
     public bool HasRejects => _earlier.Exists(import => import.Rejected > 0);
 
     /// <summary>Opens the account of some sources, on one date or with null on all.</summary>
-    public static async Task<Ledger> OpenAsync(ImportRun run, string[] sources, DateOnly? date) => new(run, await run.Db.Imports.AsNoTracking()
-        .Where(import => sources.Contains(import.Source) && !import.IsReplaced && (date == null || (import.FirstDate <= date && import.LastDate >= date)))
+    public static async Task<Ledger> OpenAsync(ImportRun run, string[] sources, DateOnly? date) => new(run, await run.Db.Imports
+        .AsNoTracking()
+        .Where(import => sources.Contains(import.Source) && !import.IsReplaced)
+        .Where(import => date == null || (import.FirstDate <= date && import.LastDate >= date))
         .ToListAsync(run.CancellationToken));
 
     /// <summary>Whether an earlier import left the same record, so that one which stores no sale would add nothing.</summary>
     public bool HasRecordLike(ImportRecord record) => _earlier.Exists(import =>
-        (import.Source, import.FirstDate, import.LastDate, import.Rejected) == (record.Source, record.FirstDate, record.LastDate, record.Rejected));
+        (import.Source, import.FirstDate, import.LastDate, import.Rejected)
+        == (record.Source, record.FirstDate, record.LastDate, record.Rejected));
 
     /// <summary>Makes the files speak for a whole day, stores that they leave out included. A replacement empties it now.</summary>
     public async Task TakeWholeDayAsync(DateOnly date)
@@ -110,7 +113,8 @@ internal sealed class Ledger
 
         if (_changedLines > 0)
         {
-            _run.Warnings.Add($"{last.Tally.FileName}: the id of {Wording.Count(_changedLines, "line")} is stored with other content, which was kept.");
+            _run.Warnings.Add(
+                $"{last.Tally.FileName}: the id of {Wording.Count(_changedLines, "line")} is stored with other content, which was kept.");
         }
 
         last.Tally.AlreadyStored += await DeleteAsync(open.Where(unit => unit.HoldsIncoming), [last.Record.Id]);
@@ -135,7 +139,8 @@ internal sealed class Ledger
             return;
         }
 
-        Dictionary<int, string> sources = _earlier.ToDictionary(import => import.Id, import => IsPythons ? DailySources.PythonTool : import.Source);
+        Dictionary<int, string> sources =
+            _earlier.ToDictionary(import => import.Id, import => IsPythons ? DailySources.PythonTool : import.Source);
         await foreach (SaleRow[] page in _run.Writer.ReadAsync(date, sale => imports.Contains(sale.ImportId!.Value)))
         {
             foreach (SaleRow sale in page)
@@ -174,7 +179,8 @@ internal sealed class Ledger
         foreach (IGrouping<DateOnly, StoredUnit> day in units.GroupBy(unit => unit.Date))
         {
             int[] stores = [.. day.Select(unit => unit.StoreId).Distinct()];
-            count += await _run.Writer.DeleteAsync(day.Key, sale => imports.Contains(sale.ImportId!.Value) && stores.Contains(sale.StoreId));
+            count += await _run.Writer.DeleteAsync(
+                day.Key, sale => imports.Contains(sale.ImportId!.Value) && stores.Contains(sale.StoreId));
         }
 
         return count;
@@ -187,7 +193,8 @@ internal sealed class Ledger
         foreach (ImportRecord import in _earlier.Where(import => touched.Contains(import.Id)))
         {
             if (!await _run.Db.Sales.AnyAsync(
-                sale => sale.BusinessDate >= import.FirstDate && sale.BusinessDate <= import.LastDate && sale.ImportId == import.Id, _run.CancellationToken))
+                sale => sale.BusinessDate >= import.FirstDate && sale.BusinessDate <= import.LastDate && sale.ImportId == import.Id,
+                _run.CancellationToken))
             {
                 await _run.Db.Imports.Where(stored => stored.Id == import.Id)
                     .ExecuteUpdateAsync(set => set.SetProperty(stored => stored.IsReplaced, true), _run.CancellationToken);

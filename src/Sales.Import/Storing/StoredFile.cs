@@ -15,11 +15,18 @@ internal sealed record StoredFile(ImportRecord Record, FileTally Tally, IReadOnl
     /// <param name="content">The file.</param>
     /// <param name="ledger">Decides which of its sales are new.</param>
     /// <param name="prepare">Writes whatever a batch's sales refer to.</param>
-    public static async Task<StoredFile> WriteAsync(ImportRun run, SaleFeed feed, FeedContent content, Ledger ledger, Func<Batch, Task>? prepare)
+    public static async Task<StoredFile> WriteAsync(
+        ImportRun run, SaleFeed feed, FeedContent content, Ledger ledger, Func<Batch, Task>? prepare)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(run.CancellationToken);
         using var line = new FeedLine(content, feed.Fields, feed.Settings, feed.FillDown, stop.Token);
-        var record = new ImportRecord { Source = feed.Source, FileName = content.Name, ImportedAt = run.StartedAt, Header = line.Records.Header };
+        var record = new ImportRecord
+        {
+            Source = feed.Source,
+            FileName = content.Name,
+            ImportedAt = run.StartedAt,
+            Header = line.Records.Header,
+        };
         record.Id = await run.Writer.AddAsync(record);
 
         var checker = new SaleChecker(feed, line, record.Id, run.Options.Rules, run.RejectsAllowed);

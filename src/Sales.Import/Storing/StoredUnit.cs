@@ -40,5 +40,5 @@ internal sealed class StoredUnit(string source, int storeId, DateOnly date)
     }
 
     public string Describe(Func<int, string> storeName) => Invariant(
-        $"{source}, {Wording.Quote(storeName(storeId))}, {date:O}: {Stored} stored, {(Incoming.Count == 0 ? "none" : Incoming)} in the file");
+        $"{source}, {Wording.Quote(storeName(storeId))}, {date:O}: {Stored} stored, {Incoming} in the file");
 }

@@ -11,11 +11,13 @@ internal static class Bare
     /// <summary>The floor for SQLite: one prepared statement into a table of seven columns with no index or foreign key.</summary>
     public static Task<TimeSpan> InsertAsync(string path, IReadOnlyList<Sale> sales)
     {
-        using var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ConnectionString);
+        using var connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ConnectionString);
         connection.Open();
         Require(sqlite3_exec(connection.Handle, """
             PRAGMA journal_mode = WAL;
-            CREATE TABLE Sales (Id INTEGER PRIMARY KEY, SKU TEXT, BusinessDate TEXT, SoldFor NUMERIC, StaffId TEXT, Timestamp TEXT, StoreId INTEGER)
+            CREATE TABLE Sales (
+                Id INTEGER PRIMARY KEY, SKU TEXT, BusinessDate TEXT, SoldFor NUMERIC, StaffId TEXT, Timestamp TEXT, StoreId INTEGER)
             """) == SQLITE_OK);
         string date = $"{sales[0].BusinessDate:O}";
         return Race.TimeAsync(() =>

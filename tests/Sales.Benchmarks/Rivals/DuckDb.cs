@@ -2,7 +2,7 @@ using DuckDB.NET.Data;
 
 namespace Sales.Benchmarks.Rivals;
 
-/// <summary>DuckDB at its best: native tables with whole-number codes, no keys or indexes, and every core. It repairs but does not check.</summary>
+/// <summary>DuckDB at its best: native tables with whole-number codes, no indexes and every core. It repairs but does not check.</summary>
 internal sealed class DuckDb : IDisposable
 {
     private readonly DuckDBConnection _connection;
@@ -14,7 +14,8 @@ internal sealed class DuckDb : IDisposable
         Execute("""
             CREATE TABLE stores (id INTEGER, name VARCHAR, postcode VARCHAR, address VARCHAR);
             CREATE TABLE products (day DATE, sku INTEGER, price DECIMAL(18,4));
-            CREATE TABLE sales (sku INTEGER, day DATE, sold_for DECIMAL(18,4), list_value DECIMAL(18,4), staff INTEGER, sold_at TIMESTAMP, store INTEGER);
+            CREATE TABLE sales (
+                sku INTEGER, day DATE, sold_for DECIMAL(18,4), list_value DECIMAL(18,4), staff INTEGER, sold_at TIMESTAMP, store INTEGER);
             """);
     }
 
@@ -43,8 +44,10 @@ internal sealed class DuckDb : IDisposable
         INSERT INTO sales
         SELECT s.Sku, DATE '{{day.Date:O}}', if(SoldFor = 0 AND NOT Discounted, price, SoldFor), price, StaffId,
             if(year(s.Timestamp) = 1, TIMESTAMP '{{day.Date:O}}', s.Timestamp), StoreId
-        FROM read_csv({{Path(day, "sales_two_data.csv")}}, auto_detect = false, header = true, timestampformat = '%d/%m/%Y %H:%M:%S', columns = {
-            Id: 'BIGINT', Sku: 'INTEGER', SoldFor: 'DECIMAL(18,4)', StaffId: 'INTEGER', Timestamp: 'TIMESTAMP', StoreId: 'INTEGER', Discounted: 'BOOLEAN' }) s
+        FROM read_csv({{Path(day, "sales_two_data.csv")}},
+            auto_detect = false, header = true, timestampformat = '%d/%m/%Y %H:%M:%S', columns = {
+            Id: 'BIGINT', Sku: 'INTEGER', SoldFor: 'DECIMAL(18,4)', StaffId: 'INTEGER', Timestamp: 'TIMESTAMP',
+            StoreId: 'INTEGER', Discounted: 'BOOLEAN' }) s
         JOIN prices ON prices.sku = s.Sku;
         COMMIT;
         """);

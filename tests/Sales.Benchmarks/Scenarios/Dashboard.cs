@@ -12,7 +12,8 @@ internal static partial class Dashboard
         using Process server = Process.Start(command)!;
         try
         {
-            using var client = new HttpClient { BaseAddress = new(Address().Match(await server.StandardError.ReadLineAsync() ?? "").Value) };
+            string greeting = await server.StandardError.ReadLineAsync() ?? "";
+            using var client = new HttpClient { BaseAddress = new(Address().Match(greeting).Value) };
             Results.Table("The dashboard over that year", "page", "time");
             foreach ((string name, string query) in new[]
             {
@@ -21,7 +22,9 @@ internal static partial class Dashboard
                 ("the whole year, postcodes `CB%`", "?from=2025-01-01&to=2025-12-31&postcode=CB%25"),
             })
             {
-                Results.Row(name, (await Race.MediansAsync(warmUps: 1, rounds: 3, () => Race.TimeAsync(() => client.GetStringAsync($"/dashboard{query}"))))[0]);
+                TimeSpan[] times = await Race.MediansAsync(
+                    warmUps: 1, rounds: 3, () => Race.TimeAsync(() => client.GetStringAsync($"/dashboard{query}")));
+                Results.Row(name, times[0]);
             }
         }
         finally

@@ -18,7 +18,8 @@ internal static class Postgres
         DayFiles day = workshop.MillionDay;
         workshop.ImportWithTool(day);
         List<Sale> sales = LargeDay.Read(workshop["tool.db"], day.Sales);
-        TimeSpan[] times = await Race.MediansAsync(warmUps: 0, rounds: 3, () => InNewDatabaseAsync(CopyAsync), () => InNewDatabaseAsync(day.ImportAsync));
+        TimeSpan[] times = await Race.MediansAsync(
+            warmUps: 0, rounds: 3, () => InNewDatabaseAsync(CopyAsync), () => InNewDatabaseAsync(day.ImportAsync));
 
         Results.Table($"PostgreSQL: a day of {day.Sales:N0} sales", "", "time", "ratio");
         Results.Row("a bare binary COPY", times[0], 1.0);
@@ -34,7 +35,8 @@ internal static class Postgres
 
         async Task<TimeSpan> InNewDatabaseAsync(Func<SalesDbContext, Task<TimeSpan>> store)
         {
-            await using SalesDbContext db = SalesPostgres.Open(new UriBuilder(server) { Path = $"sales_benchmark_{Guid.NewGuid():N}" }.Uri.AbsoluteUri);
+            var url = new UriBuilder(server) { Path = $"sales_benchmark_{Guid.NewGuid():N}" };
+            await using SalesDbContext db = SalesPostgres.Open(url.Uri.AbsoluteUri);
             try
             {
                 TimeSpan time = await store(db);

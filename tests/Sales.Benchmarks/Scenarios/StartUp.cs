@@ -9,7 +9,10 @@ internal static class StartUp
         await File.WriteAllTextAsync(Path.Combine(project, "Program.cs"), "System.Console.WriteLine();");
         await File.WriteAllTextAsync(Path.Combine(project, "Empty.csproj"), $"""
             <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net{Environment.Version.ToString(2)}</TargetFramework></PropertyGroup>
+              <PropertyGroup>
+                  <OutputType>Exe</OutputType>
+                  <TargetFramework>net{Environment.Version.ToString(2)}</TargetFramework>
+              </PropertyGroup>
             </Project>
             """);
         string empty = workshop.Publish(project, "Empty"), tool = workshop.Tool;

@@ -19,7 +19,8 @@ internal sealed class YearQueries(SalesDbContext db, DuckDb duck)
         await queries.UncoveredAsync();
     }
 
-    private static string By(string column, string measures, string where = "") => $"SELECT {column}, {measures} FROM sales {where} GROUP BY ALL ORDER BY 1";
+    private static string By(string column, string measures, string where = "") =>
+        $"SELECT {column}, {measures} FROM sales {where} GROUP BY ALL ORDER BY 1";
 
     // Summed before the join, which is then of fifty rows.
     private static string ByStore(string column, string measures, string where = "") =>
@@ -29,7 +30,9 @@ internal sealed class YearQueries(SalesDbContext db, DuckDb duck)
         value is SaleAverages row ? [key, row.Count, row.AverageSoldFor, row.AverageSkuPrice] : [key, value];
 
     private static bool Agree(object[] ours, object[] theirs) => $"{ours[0]}" == $"{theirs[0]}" && ours.Zip(theirs).Skip(1).All(pair =>
-        Math.Abs(Convert.ToDecimal(pair.First, CultureInfo.InvariantCulture) - Convert.ToDecimal(pair.Second, CultureInfo.InvariantCulture)) < 1e-9m);
+        Math.Abs(Number(pair.First) - Number(pair.Second)) < 1e-9m);
+
+    private static decimal Number(object cell) => Convert.ToDecimal(cell, CultureInfo.InvariantCulture);
 
     private async Task NamedAsync()
     {
@@ -44,7 +47,8 @@ internal sealed class YearQueries(SalesDbContext db, DuckDb duck)
 
     private async Task FilteredAsync()
     {
-        await RaceAsync("by SKU, one store", SalesQuery.OfTotalSalesBySku().WithStoreNames("Store 07"), By("sku", Total, "WHERE store = 7"));
+        await RaceAsync(
+            "by SKU, one store", SalesQuery.OfTotalSalesBySku().WithStoreNames("Store 07"), By("sku", Total, "WHERE store = 7"));
         await RaceAsync("by SKU, one staff member", SalesQuery.OfTotalSalesBySku().WithStaffIds(33), By("sku", Total, "WHERE staff = 33"));
         await RaceAsync(
             "by store, 10 February to 20 November",
@@ -59,7 +63,10 @@ internal sealed class YearQueries(SalesDbContext db, DuckDb duck)
             SalesQuery.OfTotalSalesBySku().Starting(new(2025, 2, 10)).Finishing(new(2025, 11, 20)),
             By("sku", Total, "WHERE day BETWEEN '2025-02-10' AND '2025-11-20'"));
         await RaceAsync(
-            "by staff, one store (no summary)", SalesQuery.OfTotalSalesByStaffId().WithStoreNames("Store 07"), By("staff", Total, "WHERE store = 7"), rounds: 3);
+            "by staff, one store (no summary)",
+            SalesQuery.OfTotalSalesByStaffId().WithStoreNames("Store 07"),
+            By("staff", Total, "WHERE store = 7"),
+            rounds: 3);
         await RaceAsync(
             "by store, discounted only (no summary)",
             SalesQuery.OfTotalSalesByStoreName().DiscountedOnly(),

@@ -60,7 +60,9 @@ public sealed class ToolTests : IDisposable
     [TestCase("report DB --from 2020-02-01 --to 2020-01-01", "Swap them")]
     public async Task WrongUsage_ExitsWithTwoAndCreatesNothing(string line, string message)
     {
-        ToolResult result = await Tool.RunAsync([.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word == "DB" ? Db : word)]);
+        string[] words = line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
+        ToolResult result = await Tool.RunAsync([.. words.Select(word => word == "DB" ? Db : word)]);
 
         result.Status.Should().Be(2);
         (result.Output + result.Errors).Should().Contain(message).And.NotContain("   at ");
@@ -69,7 +71,8 @@ public sealed class ToolTests : IDisposable
 
     [Test]
     public async Task WrongUsage_DoesNotRepeatAPassword() =>
-        (await Tool.RunAsync("imports", Db, "postgresql://user:hunter2@127.0.0.1/sales")).Errors.Should().NotBeEmpty().And.NotContain("hunter2");
+        (await Tool.RunAsync("imports", Db, "postgresql://user:hunter2@127.0.0.1/sales")).Errors
+            .Should().NotBeEmpty().And.NotContain("hunter2");
 
     [Test]
     public async Task Reading_ADatabaseThatIsNotThere_FailsAndCreatesNothing(
@@ -101,16 +104,20 @@ public sealed class ToolTests : IDisposable
 
         (await OutputAsync("query", Db, "--by", "store", "--measures", "count,revenue", "--format", "csv"))
             .Should().Be("store,count,revenue\nCambridge,1,53.36\nLeeds,1,10.00\n");
-        JsonNode.Parse(await OutputAsync("query", Db, "--unrounded", "--format", "json"))!.ToJsonString().Should().Be("""[{"revenue":63.361}]""");
-        (await OutputAsync("query", Db, "--by", "store", "--postcode", "cb%")).Should().Be($"store      revenue\nCambridge    53.36  {new string('█', 24)}\n");
-        (await OutputAsync("query", Db, "--list", "--store", "Leeds", "--format", "csv")).Should().EndWith(",sales-two,sales_two_data.csv,2\n");
+        JsonNode.Parse(await OutputAsync("query", Db, "--unrounded", "--format", "json"))!.ToJsonString()
+            .Should().Be("""[{"revenue":63.361}]""");
+        (await OutputAsync("query", Db, "--by", "store", "--postcode", "cb%"))
+            .Should().Be($"store      revenue\nCambridge    53.36  {new string('█', 24)}\n");
+        (await OutputAsync("query", Db, "--list", "--store", "Leeds", "--format", "csv"))
+            .Should().EndWith(",sales-two,sales_two_data.csv,2\n");
         (await OutputAsync("query", Db, "--by", "sku", "--explain")).Should().ContainAll("-- SummaryBySku", "GROUP BY");
     }
 
     [Test]
     public async Task Query_AMarginOfOnlySomeSales_SaysHowMany()
     {
-        await ImportAsync(Day.Fifth.One().One(sku: "2") with { Products = """[{"Sku":1,"Price":1000,"Cost":400},{"Sku":2,"Price":3000}]""" });
+        const string Products = """[{"Sku":1,"Price":1000,"Cost":400},{"Sku":2,"Price":3000}]""";
+        await ImportAsync(Day.Fifth.One().One(sku: "2") with { Products = Products });
 
         ToolResult result = await Tool.RunAsync("query", Db, "--measures", "margin");
 
@@ -134,9 +141,11 @@ public sealed class ToolTests : IDisposable
         await ImportAsync(Day.Fifth.One().Two(paid: "1"), "--max-rejects", "1");
 
         (await OutputAsync("report", Db, "--from", "2024-03-01", "--to", "2024-03-06")).Should()
-            .MatchRegex(@"Takings +10\.00\n").And.MatchRegex("Lines rejected +1\n").And.Contain("no import: 2024-03-01 to 2024-03-04, 2024-03-06");
+            .MatchRegex(@"Takings +10\.00\n").And.MatchRegex("Lines rejected +1\n")
+            .And.Contain("no import: 2024-03-01 to 2024-03-04, 2024-03-06");
         JsonNode report = JsonNode.Parse(await OutputAsync("report", Db, "--to", "2024-03-06", "--format", "json"))!;
-        ((decimal)report["revenue"]!, (int)report["lines-rejected"]!, (string?)report["stores"]![0]!["store"]).Should().Be((10, 1, "Cambridge"));
+        ((decimal)report["revenue"]!, (int)report["lines-rejected"]!, (string?)report["stores"]![0]!["store"])
+            .Should().Be((10, 1, "Cambridge"));
         report["dates-with-no-import"]!.ToJsonString().Should().Be("""["2024-03-06"]""");
     }
 
@@ -145,7 +154,8 @@ public sealed class ToolTests : IDisposable
     {
         await ImportAsync(Day.Fifth.One().Two(paid: "1"), "--max-rejects", "1");
 
-        (await OutputAsync("imports", Db, "--format", "csv")).Should().Contain(",sales-two,sales_two_data.csv,2024-03-05,2024-03-05,1,0,0,0,1,0,false");
+        (await OutputAsync("imports", Db, "--format", "csv"))
+            .Should().Contain(",sales-two,sales_two_data.csv,2024-03-05,2024-03-05,1,0,0,0,1,0,false");
         (await OutputAsync("rejects", Db)).Should().Contain("SoldFor '1' is not discounted");
         (await OutputAsync("outliers", Db, "--format", "json")).Should().Be("[]\n");
     }
@@ -163,7 +173,8 @@ public sealed class ToolTests : IDisposable
         string manual = string.Concat(Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(File.ReadAllText));
         IList<Command> commands = SalesTool.Commands(new Terminal(Stream.Null, TextWriter.Null)).Subcommands;
 
-        commands.Select(command => $"sales {command.Name}").Concat(commands.SelectMany(command => command.Options).Select(option => option.Name))
+        commands.Select(command => $"sales {command.Name}")
+            .Concat(commands.SelectMany(command => command.Options).Select(option => option.Name))
             .Distinct().Where(name => !manual.Contains(name)).Should().BeEmpty();
     }
 

@@ -40,7 +40,8 @@ internal sealed record Day(DateOnly Date)
         SalesOne =
         [
             .. SalesOne,
-            $$"""{"Id":{{id}},"Sku":{{sku}},"DiscountPercent":{{percent}},"StaffId":7,"SoldAtUtc":"{{at ?? $"{Date:O}T12:00:00Z"}}","Store":"{{store}}"}""",
+            $$"""{"Id":{{id}},"Sku":{{sku}},"DiscountPercent":{{percent}},"StaffId":7,""" +
+            $$""" "SoldAtUtc":"{{at ?? $"{Date:O}T12:00:00Z"}}","Store":"{{store}}"}""",
         ],
     };
 
@@ -50,7 +51,11 @@ internal sealed record Day(DateOnly Date)
     /// <summary>Adds sales of 10.00 each to source two, in both stores.</summary>
     public Day Many(int count) => this with
     {
-        SalesTwo = [.. SalesTwo, .. Enumerable.Range(0, count).Select(n => Invariant($"{n},1,10.00,{n % 9},{Date:O} 12:00,{(n % 2) + 1},False"))],
+        SalesTwo =
+        [
+            .. SalesTwo,
+            .. Enumerable.Range(0, count).Select(n => Invariant($"{n},1,10.00,{n % 9},{Date:O} 12:00,{(n % 2) + 1},False")),
+        ],
     };
 
     public Task<ImportReport> ImportAsync(

@@ -29,7 +29,8 @@ public sealed class PromiseTests(Engine engine) : DatabaseFixture(engine)
 
         (report.Read, report.Stored, report.Duplicates, report.Skipped, report.Rejected, report.Repaired).Should().Be((5, 2, 1, 1, 1, 1));
         Db.Imports.OrderBy(import => import.Id).AsEnumerable()
-            .Select(import => (import.Source, import.Read, import.Stored, import.Duplicates, import.Skipped, import.Rejected, import.Repaired))
+            .Select(import =>
+                (import.Source, import.Read, import.Stored, import.Duplicates, import.Skipped, import.Rejected, import.Repaired))
             .Should().Equal((DailySources.One, 2, 1, 1, 0, 0, 0), (DailySources.Two, 3, 1, 0, 1, 1, 1));
         Db.RejectedLines.Single().Should().BeEquivalentTo(new { Line = 4, Text = day.SalesTwo[2], BusinessDate = Fifth.Date });
     }
@@ -134,7 +135,8 @@ public sealed class PromiseTests(Engine engine) : DatabaseFixture(engine)
     [Test]
     public async Task ImportAsync_AZeroByteFile_IsRefused()
     {
-        Func<Task> import = () => new DailyImporter(Db).ImportAsync(Fifth.Date, Fifth.One().Files with { SalesTwo = Day.File("two.csv", "") });
+        Func<Task> import = () => new DailyImporter(Db)
+            .ImportAsync(Fifth.Date, Fifth.One().Files with { SalesTwo = Day.File("two.csv", "") });
 
         await import.Should().ThrowAsync<SalesImportException>().WithMessage("two.csv is empty*");
         Db.ShouldBeEmpty();

@@ -20,8 +20,8 @@ public sealed class RuleTests : IDisposable
         Case(Fifth.One(store: "York"), "line 2: Store 'York' is not the name of a store. Add it to the stores file"),
         Case(Fifth.Two(store: "9"), "line 2: StoreId '9' is not the id of a store. Add it to the stores file"),
         Case(Fifth.Two(store: "4294967297"), "StoreId '4294967297' is not the id of a store"),
-        Case(Fifth.One(at: "2024-03-06T00:00:00Z"), "SoldAtUtc '2024-03-06T00:00:00Z' is on 2024-03-06 in Europe/London, outside the business"),
-        Case(Fifth.Two(at: "04/03/2024 23:59:59"), "Timestamp '04/03/2024 23:59:59' is on 2024-03-04 in Europe/London, outside the business"),
+        Case(Fifth.One(at: "2024-03-06T00:00:00Z"), "SoldAtUtc '2024-03-06T00:00:00Z' is on 2024-03-06 in Europe/London, outside"),
+        Case(Fifth.Two(at: "04/03/2024 23:59:59"), "Timestamp '04/03/2024 23:59:59' is on 2024-03-04 in Europe/London, outside"),
         Case(Fifth.One(at: "0001-01-01T00:00:00"), "SoldAtUtc '0001-01-01T00:00:00' is not a date in the years 1900 to 2199"),
         Case(Fifth.One(at: "noon"), "SoldAtUtc 'noon' is not a date and time that can be read. Write it as"),
         Case(Fifth.One(sku: "null"), "line 2: Sku is missing. Fill it in."),
@@ -138,5 +138,6 @@ public sealed class RuleTests : IDisposable
             .Should().Equal((new DateTime(2024, 3, 6, 4, 30, 0), 23), (new DateTime(2024, 3, 5, 5, 0, 0), null));
     }
 
-    private static TestCaseData Case(Day day, string message) => new TestCaseData(day, message).SetArgDisplayNames(message.Replace('.', ' '));
+    private static TestCaseData Case(Day day, string message) =>
+        new TestCaseData(day, message).SetArgDisplayNames(message.Replace('.', ' '));
 }

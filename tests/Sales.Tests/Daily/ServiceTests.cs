@@ -13,7 +13,8 @@ public sealed class ServiceTests
         var log = new Log();
         IServiceCollection services = new ServiceCollection().AddSingleton<ILogger<DailyImporter>>(log);
         services.AddSales(options => options.UseSalesSqlite(folder["sales.db"]));
-        await using ServiceProvider provider = services.BuildServiceProvider(new ServiceProviderOptions { ValidateScopes = true, ValidateOnBuild = true });
+        await using ServiceProvider provider =
+            services.BuildServiceProvider(new ServiceProviderOptions { ValidateScopes = true, ValidateOnBuild = true });
 
         await using (AsyncServiceScope scope = provider.CreateAsyncScope())
         {

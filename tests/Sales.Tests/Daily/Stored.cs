@@ -15,7 +15,8 @@ internal static class Stored
 
     public static void ShouldBeEmpty(this SalesDbContext db)
     {
-        new[] { db.Sales.Count(), db.Products.Count(), db.Stores.Count(), db.Imports.Count(), db.RejectedLines.Count() }.Should().AllBeEquivalentTo(0);
+        new[] { db.Sales.Count(), db.Products.Count(), db.Stores.Count(), db.Imports.Count(), db.RejectedLines.Count() }
+            .Should().AllBeEquivalentTo(0);
         db.Totals().Should().Be((0, 0));
     }
 }

@@ -86,7 +86,8 @@ public sealed class SqliteOpeningTests : IDisposable
         using SalesDbContext db = SalesDatabase.OpenSqlite(DbPath);
 
         await db.Awaiting(day => ReferenceDay.ImportAsync(day)).Should().ThrowAsync<SalesImportException>().WithMessage("*--replace*");
-        await new SalesOneImporter(db).Awaiting(one => one.ImportAsync(ReferenceDay.Date, Day.Fifth.Files.SalesOne, new() { Replace = true }))
+        await new SalesOneImporter(db)
+            .Awaiting(one => one.ImportAsync(ReferenceDay.Date, Day.Fifth.Files.SalesOne, new() { Replace = true }))
             .Should().ThrowAsync<SalesImportException>().WithMessage("*four files together*");
         (await ReferenceDay.ImportAsync(db, new() { Replace = true })).Replaced.Should().Be(60);
 

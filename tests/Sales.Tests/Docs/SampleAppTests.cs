@@ -17,6 +17,7 @@ public sealed class SampleAppTests
         ProcessStartInfo command = Tool.Command("Sales.Sample");
         (command.WorkingDirectory, command.Environment["LC_ALL"]) = (folder.Path, "en_GB.UTF-8");
 
-        (await command.RunAsync()).Should().Be(new ToolResult(0, "11 lines read, 10 stored\nCambridge: 97.44\nEly: 42.97\n".ReplaceLineEndings(), ""));
+        (await command.RunAsync()).Should()
+            .Be(new ToolResult(0, "11 lines read, 10 stored\nCambridge: 97.44\nEly: 42.97\n".ReplaceLineEndings(), ""));
     }
 }
