@@ -27,6 +27,7 @@ public static class SalesTool
     {
         new ImportCommand(terminal),
         new LoadCommand(terminal),
+        new PullCommand(terminal),
         new QueryCommand(terminal),
         new ReportCommand(terminal),
         new OutliersCommand(terminal),

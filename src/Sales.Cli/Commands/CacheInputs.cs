@@ -1,0 +1,26 @@
+using Sales.Cli.Printing;
+using Sales.Import.Http;
+
+namespace Sales.Cli.Commands;
+
+/// <summary>The options of every command that uses the network.</summary>
+internal sealed class CacheInputs
+{
+    private readonly Option<string?> _folder = Inputs.Text("--cache", "dir", "Keep downloads here, and fetch only what has changed.");
+    private readonly Option<bool> _clear = Inputs.Switch("--clear-cache", "Empty the cache first.");
+
+    public IEnumerable<Option> All => [_folder, _clear];
+
+    public bool AreGiven(ParseResult parsed) => parsed.GetValue(_folder) is not null || parsed.GetValue(_clear);
+
+    public HttpFeedClient OpenClient(ParseResult parsed, Terminal terminal)
+    {
+        ResponseCache? cache = parsed.GetValue(_folder) is { } folder ? new(folder) : null;
+        if (parsed.GetValue(_clear))
+        {
+            (cache ?? throw new UsageException("--clear-cache needs --cache and the folder.")).Clear();
+        }
+
+        return new(new() { Cache = cache }, new TerminalLogger(terminal));
+    }
+}

@@ -1,0 +1,76 @@
+using Sales.Cli.Printing;
+using Sales.Import;
+using Sales.Import.Http;
+
+namespace Sales.Cli.Commands;
+
+// No field has a type from Sales.Import.Http, so that the other commands never load it.
+internal sealed class PullCommand : Command
+{
+    private readonly Terminal _terminal;
+    private readonly Argument<string> _database = Inputs.Database();
+    private readonly Option<string?> _mapping = Inputs.Text("--mapping", "file|square", "A mapping with an http section.");
+    private readonly Option<DateOnly?> _from = Inputs.Date("--from", "The first day. The default is the last stored, less the look-back.");
+    private readonly Option<DateOnly?> _to = Inputs.Date("--to", "The last day. The default is today.");
+    private readonly Option<long?> _lookBack = Inputs.Count("--look-back", "The days to go back on resuming, in place of the mapping's.");
+    private readonly Option<bool> _allowEmpty = Inputs.Switch("--allow-empty", "Remove a store's stored day if it now has no sales.");
+    private readonly Option<long?> _maxRejects = Inputs.Count("--max-rejects", "The lines of each day that may be rejected, if any.");
+    private readonly Option<bool> _dryRun = Inputs.Switch("--dry-run", "Fetch, check and report, but change nothing.");
+    private readonly Option<string?> _url = Inputs.Text("--url", "url", "The API's address, in place of the mapping's.");
+    private readonly Option<TimeZoneInfo?> _timeZone = Inputs.Option(
+        "--time-zone", "zone", "The shop's zone, in place of the mapping's.", "a zone such as America/Chicago", ImportOptions.FindTimeZone);
+
+    private readonly CacheInputs _cache = new();
+
+    public PullCommand(Terminal terminal)
+        : base("pull", "Pulls sales from an HTTP API, a whole day at a time.\nExample: pull sales.db --mapping shop.yaml --from 2024-03-01")
+    {
+        (_terminal, _mapping.Required) = (terminal, true);
+        Add(_database);
+        foreach (Option option in (Option[])
+            [_mapping, _from, _to, _lookBack, _allowEmpty, _maxRejects, _dryRun, _timeZone, _url, .. _cache.All])
+        {
+            Add(option);
+        }
+
+        SetAction(RunAsync);
+    }
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
+    {
+        var options = new PullOptions
+        {
+            From = parsed.GetValue(_from),
+            To = parsed.GetValue(_to),
+            AllowEmpty = parsed.GetValue(_allowEmpty),
+            MaxRejects = parsed.GetValue(_maxRejects) ?? 0,
+            DryRun = parsed.GetValue(_dryRun),
+            TimeZone = parsed.GetValue(_timeZone),
+        };
+        if (options.From > options.To)
+        {
+            throw new UsageException("--from is after --to. Swap them.");
+        }
+
+        var feed = HttpFeed.Load(parsed.GetValue(_mapping)!);
+        feed = feed with
+        {
+            Url = parsed.GetValue(_url) ?? feed.Url,
+            LookBackDays = int.CreateSaturating(parsed.GetValue(_lookBack) ?? feed.LookBackDays),
+        };
+        using HttpFeedClient client = _cache.OpenClient(parsed, _terminal);
+        var summary = new PullSummary(_terminal, options.DryRun);
+        try
+        {
+            summary.Print(await Databases.WriteAsync(
+                parsed.GetRequiredValue(_database),
+                options.DryRun,
+                db => new HttpImporter(db, client).PullAsync(feed, options, summary, cancellationToken)));
+        }
+        catch (PullException failure)
+        {
+            summary.Print(failure.Report);
+            throw;
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using System.Diagnostics.Metrics;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+using Sales.Import.Http.Transport;
+
+namespace Sales.Import.Http;
+
+/// <summary>The way to the network, for pulls and for files at URLs. It is safe to share between threads.</summary>
+public sealed class HttpFeedClient : IDisposable
+{
+    /// <summary>The name of the <see cref="Meter"/> that publishes the traffic, and of the factory's <see cref="HttpClient"/>.</summary>
+    public const string MeterName = "Sales.Import.Http";
+
+    private readonly ServiceProvider? _ownServices;
+    private readonly IHttpClientFactory _clients;
+    private readonly Instruments _instruments;
+    private readonly ILogger _logger;
+
+    /// <summary>Makes a client for an app without dependency injection. One with it calls <c>AddSalesHttp</c>.</summary>
+    /// <param name="options">The cache, the variables and the clock.</param>
+    /// <param name="logger">Hears of each retry and each long wait.</param>
+    public HttpFeedClient(HttpFeedClientOptions? options = null, ILogger? logger = null)
+        : this(new ServiceCollection().AddSalesHttp().Services.BuildServiceProvider(), options ?? new(), logger, ownsServices: true)
+    {
+    }
+
+    internal HttpFeedClient(IServiceProvider services, HttpFeedClientOptions options, ILogger? logger, bool ownsServices)
+    {
+        (Options, _logger, _ownServices) = (options, logger ?? NullLogger.Instance, ownsServices ? (ServiceProvider)services : null);
+        _clients = services.GetRequiredService<IHttpClientFactory>();
+        _instruments = new(services.GetRequiredService<IMeterFactory>().Create(MeterName));
+    }
+
+    internal HttpFeedClientOptions Options { get; }
+
+    /// <summary>A file that an import downloads whole before it locks the database. Its name leaves out the URL's query.</summary>
+    /// <param name="url">An http or https URL.</param>
+    /// <param name="auth">The credential, which only that URL's origin gets.</param>
+    /// <param name="limits">Time-outs and retries.</param>
+    /// <exception cref="SalesImportException">The URL or the limits will not do.</exception>
+    public FeedFile FileAt(string url, HttpAuth? auth = null, HttpLimits? limits = null)
+    {
+        ArgumentNullException.ThrowIfNull(url);
+        limits ??= new();
+        if ((Urls.FaultOf(url, auth) ?? limits.Fault) is { } fault)
+        {
+            throw new SalesImportException($"A file cannot be fetched: {fault}");
+        }
+
+        var address = new Uri(url);
+        string name = Uri.UnescapeDataString(address.Segments[^1]).Trim('/');
+        return new(string.IsNullOrWhiteSpace(name) ? address.Host : name, async cancellationToken =>
+        {
+            Fetcher fetcher = Open(new(address, auth, new Dictionary<string, string>(), Options.Variables, isSigned: true), limits);
+            using Answer answer = await fetcher.FetchAsync(new(HttpMethod.Get, address), cancellationToken);
+            await fetcher.KeepAsync(answer, cancellationToken);
+            return answer.TakeBody();
+        });
+    }
+
+    /// <inheritdoc />
+    public void Dispose() => _ownServices?.Dispose();
+
+    internal Fetcher Open(Credential credential, HttpLimits limits) =>
+        new(_clients, credential, limits, Options, new(_instruments, credential.Home.Host), _logger);
+}

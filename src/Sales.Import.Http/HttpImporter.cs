@@ -1,0 +1,100 @@
+using Microsoft.Extensions.Logging;
+using Sales.Import.Http.Feeds;
+using Sales.Import.Http.Pulling;
+
+namespace Sales.Import.Http;
+
+/// <summary>Pulls sales from an API. Each day is fetched whole, with the database unlocked, and then replaces the stored day.</summary>
+/// <param name="db">The database, with no transaction open.</param>
+/// <param name="client">The way to the network.</param>
+/// <param name="logger">Gets each day's counts, and any warnings.</param>
+public sealed class HttpImporter(SalesDbContext db, HttpFeedClient client, ILogger<MappedImporter>? logger = null)
+{
+    /// <summary>Pulls days in order, committing each. A day that has not changed leaves the database alone.</summary>
+    /// <param name="feed">The API.</param>
+    /// <param name="options">Which days, and how to treat them.</param>
+    /// <param name="progress">Hears of each day once it is committed.</param>
+    /// <param name="cancellationToken">Stops the pull. The days already finished stay.</param>
+    /// <exception cref="PullException">A day failed. The days before it stay.</exception>
+    /// <exception cref="SalesImportException">The feed, its variables or the dates will not do. Nothing was asked for.</exception>
+    public async Task<PullReport> PullAsync(
+        HttpFeed feed, PullOptions? options = null, IProgress<PulledDay>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(feed);
+        options ??= new();
+        TimeZoneInfo zone = options.TimeZone ?? ZoneOf(feed.Mapping);
+        var reader = new DayReader(feed.Checked("The mapping"), zone, client);
+        DateOnly[] dates = await DatesAsync(feed, options, zone, cancellationToken);
+        var load = new LoadOptions
+        {
+            Replace = true,
+            IsWholeDay = true,
+            AllowEmpty = options.AllowEmpty,
+            MaxRejects = options.MaxRejects,
+            DryRun = options.DryRun,
+            TimeZone = zone,
+            Rules = options.Rules,
+            LockTimeout = options.LockTimeout,
+        };
+
+        List<PulledDay> days = [];
+        foreach (DateOnly date in dates)
+        {
+            try
+            {
+                using DaySpool spool = await reader.ReadAsync(date, cancellationToken);
+                ImportReport report = await StoreAsync(spool, load with { Date = date }, cancellationToken);
+                days.Add(new(date, report, spool.LinesOfOtherDays, spool.OrdersWithoutLines));
+            }
+            catch (Exception fault) when (fault is SalesException or IOException)
+            {
+                SalesException cause = fault as SalesException ?? new SalesImportException(
+                    $"The day could not be held in a temporary file: {fault.Message} Make room in {Path.GetTempPath()}.", fault);
+                throw new PullException(cause, new(days, reader.Traffic), dates[days.Count..]);
+            }
+
+            progress?.Report(days[^1]);
+        }
+
+        return new(days, reader.Traffic);
+    }
+
+    private static TimeZoneInfo ZoneOf(Mapping mapping) => ImportOptions.FindTimeZone(mapping.TimeZone ?? "Europe/London")
+        ?? throw new SalesImportException("A pull must know when each day starts. Set time_zone to a name such as America/Chicago.");
+
+    private async Task<ImportReport> StoreAsync(DaySpool spool, LoadOptions options, CancellationToken cancellationToken)
+    {
+        try
+        {
+            return await new MappedImporter(db, logger).ImportAsync(spool.Mapping, spool.Finish(), options, null, cancellationToken);
+        }
+        catch (SalesImportException refusal) when (refusal.Problems is [var first, ..])
+        {
+            // There is no file in which to look the line up.
+            throw new SalesImportException(Invariant($"{refusal.Message}\nLine {first.Line} is {spool.TextOf(first.Line)}"), refusal)
+            {
+                Problems = refusal.Problems,
+            };
+        }
+    }
+
+    private async Task<DateOnly[]> DatesAsync(HttpFeed feed, PullOptions options, TimeZoneInfo zone, CancellationToken cancellationToken)
+    {
+        var today = DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(client.Options.Clock.GetUtcNow(), zone).DateTime);
+        DateOnly to = options.To ?? today;
+        string source = feed.Mapping.Source;
+        DateOnly from = options.From
+            ?? (await db.Imports.Where(import => import.Source == source && import.LastDate <= to)
+                .MaxAsync(import => import.LastDate, cancellationToken))?.AddDays(-feed.LookBackDays)
+            ?? throw new SalesImportException($"No day of {source} is stored to resume from. Give the first day with --from.");
+
+        // A future day would be stored as empty, and the next pull would resume after it.
+        string? fault = to > today ? $"{to:O} is after today, {today:O}. Give an earlier --to, or none."
+            : from > to ? $"The first day, {from:O}, is after the last, {to:O}. Correct --from or --to."
+            : from.Year < 1900 ? $"{from:O} is before 1900. Correct --from."
+            : null;
+        return fault is null
+            ? [.. Enumerable.Range(0, to.DayNumber - from.DayNumber + 1).Select(from.AddDays)]
+            : throw new SalesImportException(fault);
+    }
+}

@@ -1,0 +1,112 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Sales.Import.Http.Transport;
+
+namespace Sales.Import.Http.Pulling;
+
+/// <summary>Fills a feed's placeholders. Each value is escaped for where it goes, so none can change a request's shape.</summary>
+internal sealed partial class RequestTemplate(HttpFeed feed)
+{
+    private const string Each = "each";
+
+    private static readonly string[] Names = ["date", "next_date", "start", "end", "local_start", "local_end", Each];
+
+    private readonly HashSet<string> _used = [.. TextsOf(feed).SelectMany(text => Placeholder().Matches(text)).Select(NameOf)];
+
+    public bool HasStart => _used.Overlaps(["date", "start", "local_start"]);
+
+    public bool HasEnd => NamesOneDate || _used.Overlaps(["next_date", "end", "local_end"]);
+
+    public bool NamesDates => _used.Overlaps(["date", "next_date"]);
+
+    /// <summary>Whether a request can name only a single date, so that a longer window takes several.</summary>
+    public bool NamesOneDate => _used.Contains("date") && !_used.Overlaps(["next_date", "end", "local_end"]);
+
+    public static string? FaultOf(HttpFeed feed)
+    {
+        try
+        {
+            var template = new RequestTemplate(feed);
+            if (template._used.Except(Names).FirstOrDefault() is { } unknown)
+            {
+                return $"{{{unknown}}} is not a placeholder. Use one of: {string.Join(", ", Names.Select(name => $"{{{name}}}"))}.";
+            }
+
+            template.Fill(new(DateTimeOffset.UnixEpoch, DateTimeOffset.UnixEpoch), [""]);
+            return template._used.Contains(Each) == (feed.ForEach is not null)
+                ? null
+                : "for_each and {each} go together. Add the one that is missing.";
+        }
+        catch (Exception fault) when (fault is JsonException or ArgumentException)
+        {
+            return "the body is not a JSON object. Check its quotes and commas, and put each placeholder in quotes, as in \"{start}\".";
+        }
+        catch (FormatException)
+        {
+            return "a placeholder's format cannot be used. Give a .NET format, as in {date:dd/MM/yyyy}, or for a time unix or unix_ms.";
+        }
+    }
+
+    public ApiRequest Fill(Window window, string[] each)
+    {
+        var url = new Uri(Placeholder().Replace(feed.Url, match => Uri.EscapeDataString(ValueOf(match, window, each))));
+        foreach ((string name, IReadOnlyList<string> values) in feed.Query)
+        {
+            url = url.With(name, values.Select(value => Fill(value, window, each)));
+        }
+
+        string? body = feed.Body is null ? null
+            : Fill(JsonNode.Parse(feed.Body) as JsonObject ?? throw new JsonException(), window, each)!.ToJsonString();
+        return new(feed.Method ?? (body is null ? HttpMethod.Get : HttpMethod.Post), url, body) { WantsJson = true };
+    }
+
+    private static IEnumerable<string> TextsOf(HttpFeed feed) =>
+        [feed.Url, feed.Body ?? "", .. feed.Query.Values.SelectMany(values => values)];
+
+    private static string NameOf(Match placeholder) => placeholder.Groups["name"].Value;
+
+    private static string Fill(string text, Window window, string[] each) =>
+        Placeholder().Replace(text, match => ValueOf(match, window, each));
+
+    private static JsonNode? Fill(JsonNode? node, Window window, string[] each) => node switch
+    {
+        JsonObject map => new JsonObject(map.Select(pair => KeyValuePair.Create(pair.Key, Fill(pair.Value, window, each)))),
+        JsonArray list => new JsonArray([.. list.SelectMany(item =>
+            item is JsonValue && item.ToString() == $"{{{Each}}}" ? each.Select(value => (JsonNode?)value) : [Fill(item, window, each)])]),
+        JsonValue value when value.TryGetValue(out string? text) => UnixTime().IsMatch(text)
+            ? JsonValue.Create(long.Parse(Fill(text, window, each), CultureInfo.InvariantCulture))
+            : JsonValue.Create(Fill(text, window, each)),
+        _ => node?.DeepClone(),
+    };
+
+    private static string ValueOf(Match placeholder, Window window, string[] each)
+    {
+        string? format = placeholder.Groups["format"] is { Success: true } given ? given.Value : null;
+        return NameOf(placeholder) switch
+        {
+            "date" or "next_date" when format is "unix" or "unix_ms" => throw new FormatException(),
+            "date" => window.FirstDate.ToString(format ?? "O", CultureInfo.InvariantCulture),
+            "next_date" => window.NextDate.ToString(format ?? "O", CultureInfo.InvariantCulture),
+            "start" => Write(window.Start.ToUniversalTime(), format ?? "yyyy-MM-ddTHH:mm:ssZ"),
+            "end" => Write(window.End.ToUniversalTime(), format ?? "yyyy-MM-ddTHH:mm:ssZ"),
+            "local_start" => Write(window.Start, format ?? "yyyy-MM-ddTHH:mm:sszzz"),
+            "local_end" => Write(window.End, format ?? "yyyy-MM-ddTHH:mm:sszzz"),
+            _ => string.Join(',', each),
+        };
+    }
+
+    private static string Write(DateTimeOffset time, string format) => format switch
+    {
+        "unix" => Invariant($"{time.ToUnixTimeSeconds()}"),
+        "unix_ms" => Invariant($"{time.ToUnixTimeMilliseconds()}"),
+        _ => time.ToString(format, CultureInfo.InvariantCulture),
+    };
+
+    [GeneratedRegex("""\{(?<name>\w+)(:(?<format>[^{}"\s][^{}"]*))?\}""")]
+    private static partial Regex Placeholder();
+
+    [GeneratedRegex(@"^\{(local_)?(start|end):unix(_ms)?\}$")]
+    private static partial Regex UnixTime();
+}
