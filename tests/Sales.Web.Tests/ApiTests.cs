@@ -41,6 +41,7 @@ public sealed class ApiTests : FortnightFixture
     [TestCase("query?from=2025-03-09&to=2025-03-03", "to", "*Swap*")]
     [TestCase("query?compare=previous", "compare", "*from and to*")]
     [TestCase("query?stor=Headingley", "stor", "*no such parameter*store*")]
+    [TestCase("query?store=a%00", "store", "*NUL*")]
     [TestCase("query?format=xml", "format", "*json or csv*")]
     [TestCase("query?format=csv&format=json", "format", "*more than once*")]
     [TestCase("sales?limit=0", "limit", "*1 to 10000*")]

@@ -15,7 +15,7 @@ public sealed partial class DashboardTests : BrowserFixture
         await Page.GotoAsync(site.Url);
         await Expect(Heading("Thu 14 May 2020")).ToBeVisibleAsync();
         await Expect(Figure("Takings")).ToContainTextAsync("£5,494.16");
-        await Expect(Figure("Margin")).ToContainTextAsync("No feed gives costs");
+        await Expect(Figure("Margin")).ToContainTextAsync("No costs are known");
 
         await Page.GetByLabel("Postcode").FillAsync("CB%");
         await Page.GetByRole(AriaRole.Button, new() { Name = "Apply" }).ClickAsync();
@@ -46,7 +46,7 @@ public sealed partial class DashboardTests : BrowserFixture
         await Expect(Card("Import health").Locator(".warn")).ToContainTextAsync(["1 missing day: Wed 12 Mar 2025", "1 rejected line"]);
     }
 
-    [TestCase("from=2025-03-03&to=2025-03-09", "There are no sales to compare with in 24 Feb – 2 Mar 2025.")]
+    [TestCase("from=2025-03-03&to=2025-03-09", "There are no sales for 24 Feb – 2 Mar 2025 to compare with.")]
     [TestCase("from=2025-03-07", "Compared with 25 Feb – 6 Mar 2025, part of which is before the first sale.")]
     public async Task Overview_PeriodBeforeIsNotAllThere_SaysSo(string dates, string note)
     {

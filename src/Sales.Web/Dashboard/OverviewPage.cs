@@ -24,7 +24,7 @@ internal static class OverviewPage
 
         string dates = Words.Dates(before.First, before.Last);
         string comparison =
-            total.Previous!.Count == 0 ? $"There are no sales to compare with in {dates}."
+            total.Previous!.Count == 0 ? $"There are no sales for {dates} to compare with."
             : before.First < view.Held.First ? $"Compared with {dates}, part of which is before the first sale."
             : $"Compared with {dates}.";
         return $"""
@@ -45,7 +45,7 @@ internal static class OverviewPage
     {
         Link discounted = view.Sales.With("discounted", "true");
         string takingsNote = total.Refunds == 0 ? "No refunds" : $"After {view.Money(total.Refunds)} of refunds";
-        string marginNote = total.Margin is null ? "No feed gives costs"
+        string marginNote = total.Margin is null ? "No costs are known"
             : total.CostCoverage is null or 1 ? $"{Words.Percent(total.MarginRate)} of takings"
             : $"{Words.Percent(total.MarginRate)} of the {Words.Percent(total.CostCoverage)} of takings with a cost";
         return

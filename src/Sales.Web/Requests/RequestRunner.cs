@@ -21,7 +21,7 @@ internal sealed partial class RequestRunner(SalesWebOptions options, SemaphoreSl
         IResult result;
         try
         {
-            request.RefuseUnknownParameters();
+            request.CheckParameters();
             result = await AnswerInTurnAsync(request, resource);
         }
         catch (Exception fault) when (Explain(fault, request) is { } failure)

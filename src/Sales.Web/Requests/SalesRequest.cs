@@ -23,14 +23,20 @@ internal sealed class SalesRequest(HttpContext context, Resource resource, Sales
     /// <summary>Fires when the client leaves or the time is up.</summary>
     public CancellationToken Cancellation => cancellation;
 
-    /// <summary>Refuses a misspelt filter, which would otherwise give the figures of the whole chain without a word.</summary>
-    public void RefuseUnknownParameters()
+    public void CheckParameters()
     {
+        // Ignoring a misspelt filter would give the figures of the whole chain without a word.
         string[] known = [.. resource.Parameters.Select(parameter => parameter.Name)];
         if (Link.Values.Select(pair => pair.Name).Except(known).FirstOrDefault() is { } unknown)
         {
             string mend = known is [] ? "Leave it out." : $"Use one of: {string.Join(", ", known)}.";
             throw new QueryParameterException(unknown, $"{resource.Path} has no such parameter. {mend}");
+        }
+
+        // PostgreSQL would fail on it, and the fault would look like the server's.
+        if (Link.Values.FirstOrDefault(pair => pair.Value.Contains('\0')).Name is { } name)
+        {
+            throw new QueryParameterException(name, "It holds a NUL character. Remove the %00.");
         }
     }
 
