@@ -21,6 +21,7 @@ public sealed class CitusTests
         (await db.DistributeAsync()).Should().BeFalse();
         await ImportAsync(db, Monday.AddDays(1));
         Revenue.Run(db).Single().Revenue.Should().Be(120);
+        db.Sales.Select(sale => sale.Id).Should().OnlyHaveUniqueItems();
     }
 
     [Test]
