@@ -56,8 +56,9 @@ public record ImportOptions
 
     /// <summary>Finds a zone by its IANA, Windows or Rails name, on any system. It gives null for a name that is not known.</summary>
     public static TimeZoneInfo? FindTimeZone(string name) =>
-        TZConvert.TryGetTimeZoneInfo(TZConvert.TryRailsToIana(name, out string? iana) ? iana : name, out TimeZoneInfo
-            ? found) ? found : null;
+        TZConvert.TryGetTimeZoneInfo(TZConvert.TryRailsToIana(name, out string? iana) ? iana : name, out TimeZoneInfo? found)
+            ? found
+            : null;
 }
 
 /// <summary>How a load through a mapping behaves.</summary>

@@ -15,9 +15,13 @@ internal sealed partial class FeedLine
     public string? Currency { get; set; }
 
     /// <summary>Text that may be blank. The same text gives the same string.</summary>
-    public string? Text(int field) => this[field] is not [_, ..] text ? null
-        : _texts.TryGet(text, out string? known) ? known
-        : _texts.Add(text, Names.Composed(Encoding.UTF8.GetString(text)));
+    public string? Text(int field)
+    {
+        ReadOnlySpan<byte> text = this[field];
+        return text.IsEmpty ? null
+            : _texts.TryGet(text, out string? known) ? known
+            : _texts.Add(text, Names.Composed(Encoding.UTF8.GetString(text)));
+    }
 
     /// <summary>Text that may be blank, and is short enough to be a key.</summary>
     public string? Code(int field)
@@ -52,21 +56,29 @@ internal sealed partial class FeedLine
         return value;
     }
 
-    /// <summary>An amount that may be blank, or a dash that says the same.</summary>
-    public long? OptionalAmount(int field) => this[field] is [] or [(byte)'-'] ? null : Amount(field);
+    /// <summary>An amount that may be blank, or a dash or NULL that says the same.</summary>
+    public long? OptionalAmount(int field) => NullWords.Match(this[field]) ? null : Amount(field);
 
     /// <summary>A number of any precision, with or without a per cent sign.</summary>
-    public decimal? Percentage(int field) => TryDigits(this[field], out long whole) ? whole : Number(field)?.Value;
+    public decimal? Percentage(int field) => TryDigits(this[field], out long whole) ? whole : Number(field) switch
+    {
+        null => null,
+        { Unit: '\0' or '%', Value: var value } => value,
+        _ => Fail<decimal?>(field, "is an amount of money", "Give a percentage"),
+    };
 
     /// <summary>A whole number from zero up, which may be written as 4325.0 or 4,325.</summary>
     public long? Whole(int field) => TryDigits(this[field], out long whole) ? whole : Number(field) switch
     {
         null => null,
+        { Value: >= 1e6m } when LongCodes.HasLostDigits(this[field]) =>
+            Fail<long?>(field, "is a number whose digits a spreadsheet has dropped", "Export the file again"),
         { Unit: '\0', Value: >= 0 and < 1e15m and var value } when decimal.IsInteger(value) => (long)value,
-        _ => Fail<long?>(field, "is not a whole number, or has lost digits", "Write it out in full, as in 4325"),
+        _ => Fail<long?>(field, "is not a whole number of up to fifteen digits", "Write it as in 4325"),
     };
 
-    public bool? Flag(int field) => Booleans.Parse(this[field]) ?? Unreadable<bool?>(field, "is neither true nor false", "Write True or False");
+    public bool? Flag(int field) =>
+        Booleans.Parse(this[field]) ?? Unreadable<bool?>(field, "is neither true nor false", "Write True or False");
 
     public WrittenTime? Time(int field) => Times.TryParseDate(this[field], out WrittenTime time)
         ? time
@@ -117,8 +129,13 @@ internal sealed partial class FeedLine
             Warn(field, "has the sign of another currency than the feed's. Nothing was converted.");
         }
 
-        return amount ?? Unreadable<Amount?>(
-            field, Amounts.CouldBe(this[field]) ? $"is not a number in a file whose decimal mark is '{mark}'" : "is not a number", $"Write it as in 1249{mark}50");
+        if (amount is not null)
+        {
+            return amount;
+        }
+
+        string cause = Amounts.CouldBe(this[field]) ? $"is not a number in a file whose decimal mark is '{mark}'" : "is not a number";
+        return Unreadable<Amount?>(field, cause, $"Write it as in 1249{mark}50");
     }
 
     private char MarkOf(int field) => Records.IsNumber(field) ? '.' : _notation.DecimalMark;

@@ -19,13 +19,23 @@ internal sealed partial class FeedLine : IDisposable
     private readonly CancellationToken _cancellationToken;
     private long _skippedByReader;
 
-    public FeedLine(FeedContent content, IReadOnlyList<Field> fields, Notation.Settings settings, FillDown? fillDown, CancellationToken cancellationToken)
+    public FeedLine(
+        FeedContent content,
+        IReadOnlyList<Field> fields,
+        Notation.Settings settings,
+        FillDown? fillDown,
+        CancellationToken cancellationToken)
     {
         (_fields, _fillDown, _cancellationToken) = (fields, fillDown, cancellationToken);
         Tally = new(content.Name);
         Records = RecordReader.Open(content, fields, settings.Sheet);
         _notation = new(content, fields, settings, cancellationToken);
         _totals = new(Records, fields, _notation, fillDown);
+        if (settings.Sheet is null && content.Sheets.Count > 1)
+        {
+            string others = string.Join(", ", content.Sheets.Except([Records.Sheet!]).Take(Wording.MostListed).Select(Wording.Quote));
+            Tally.Warn($"only the sheet {Wording.Quote(Records.Sheet!)} was read, and not {others}.", content.Name, name => $"{name}:");
+        }
     }
 
     public RecordReader Records { get; }
@@ -36,8 +46,14 @@ internal sealed partial class FeedLine : IDisposable
 
     public bool IsSound => _problems.Count == 0;
 
-    public ReadOnlySpan<byte> this[int field] =>
-        field < 0 ? [] : Records[field] is var value && value.IsEmpty && _fillDown is not null ? _fillDown[field] : value;
+    public ReadOnlySpan<byte> this[int field]
+    {
+        get
+        {
+            ReadOnlySpan<byte> value = field < 0 ? [] : Records[field];
+            return value.IsEmpty && _fillDown is not null ? _fillDown[field] : value;
+        }
+    }
 
     /// <summary>Moves to the next record that is data.</summary>
     public bool Next()
@@ -57,6 +73,7 @@ internal sealed partial class FeedLine : IDisposable
         if (hasRecord && Records.Defect is var (cause, mend))
         {
             Reject(-1, cause, mend);
+            _fillDown?.Forget();
         }
         else if (hasRecord)
         {
@@ -67,11 +84,12 @@ internal sealed partial class FeedLine : IDisposable
     }
 
     /// <summary>Notes a problem with a field, or with -1 with the whole line.</summary>
-    public void Reject(int field, string cause, string mend) => _problems.Add(
-        new(Tally.FileName, Records.Line, field < 0 ? null : _fields[field].Name, this[field].IsEmpty ? null : Encoding.UTF8.GetString(this[field]), cause, mend)
-        {
-            Record = Records.Ordinal,
-        });
+    public void Reject(int field, string cause, string mend)
+    {
+        string? name = field < 0 ? null : _fields[field].Name;
+        string? value = this[field].IsEmpty ? null : Encoding.UTF8.GetString(this[field]);
+        _problems.Add(new(Tally.FileName, Records.Line, name, value, cause, mend) { Record = Records.Ordinal });
+    }
 
     /// <summary>Whether a field has a value. A blank one is a problem.</summary>
     public bool Require(int field)
@@ -115,14 +133,20 @@ internal sealed partial class FeedLine : IDisposable
 
     private bool SkipTotals()
     {
-        bool? isTotals = _totals.IsCurrent();
-        if (isTotals is null)
+        switch (_totals.Judge())
         {
-            Tally.Warn("is labelled as a total but is not the sum of the lines above, so it was read as data.", this, static line =>
-                Invariant($"{line.Tally.FileName}, line {line.Records.Line}"));
+            case RowVerdict.Totals:
+                Tally.Skipped++;
+                return true;
+            case RowVerdict.NearlyTotals:
+                Reject(-1, "the line is labelled as a total, but is only near the sum of the lines above", "Check those, then remove it");
+                break;
+            case RowVerdict.NamedLikeTotals:
+                Tally.Warn("is labelled as a total but is not the sum of the lines above, so it was read as data.", this, static line =>
+                    Invariant($"{line.Tally.FileName}, line {line.Records.Line}"));
+                break;
         }
 
-        Tally.Skipped += isTotals == true ? 1 : 0;
-        return isTotals == true;
+        return false;
     }
 }

@@ -31,7 +31,7 @@ internal sealed class FileTally(string fileName)
     public IReadOnlyList<ImportProblem> Problems => _problems;
 
     public IEnumerable<string> Warnings => _warnings.Values
-        .Select(warning => warning.Count == 1 ? warning.First : $"{warning.First} The same goes for {Wording.Count(warning.Count - 1, "more line")}.")
+        .Select(warning => warning.First + MoreOf(warning.Count - 1))
         .Concat(Accepted + Repeated + Rejected == 0 ? [$"{fileName} holds no records."] : []);
 
     public void Reject(IReadOnlyList<ImportProblem> problems)
@@ -62,4 +62,6 @@ internal sealed class FileTally(string fileName)
             Problems = problems,
         };
     }
+
+    private static string MoreOf(long lines) => lines == 0 ? "" : $" The same goes for {Wording.Count(lines, "more line")}.";
 }

@@ -11,7 +11,8 @@ namespace Sales.Import.Checking;
 /// <param name="receipt">The receipt's field, or -1.</param>
 internal sealed class FillDown(int[] fields, int receipt)
 {
-    private readonly Dictionary<int, ArrayBufferWriter<byte>> _carried = fields.ToDictionary(field => field, _ => new ArrayBufferWriter<byte>());
+    private readonly Dictionary<int, ArrayBufferWriter<byte>> _carried =
+        fields.ToDictionary(field => field, _ => new ArrayBufferWriter<byte>());
     private readonly ArrayBufferWriter<byte> _receipt = new();
 
     public ReadOnlySpan<byte> this[int field] => _carried.TryGetValue(field, out ArrayBufferWriter<byte>? value) ? value.WrittenSpan : [];
@@ -38,6 +39,15 @@ internal sealed class FillDown(int[] fields, int receipt)
         if (isNewReceipt)
         {
             Set(_receipt, record[receipt]);
+        }
+    }
+
+    /// <summary>Drops what is carried, after a line that could not be read and may have started another receipt.</summary>
+    public void Forget()
+    {
+        foreach (ArrayBufferWriter<byte> carried in _carried.Values)
+        {
+            carried.ResetWrittenCount();
         }
     }
 

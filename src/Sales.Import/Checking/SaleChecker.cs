@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Sales.Data.Providers;
+using Sales.Import.Values;
 
 namespace Sales.Import.Checking;
 
@@ -74,7 +75,7 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
         feed.Read(line, ref sale);
 
         int idField = feed.IdField(line);
-        SeenIds.Key? id = line[idField].IsEmpty ? null : SeenIds.Key.Of(line[idField]);
+        SeenIds.Key? id = NullWords.Match(line[idField]) ? null : SeenIds.Key.Of(line[idField], feed.HasIdsByStore ? sale.StoreId : 0);
         int? earlier = id is null ? null : _ids.Find(id.Value);
         if (earlier is not null && feed.DropsRepeatedIds)
         {

@@ -24,6 +24,9 @@ internal abstract class SaleFeed
     /// <summary>Whether a line that repeats an id is dropped, rather than kept with a warning.</summary>
     public virtual bool DropsRepeatedIds => true;
 
+    /// <summary>Whether each store has ids of its own, as tills that count from 1 do.</summary>
+    public virtual bool HasIdsByStore => false;
+
     /// <summary>The field that holds the line's id, or -1.</summary>
     public abstract int IdField(FeedLine line);
 

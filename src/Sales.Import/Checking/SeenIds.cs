@@ -49,9 +49,9 @@ internal sealed class SeenIds
     /// <summary>An id's hash. <see cref="High"/> is never zero, which marks an empty slot.</summary>
     internal readonly record struct Key(ulong High, uint Low)
     {
-        public static Key Of(ReadOnlySpan<byte> id)
+        public static Key Of(ReadOnlySpan<byte> id, int scope)
         {
-            UInt128 hash = XxHash128.HashToUInt128(id);
+            UInt128 hash = XxHash128.HashToUInt128(id, seed: scope);
             return new(Math.Max(1, (ulong)(hash >> 64)), (uint)hash);
         }
     }

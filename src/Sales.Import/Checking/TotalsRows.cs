@@ -4,17 +4,36 @@ using Sales.Import.Values;
 
 namespace Sales.Import.Checking;
 
+internal enum RowVerdict
+{
+    Data,
+
+    /// <summary>Labelled as a total, but nothing like the sum above, as a product named Total would be.</summary>
+    NamedLikeTotals,
+
+    /// <summary>Labelled as a total, and close to the sum above. Storing it could double the takings.</summary>
+    NearlyTotals,
+
+    Totals,
+}
+
 /// <summary>Tells a row of totals from a sale. A row that has both a product and a date is always a sale, whatever its name.</summary>
 internal sealed class TotalsRows(RecordReader record, IReadOnlyList<Field> fields, Notation notation, FillDown? fillDown)
 {
+    private const long HalfAPenny = FixedPoint.One / 200;
+
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Words = new HashSet<string>(
-        ["total", "totals", "subtotal", "sub-total", "sub total", "grand total", "sum", "summe", "gesamt", "gesamtergebnis", "totaal", "totale", "total général"],
+        [
+            "total", "totals", "subtotal", "sub-total", "sub total", "grand total", "sum",
+            "summe", "gesamt", "gesamtergebnis", "totaal", "totale", "total général",
+        ],
         StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 
     private readonly int[] _products = Of(fields, FieldKind.Product);
     private readonly int[] _amounts = Of(fields, FieldKind.Amount);
     private readonly int[] _dates = Of(fields, FieldKind.Date);
     private readonly int[] _texts = Of(fields, FieldKind.Text);
+    private readonly long[] _counts = new long[fields.Count];
     private readonly Int128[] _sums = new Int128[fields.Count];
     private readonly Int128[] _sumsAtLastTotal = new Int128[fields.Count];
     private long _rows;
@@ -26,61 +45,78 @@ internal sealed class TotalsRows(RecordReader record, IReadOnlyList<Field> field
         Wholly,
     }
 
-    public void Add(int field, long amount) => _sums[field] += amount;
+    public static bool IsLabel(string text) => Words.Contains(text);
 
-    /// <summary>Whether the current row is one of totals, or null if it is labelled as one and yet could be a sale.</summary>
-    public bool? IsCurrent()
+    public void Add(int field, long amount)
     {
-        bool? isTotals = Judge();
-        if (isTotals == true)
+        _sums[field] += amount;
+        _counts[field]++;
+    }
+
+    /// <summary>Judges the current row. Call it once for each.</summary>
+    public RowVerdict Judge()
+    {
+        bool hasProduct = HasAny(_products);
+        RowVerdict verdict = (hasProduct && LooksDated()) || _amounts is [] ? RowVerdict.Data : JudgeByLabel(hasProduct);
+        if (verdict == RowVerdict.Totals)
         {
             _sums.CopyTo(_sumsAtLastTotal, 0);
         }
 
         _rows++;
-        return isTotals;
+        return verdict;
     }
 
-    private static int[] Of(IReadOnlyList<Field> fields, FieldKind kind) => [.. Enumerable.Range(0, fields.Count).Where(field => fields[field].Kind == kind)];
+    private static int[] Of(IReadOnlyList<Field> fields, FieldKind kind) =>
+        [.. Enumerable.Range(0, fields.Count).Where(field => fields[field].Kind == kind)];
 
     private static Label LabelOf(ReadOnlySpan<byte> cell)
     {
         Span<char> buffer = stackalloc char[100];
         ReadOnlySpan<char> text = Encoding.UTF8.TryGetChars(cell, buffer, out int length) ? buffer[..length].Trim(": *=") : [];
+        if (Words.Contains(text))
+        {
+            return Label.Wholly;
+        }
+
         foreach (Range word in text.SplitAny(" :("))
         {
-            if (Words.Contains(text[word]) || Words.Contains(text))
+            if (Words.Contains(text[word]))
             {
-                return Words.Contains(text) ? Label.Wholly : Label.Partly;
+                return Label.Partly;
             }
         }
 
         return Label.None;
     }
 
-    private bool? Judge()
+    private RowVerdict JudgeByLabel(bool hasProduct)
     {
-        bool hasProduct = HasAny(_products), isDated = IsDated();
-        if ((hasProduct && isDated) || _amounts is [] || record.FirstCell().IsEmpty)
+        ReadOnlySpan<byte> first = record.FirstCell();
+        Label label = LabelOf(first);
+        bool isTotals = !first.IsEmpty && label switch
         {
-            return false;
-        }
-
-        return LabelOf(record.FirstCell()) switch
-        {
-            Label.None => !hasProduct && !isDated && !HasAny(_texts) && AddsUp(),
-            Label.Partly => !isDated && (!hasProduct || AddsUp()),
-            _ => !hasProduct || EverySaleIsDated() || HasBlank(_amounts) || AddsUp() ? true : null,
+            Label.None => !hasProduct && !IsDated() && !HasAny(_texts) && AddsUp(label),
+            Label.Partly => !IsDated() && (!hasProduct || AddsUp(label)),
+            _ => !hasProduct || EverySaleIsDated() || LacksUsualAmount() || AddsUp(label),
         };
+        return isTotals ? RowVerdict.Totals
+            : label != Label.Wholly ? RowVerdict.Data
+            : NearlyAddsUp() ? RowVerdict.NearlyTotals
+            : RowVerdict.NamedLikeTotals;
     }
 
     private bool EverySaleIsDated() => _dates is [_, ..] && !(fillDown?.Covers(_dates[0]) ?? false);
+
+    // This spares parsing every line's date twice.
+    private bool LooksDated() =>
+        (_dates is [int field, ..] && record[field] is { Length: >= 8 } and [>= (byte)'0' and <= (byte)'9', ..]) || IsDated();
 
     private bool IsDated()
     {
         foreach (int field in _dates)
         {
-            if (record[field] is [>= (byte)'0' and <= (byte)'9', _, _, _, _, _, _, _, _, _, ..] || Times.TryParseDate(record[field], out _))
+            if (Times.TryParseDate(record[field], out _))
             {
                 return true;
             }
@@ -102,19 +138,32 @@ internal sealed class TotalsRows(RecordReader record, IReadOnlyList<Field> field
         return false;
     }
 
-    private bool HasBlank(int[] some) => Array.Exists(some, field => record[field].IsEmpty);
+    // A blank discount says nothing where other sales leave it blank too.
+    private bool LacksUsualAmount() => Array.Exists(_amounts, field => record[field].IsEmpty && _counts[field] == _counts.Max());
 
     // A quantity can equal the sum so far by chance, so a row that could be a sale needs each of its amounts to, or a long run above.
-    private bool AddsUp()
+    private bool AddsUp(Label label)
     {
         const int LongRun = 20;
         int[] given = Array.FindAll(_amounts, field => !record[field].IsEmpty);
-        int matching = given.Count(IsSum);
-        return matching > 0 && (_rows >= LongRun || (matching == given.Length && (_rows > 1 || LabelOf(record.FirstCell()) != Label.Partly)));
+        int matching = given.Count(field => IsNearSum(field, HalfAPenny));
+        bool couldBeSecondSale = label == Label.Partly && _rows <= 1;
+        return matching > 0 && (_rows >= LongRun || (matching == given.Length && !couldBeSecondSale));
     }
 
-    private bool IsSum(int field) =>
-        Amounts.Parse(record[field], record.IsNumber(field) ? '.' : notation.DecimalMark) is { Value: not 0 and > -1e14m and < 1e14m and var value }
-        && FixedPoint.FromDecimal(value) is var amount
-        && (Int128.Abs(amount - _sums[field]) <= 50 || Int128.Abs(amount - (_sums[field] - _sumsAtLastTotal[field])) <= 50);
+    private bool NearlyAddsUp() =>
+        _rows > 2 && Array.TrueForAll(_amounts, field => record[field].IsEmpty || IsNearSum(field, Int128.Abs(_sums[field]) / 2));
+
+    private bool IsNearSum(int field, Int128 tolerance)
+    {
+        char mark = record.IsNumber(field) ? '.' : notation.DecimalMark;
+        if (Amounts.Parse(record[field], mark) is not { Value: not 0 and > -1e14m and < 1e14m and var value })
+        {
+            return false;
+        }
+
+        Int128 overTotal = FixedPoint.FromDecimal(value) - _sums[field];
+        Int128 overSubtotal = overTotal + _sumsAtLastTotal[field];
+        return Int128.Abs(overTotal) <= tolerance || Int128.Abs(overSubtotal) <= tolerance;
+    }
 }

@@ -99,9 +99,13 @@ internal sealed class PriceList(DateOnly date)
 
     private static long? ToPounds(FeedLine line, int field, long? pence)
     {
-        if (pence < 0 || pence % 100 > 0)
+        if (pence < 0)
         {
-            line.Reject(field, pence < 0 ? "is negative" : "has more than two decimal places", "Give pence, as in 1099");
+            line.Reject(field, "is negative", "Give pence, as in 1099");
+        }
+        else if (pence % 100 > 0)
+        {
+            line.Reject(field, "has more than two decimal places", "Give pence, as in 1099, or --decimal-mark if those are thousands");
         }
         else if (field == Price && pence % FixedPoint.One > 0)
         {

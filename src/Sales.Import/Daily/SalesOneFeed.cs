@@ -17,9 +17,6 @@ internal sealed class SalesOneFeed(TradingDay day) : DailyFeed(day)
         new("DiscountPercent", FieldKind.Amount), new("Store"),
     ];
 
-    // In a table, a null id can come out as the word.
-    public override int IdField(FeedLine line) => System.Text.Ascii.EqualsIgnoreCase(line[Id], "null") ? -1 : Id;
-
     public override void Read(FeedLine line, ref SaleRow sale)
     {
         long? price = ReadShared(line, ref sale);

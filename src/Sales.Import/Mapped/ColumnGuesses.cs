@@ -7,7 +7,8 @@ namespace Sales.Import.Mapped;
 /// <summary>A column of a file, and some of its values that are not blank.</summary>
 internal sealed record SampledColumn(string Name, List<string> Values)
 {
-    public bool Mostly(Func<byte[], bool> test) => Values.Count > 0 && Values.Count(value => test(Encoding.UTF8.GetBytes(value))) * 10 >= Values.Count * 8;
+    public bool Mostly(Func<byte[], bool> test) =>
+        Values.Count > 0 && Values.Count(value => test(Encoding.UTF8.GetBytes(value))) * 10 >= Values.Count * 8;
 }
 
 /// <summary>The column chosen for a key of a mapping, and the others that might do.</summary>
@@ -19,64 +20,90 @@ internal static class ColumnGuesses
     // The likeliest name comes first. An id is never guessed: a wrong one would drop real sales.
     private static readonly (string Key, string Names)[] Usual =
     [
-        ("sku", "sku, stock code, product code, item code, item number, item no, product id, item id, article number, barcode, ean, upc, plu, code, artikelnummer"),
-        ("name", "product name, item name, item description, description, product, item, article, title, designation, libelle, artikel, bezeichnung, producto"),
+        ("sku", "sku, stock code, product code, item code, item number, item no, product id, item id, article number, " +
+            "barcode, ean, upc, plu, code, artikelnummer"),
+        ("name", "product name, item name, item description, description, product, item, article, title, " +
+            "designation, libelle, artikel, bezeichnung, producto"),
         ("category", "category, category name, product category, product type, product line, department, group, categorie, kategorie"),
-        ("quantity", "quantity, qty, units, units sold, quantity sold, count, qte, quantite, menge, anzahl, cantidad, *sold, *quantity, *qty"),
-        ("total", "net sales, net amount, line total, total, total price, total amount, amount, revenue, sales, sold for, montant, betrag, importe, sale*, *total"),
-        ("unit_price", "unit price, price, price each, price per unit, item price, prix, preis, einzelpreis, precio, *price"),
+        ("quantity", "quantity, qty, units, units sold, quantity sold, count, qte, quantite, menge, anzahl, cantidad, " +
+            "*quantity, *qty, *sold"),
+        ("unit_price", "unit price, price, price each, price per unit, item price, sale price, prix, preis, einzelpreis, precio"),
+        ("total", "net sales, net amount, net price, line total, total, total price, total amount, amount, revenue, sales, sold for, " +
+            "total sales, sales amount, sale amount, sales value, sale dollars, montant, betrag, importe, *total"),
         ("discount", "discount, discounts, discount amount, remise, rabatt"),
         ("unit_cost", "unit cost, cost price, cost, *cost"),
-        ("date", "date, sale date, transaction date, order date, invoice date, timestamp, date time, sold at, created at, datum, fecha, *date, date*"),
+        ("unit_price", "*price"),
+        ("date", "date, sale date, transaction date, order date, invoice date, timestamp, date time, sold at, created at, " +
+            "datum, fecha, *date, date*"),
         ("time", "time, sale time, transaction time, heure, uhrzeit, zeit, hora"),
         ("store", "store id, store number, store no, store code, store, shop, branch, location, outlet, site, magasin, filiale, tienda"),
         ("store_name", "store name, shop name, branch name, location name"),
         ("postcode", "store postcode, postcode, postal code, zip, zip code"),
         ("staff", "staff id, staff, employee id, employee, cashier, server, salesperson, operator, vendeur"),
-        ("receipt", "receipt, receipt no, receipt number, receipt id, invoice no, invoice, invoice id, transaction id, order id, order number, order #, ticket, ref doc"),
+        ("receipt", "receipt, receipt no, receipt number, receipt id, invoice no, invoice, invoice id, transaction id, " +
+            "order id, order number, order #, ticket, ref doc"),
     ];
+
+    public static bool IsAmount(string key) => key is "quantity" or "total" or "unit_price" or "discount" or "unit_cost";
 
     public static List<ColumnGuess> Of(IReadOnlyList<SampledColumn> columns)
     {
         List<ColumnGuess> guesses = [];
-        foreach ((string key, string names) in Usual)
+        foreach ((string key, string names) in Usual.Where(usual => !Has(usual.Key)))
         {
-            SampledColumn[] free = [.. columns.Except(guesses.Select(guess => guess.Column)).Where(column => Suits(key, column))];
-            SampledColumn[] named = [.. names.Split(", ").SelectMany(name => free.Where(column => IsNamed(column.Name, name))).Distinct()];
-            if ((named is [] && IsStillNeeded(key, guesses) ? free : named) is [var best, .. var others])
+            Add(key, names.Split(", ").SelectMany(name => Free(key).Where(column => IsNamed(column.Name, name))), isFromName: true);
+        }
+
+        // Only now that the names have had their turn can a key that is needed take whichever column is left.
+        AddIfNeeded("date", "date");
+        AddIfNeeded("unit_price", "total");
+        AddIfNeeded("sku", "name");
+        return [.. guesses.OrderBy(guess => Array.FindIndex(Usual, usual => usual.Key == guess.Key))];
+
+        bool Has(string key) => guesses.Exists(guess => guess.Key == key);
+
+        IEnumerable<SampledColumn> Free(string key) =>
+            columns.Except(guesses.Select(guess => guess.Column)).Where(column => Suits(key, column));
+
+        void AddIfNeeded(string key, string standIn) => Add(key, Has(key) || Has(standIn) ? [] : Free(key), isFromName: false);
+
+        void Add(string key, IEnumerable<SampledColumn> candidates, bool isFromName)
+        {
+            if (candidates.Distinct().ToArray() is [var best, .. var others])
             {
-                guesses.Add(new(key, best, others, IsFromName: named is not []));
+                guesses.Add(new(key, best, others, isFromName));
             }
         }
-
-        // Only now that the rest have theirs can a product be given whichever text is left.
-        if (!guesses.Exists(guess => guess.Key is "sku" or "name")
-            && columns.Except(guesses.Select(guess => guess.Column)).Where(column => column.Values is not []).ToArray() is [var first, .. var rest])
-        {
-            guesses.Insert(0, new("sku", first, rest, IsFromName: false));
-        }
-
-        return guesses;
     }
 
-    private static bool IsStillNeeded(string key, List<ColumnGuess> guesses) =>
-        key == "date" || (key == "unit_price" && !guesses.Exists(guess => guess.Key == "total"));
-
-    private static bool IsNamed(string column, string pattern) => (Names.OfColumn(column), Names.OfColumn(pattern)) switch
+    // What follows a bracket is a unit, as in "Price (£)".
+    private static bool IsNamed(string column, string pattern)
     {
-        (var name, ['*', .. var end]) => name.EndsWith(end, StringComparison.Ordinal),
-        (var name, [.. var start, '*']) => name.StartsWith(start, StringComparison.Ordinal),
-        var (name, whole) => name == whole,
-    };
+        string name = Names.OfColumn(column.Split('(', '[')[0]);
+        bool isRateOrTax = column.Contains('%') || name is ['T', 'A', 'X', ..] or ['V', 'A', 'T', ..];
+        return !isRateOrTax && Names.OfColumn(pattern) switch
+        {
+            ['*', .. var end] => name.EndsWith(end, StringComparison.Ordinal),
+            [.. var start, '*'] => name.StartsWith(start, StringComparison.Ordinal),
+            var whole => name == whole,
+        };
+    }
 
     private static bool Suits(string key, SampledColumn column) => key switch
     {
-        "quantity" or "total" or "unit_price" or "discount" or "unit_cost" => column.Mostly(value => Amounts.CouldBe(value) && !value.Contains((byte)'%')),
-        "date" => column.Mostly(value => Times.TryParseDate(value, out _))
-            && (!column.Mostly(value => Amounts.CouldBe(value)) || Names.OfColumn(column.Name).Contains("DAT") || Names.OfColumn(column.Name).Contains("TIME")),
+        "date" => HoldsDates(column),
         "time" => column.Mostly(IsTime),
+        _ when IsAmount(key) => column.Mostly(value => Amounts.CouldBe(value) && !value.Contains((byte)'%')),
         _ => column.Values is not [],
     };
+
+    // Plain numbers can be read as dates, so for them the column's name has to agree.
+    private static bool HoldsDates(SampledColumn column)
+    {
+        string name = Names.OfColumn(column.Name);
+        return column.Mostly(value => Times.TryParseDate(value, out _))
+            && (name.Contains("DAT") || name.Contains("TIME") || !column.Mostly(value => Amounts.CouldBe(value)));
+    }
 
     private static bool IsTime(byte[] value)
     {

@@ -13,47 +13,63 @@ internal sealed class MappedAmounts(Mapping mapping, MappedFields fields)
     private readonly Choice _discount = fields.Choose(mapping.Columns.Discount, FieldKind.Amount);
     private readonly Choice _unitCost = fields.Choose(mapping.Columns.UnitCost, FieldKind.Amount);
 
+    // A quantity that the mapping lets a file leave out is then one.
+    private readonly bool _needsQuantity = !mapping.Columns.Quantity.All(fields.IsOptional);
+
+    /// <summary>An amount for one unit of a line.</summary>
+    public static decimal Each(long amount, long quantity)
+    {
+        decimal each = decimal.Round(amount / (decimal)(quantity == 0 ? FixedPoint.One : quantity), 4, MidpointRounding.AwayFromZero);
+        return Math.Min(Math.Abs(each), FixedPoint.ToDecimal(FixedPoint.Max));
+    }
+
     public void Read(FeedLine line, ref SaleRow sale)
     {
-        int problems = line.Problems.Count, quantityField = _quantity.On(line), priceField = _unitPrice.On(line), totalField = _total.On(line);
+        (int quantityField, int priceField, int totalField) = (_quantity.On(line), _unitPrice.On(line), _total.On(line));
         bool needsTotal = _total.IsMapped && line[priceField].IsEmpty;
         long? total = needsTotal ? line.Amount(totalField) : line.OptionalAmount(totalField);
         long? price = needsTotal || total is not null ? line.OptionalAmount(priceField) : line.Amount(priceField);
-        long? quantity = _quantity.IsMapped ? line.Amount(quantityField) : (total ?? price) < 0 ? -FixedPoint.One : FixedPoint.One;
+        long single = (total ?? price) < 0 ? -FixedPoint.One : FixedPoint.One;
+        long? quantity = _needsQuantity ? line.Amount(quantityField) : line.OptionalAmount(quantityField) ?? single;
         long? discount = line.OptionalAmount(_discount.On(line));
         long? cost = line.OptionalAmount(_unitCost.On(line));
         CheckQuantity(line, quantityField, quantity);
         CheckDecimals(line, priceField, price);
         CheckDecimals(line, totalField, total);
-        if (quantity is not { } units || (total ?? price) is null || (line.Problems.Count > problems && mapping.Rules.MinPrice is null))
+        if (quantity is { } units && (total ?? price) is not null)
         {
-            return;
+            Work(line, new(units, price, total, discount, cost), ref sale);
+            CheckPrice(line, price is null ? totalField : priceField, price, sale);
         }
+    }
 
+    private static long? Times(FeedLine line, int field, long quantity, long each) => Math.Abs(quantity) == FixedPoint.One
+        ? Math.Abs(each)
+        : line.Computed(field, Math.Abs(FixedPoint.ToDecimal(quantity) * FixedPoint.ToDecimal(each)));
+
+    private void Work(FeedLine line, in Written written, ref SaleRow sale)
+    {
         // Tills differ over which of the price, the quantity and the total carries a return's minus sign.
-        bool isReturn = total is { } paid and not 0 ? paid < 0 : units < 0 || price < 0;
+        bool isReturn = written.Total is null or 0 ? written.Quantity < 0 || written.Price < 0 : written.Total < 0;
         long sign = isReturn ? -1 : 1;
-        long? gross = price is { } each && (total is null || discount is null) ? Times(line, priceField, Math.Abs(units), Math.Abs(each)) * sign : null;
-        long off = Math.Abs(discount ?? 0) * sign;
-        sale.Quantity = units;
-        sale.SoldFor = total ?? gross - off ?? 0;
-        sale.ListValue = gross ?? total + off ?? 0;
-        sale.Cost = cost is null ? null : Times(line, _unitCost.On(line), units, Math.Abs(cost.Value));
-        if (Math.Abs(sale.ListValue) > FixedPoint.Max || (total is null && Math.Abs(off) > Math.Abs(sale.ListValue)))
+        long off = sign * Math.Abs(written.Discount ?? 0);
+        long? gross = written is { Price: { } price } and ({ Total: null } or { Discount: null })
+            ? sign * Times(line, _unitPrice.On(line), written.Quantity, price)
+            : null;
+        sale.Quantity = written.Quantity;
+        sale.SoldFor = written.Total ?? (gross - off) ?? 0;
+        sale.ListValue = gross ?? (written.Total + off) ?? 0;
+        sale.Cost = written.Cost is { } cost ? sign * Times(line, _unitCost.On(line), written.Quantity, cost) : null;
+        if (Math.Abs(sale.ListValue) > FixedPoint.Max || sign * (gross - off) < 0)
         {
             line.Reject(_discount.On(line), "is more than the line can be worth", "Correct it");
         }
 
-        CheckPrice(line, price is null ? totalField : priceField, price, sale);
+        if (written is { Quantity: < 0, Total: > 0 })
+        {
+            line.Warn(_total.On(line), "is positive though the quantity is negative. It was counted as takings, not as a refund.");
+        }
     }
-
-    /// <summary>An amount for one unit of a line.</summary>
-    public static decimal Each(long amount, long quantity) => Math.Min(
-        FixedPoint.ToDecimal(FixedPoint.Max),
-        Math.Abs(decimal.Round(amount / (decimal)(quantity == 0 ? FixedPoint.One : quantity), 4, MidpointRounding.AwayFromZero)));
-
-    private static long? Times(FeedLine line, int field, long quantity, long each) =>
-        quantity == FixedPoint.One ? each : line.Computed(field, FixedPoint.ToDecimal(quantity) * FixedPoint.ToDecimal(each));
 
     private void CheckQuantity(FeedLine line, int field, long? quantity)
     {
@@ -73,9 +89,18 @@ internal sealed class MappedAmounts(Mapping mapping, MappedFields fields)
 
     private void CheckPrice(FeedLine line, int field, long? price, in SaleRow sale)
     {
-        if (mapping.Rules.MinPrice is { } least && (price is { } given ? FixedPoint.ToDecimal(given) : Each(sale.ListValue, sale.Quantity)) < least)
+        if (mapping.Rules.MinPrice is not { } least)
+        {
+            return;
+        }
+
+        decimal each = price is { } given ? FixedPoint.ToDecimal(given) : Each(sale.ListValue, sale.Quantity);
+        if (each < least)
         {
             line.Reject(field, Invariant($"gives a price below the min_price of {least}"), MappedFeed.MendForRule);
         }
     }
+
+    /// <summary>A line's numbers as the file has them, in ten-thousandths.</summary>
+    private readonly record struct Written(long Quantity, long? Price, long? Total, long? Discount, long? Cost);
 }

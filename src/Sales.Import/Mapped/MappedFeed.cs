@@ -1,4 +1,3 @@
-using System.Buffers;
 using Sales.Data.Providers;
 using Sales.Import.Checking;
 using Sales.Import.Reading;
@@ -10,8 +9,6 @@ namespace Sales.Import.Mapped;
 internal sealed class MappedFeed : SaleFeed
 {
     public const string MendForRule = "Correct the line, or change the rule";
-
-    private static readonly SearchValues<byte> Mantissa = SearchValues.Create("0123456789.,"u8);
 
     private readonly Mapping _mapping;
     private readonly MappedStores _stores;
@@ -32,7 +29,8 @@ internal sealed class MappedFeed : SaleFeed
         _amounts = new(mapping, fields);
         _times = new(mapping, options, fields);
         (_name, _category) = (fields.Choose(columns.Name, FieldKind.Product), fields.Choose(columns.Category));
-        (_store, _storeName) = (fields.Choose(columns.Store is [] ? columns.StoreName : columns.Store), fields.Choose(columns.StoreName));
+        _store = fields.Choose(columns.Store is [] ? columns.StoreName : columns.Store);
+        _storeName = fields.Choose(columns.StoreName);
         (_postcode, _staff, _receipt) = (fields.Choose(columns.Postcode), fields.Choose(columns.Staff), fields.Choose(columns.Receipt));
         (_id, _currencyColumn) = (fields.Choose(columns.Id), fields.Choose(columns.Currency));
         _skips = [.. mapping.SkipWhen.Select(skip => new SkipRule(fields.Add(skip.Key), skip.Value))];
@@ -40,7 +38,8 @@ internal sealed class MappedFeed : SaleFeed
         int[] filled = [.. mapping.FillDown.Select(column => fields.Add(column)).Distinct()];
         FillDown = filled is [] ? null : new(filled, columns.Receipt is [var receipt, ..] ? fields.Add(receipt) : -1);
         Fields = fields.All;
-        Settings = new(options.DecimalMark ?? mapping.DecimalMark, options.DateOrder ?? mapping.DateOrder, HasDefaults: false, mapping.Sheet);
+        Settings = new(
+            options.DecimalMark ?? mapping.DecimalMark, options.DateOrder ?? mapping.DateOrder, HasDefaults: false, mapping.Sheet);
     }
 
     public override string Source => _mapping.Source;
@@ -55,8 +54,9 @@ internal sealed class MappedFeed : SaleFeed
 
     public override FillDown? FillDown { get; }
 
-    // Ids that have lost their digits would all look like repeats of the first.
-    public override int IdField(FeedLine line) => _id.On(line) is var field && HasLostDigits(line[field]) ? -1 : field;
+    public override bool HasIdsByStore => true;
+
+    public override int IdField(FeedLine line) => _id.On(line);
 
     public override string StoreName(int id) => _stores.NameOf(id);
 
@@ -87,12 +87,9 @@ internal sealed class MappedFeed : SaleFeed
             SetTime(ref sale, time);
         }
 
-        (sale.StaffId, sale.Receipt, sale.ExternalId) = (line.Code(_staff.On(line)) ?? "", CodeOf(line, _receipt), line.Code(_id.On(line)));
-        if (HasLostDigits(line[_id.On(line)]))
-        {
-            line.Reject(_id.On(line), "is an id whose digits a spreadsheet has dropped", "Export the file again, or take id out of the mapping");
-        }
-
+        sale.StaffId = line.Code(_staff.On(line)) ?? "";
+        sale.Receipt = CodeOf(line, _receipt);
+        sale.ExternalId = ReadId(line);
         ReadCurrency(line);
         int storeField = _store.On(line);
         string? store = line.Code(storeField) ?? _mapping.Store ?? (_store.IsMapped ? null : Source);
@@ -110,11 +107,17 @@ internal sealed class MappedFeed : SaleFeed
     {
         if (_stores.WantsDetails(sale.StoreId, sale.BusinessDate))
         {
-            batch.Stores.AddRange(_stores.Describe(sale.StoreId, sale.BusinessDate, line.Text(_storeName.On(line)), line.Text(_postcode.On(line))));
+            (string? name, string? postcode) = (line.Text(_storeName.On(line)), line.Text(_postcode.On(line)));
+            batch.Stores.AddRange(_stores.Describe(sale.StoreId, sale.BusinessDate, name, postcode));
         }
 
         if (_products.Add((sale.BusinessDate, sale.Sku)))
         {
+            if (_times.HasDateColumn && TotalsRows.IsLabel(sale.Sku))
+            {
+                line.Warn(_sku.On(line), "has a date, so it was stored as a sale. If it is a row of totals, add it to skip_when.");
+            }
+
             batch.Products.Add(new()
             {
                 Date = sale.BusinessDate,
@@ -128,13 +131,10 @@ internal sealed class MappedFeed : SaleFeed
         }
     }
 
-    private static bool HasLostDigits(ReadOnlySpan<byte> code) =>
-        code is [>= (byte)'1' and <= (byte)'9', .. var fraction, (byte)'E' or (byte)'e', (byte)'+', _, _] && !fraction.ContainsAnyExcept(Mantissa);
-
     private static string? CodeOf(FeedLine line, Choice choice)
     {
         int field = choice.On(line);
-        if (HasLostDigits(line[field]))
+        if (LongCodes.HasLostDigits(line[field]))
         {
             line.Warn(field, "looks like a long code whose digits a spreadsheet has dropped, so different ones may now be alike.");
         }
@@ -150,11 +150,23 @@ internal sealed class MappedFeed : SaleFeed
         }
 
         sale.Sku = sku;
-        if (_mapping.Rules.ProductPrefix is { } prefix && !sku.StartsWith(prefix, StringComparison.Ordinal)
-            && line.Text(_name.On(line))?.StartsWith(prefix, StringComparison.Ordinal) != true)
+        if (_mapping.Rules.ProductPrefix is { } prefix && !Starts(sku, prefix) && !Starts(line.Text(_name.On(line)), prefix))
         {
             line.Reject(_sku.On(line), $"does not start with the product_prefix {Wording.Quote(prefix)}", MendForRule);
         }
+
+        static bool Starts(string? text, string prefix) => text is not null && text.StartsWith(prefix, StringComparison.Ordinal);
+    }
+
+    private string? ReadId(FeedLine line)
+    {
+        int field = _id.On(line);
+        if (LongCodes.HasLostDigits(line[field]))
+        {
+            line.Reject(field, "is an id whose digits a spreadsheet has dropped", "Export the file again, or take id out of the mapping");
+        }
+
+        return NullWords.Match(line[field]) ? null : line.Code(field);
     }
 
     private void ReadCurrency(FeedLine line)

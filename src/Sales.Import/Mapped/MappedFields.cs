@@ -30,14 +30,17 @@ internal sealed class MappedFields(Mapping mapping)
 
     public IReadOnlyList<Field> All => _fields;
 
-    public Choice Choose(IEnumerable<string> columns, FieldKind kind = FieldKind.Text) => new([.. columns.Select(column => Add(column, kind))]);
+    public Choice Choose(IEnumerable<string> columns, FieldKind kind = FieldKind.Text) =>
+        new([.. columns.Select(column => Add(column, kind))]);
+
+    public bool IsOptional(string column) => mapping.OptionalColumns.Any(optional => IsSame(optional, column));
 
     public int Add(string column, FieldKind kind = FieldKind.Text)
     {
         int index = _fields.FindIndex(field => IsSame(field.Name, column));
         if (index < 0)
         {
-            _fields.Add(new(column, kind, mapping.OptionalColumns.Any(optional => IsSame(optional, column))));
+            _fields.Add(new(column, kind, IsOptional(column)));
         }
 
         return index < 0 ? _fields.Count - 1 : index;

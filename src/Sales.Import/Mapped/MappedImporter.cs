@@ -29,8 +29,15 @@ public sealed class MappedImporter(SalesDbContext db, ILogger<MappedImporter>? l
     }
 
     /// <summary>Loads one file.</summary>
-    /// <inheritdoc cref="ImportAsync(Mapping, IReadOnlyList{FeedFile}, LoadOptions, IProgress{ImportProgress}, CancellationToken)" path="/exception" />
+    /// <exception cref="SalesException">The load is refused, or the database failed. Nothing was changed.</exception>
     public Task<ImportReport> ImportAsync(
-        Mapping mapping, FeedFile file, LoadOptions? options = null, IProgress<ImportProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        ImportAsync(mapping, [file ?? throw new ArgumentNullException(nameof(file))], options, progress, cancellationToken);
+        Mapping mapping,
+        FeedFile file,
+        LoadOptions? options = null,
+        IProgress<ImportProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(file);
+        return ImportAsync(mapping, [file], options, progress, cancellationToken);
+    }
 }

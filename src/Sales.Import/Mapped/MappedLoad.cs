@@ -36,7 +36,8 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
             { Replace: true, Append: true } => "Sales cannot be both replaced and appended. Give one of --replace and --append.",
             { IsWholeDay: true } when options.Date is null || options.Append || files > 1 =>
                 "A whole day is one file with a date, and cannot be appended to. Change the options.",
-            { Date: null } when mapping.Columns.Date is [] => "The mapping has no date column. Add one, or give the business date with --date.",
+            { Date: null } when mapping.Columns.Date is [] =>
+                "The mapping has no date column. Add one, or give the business date with --date.",
             { Date.Year: < 1900 or >= 2200 } => $"{options.Date:O} is not in the years 1900 to 2199. Correct it.",
             _ => null,
         };
@@ -71,16 +72,22 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
         await run.Writer.SaveAsync(batch.Stores.AsEnumerable().Reverse().DistinctBy(store => store.Id));
         foreach (IGrouping<DateOnly, Product> day in batch.Products.GroupBy(product => product.Date))
         {
-            // A listed price is never overwritten. One that was inferred is, with the sales that it came from.
             Sku[] skus = [.. day.Select(product => product.Sku)];
             Dictionary<Sku, Product> stored = await run.Db.Products.AsNoTracking()
                 .Where(product => product.Date == day.Key && EF.Parameter(skus).Contains(product.Sku))
                 .ToDictionaryAsync(product => product.Sku, run.CancellationToken);
-            Product[] changed = [.. day.Where(product => stored.GetValueOrDefault(product.Sku) is not { } old || (options.Replace && old.IsInferred && Differs(old, product)))];
+            Product[] changed = [.. day.Where(product => Supersedes(product, stored.GetValueOrDefault(product.Sku)))];
             await run.Writer.SaveAsync(changed);
             run.HasOtherChanges |= changed is not [];
         }
+    }
 
-        static bool Differs(Product old, Product product) => (old.Price, old.Cost, old.Name, old.Category) != (product.Price, product.Cost, product.Name, product.Category);
+    // A listed price is never overwritten. One that was inferred is, with the sales that it came from.
+    private bool Supersedes(Product product, Product? old)
+    {
+        return old is null || (options.Replace && old.IsInferred && Details(old) != Details(product));
+
+        static (decimal, decimal?, string?, string?) Details(Product product) =>
+            (product.Price, product.Cost, product.Name, product.Category);
     }
 }

@@ -43,11 +43,13 @@ internal sealed class MappedStores
             _byCode[Names.OfValue(code)] = _byId[store.Id] = store;
         }
 
-        return (_byWrittenCode[code] = store).Id;
+        _byWrittenCode[code] = store;
+        return store.Id;
     }
 
     /// <summary>Whether a line of a date is the first of the load to describe the store as of its latest date.</summary>
-    public bool WantsDetails(int id, DateOnly date) => _byId[id].AsOf is not { } asOf || date > asOf || (date == asOf && !_described.Contains(id));
+    public bool WantsDetails(int id, DateOnly date) =>
+        _byId[id].AsOf is not { } asOf || date > asOf || (date == asOf && !_described.Contains(id));
 
     /// <summary>Takes a line's details, and gives the store to write if that changes it.</summary>
     public Store[] Describe(int id, DateOnly date, string? name, string? postcode)
@@ -58,11 +60,25 @@ internal sealed class MappedStores
         (store.Name, store.Postcode, store.AsOf) = (name ?? store.Name, postcode ?? store.Postcode, date);
         HasNewDetails |= differs;
         _described.Add(id);
-
-        // A copy, as another thread writes it.
-        return differs || isNewer ? [new() { Id = id, Source = _source, Code = store.Code, Name = store.Name, Postcode = store.Postcode, Address = store.Address, AsOf = date }] : [];
+        return differs || isNewer ? [CopyOf(store)] : [];
     }
 
+    // Another thread writes it.
+    private static Store CopyOf(Store store) => new()
+    {
+        Id = store.Id,
+        Source = store.Source,
+        Code = store.Code,
+        Name = store.Name,
+        Postcode = store.Postcode,
+        Address = store.Address,
+        AsOf = store.AsOf,
+    };
+
     // Results group stores by name. Two feeds' "Cambridge" is one shop, but their "3" or "S01" need not be.
-    private string Unmistakable(string code) => code.Any(char.IsAsciiDigit) && !code.Contains(' ') && _othersNames.Contains(code) ? $"{code} ({_source})" : code;
+    private string Unmistakable(string code)
+    {
+        bool isCode = code.Any(char.IsAsciiDigit) && !code.Contains(' ');
+        return isCode && _othersNames.Contains(code) ? $"{code} ({_source})" : code;
+    }
 }

@@ -20,11 +20,18 @@ internal sealed class MappedTimes(Mapping mapping, LoadOptions options, MappedFi
         var name => new(ImportOptions.FindTimeZone(name)!),
     };
 
+    public bool HasDateColumn => _date.IsMapped;
+
     public SaleTime? Read(FeedLine line)
     {
         int dateField = _date.On(line), timeField = _time.On(line);
         WrittenTime written = default;
-        DateOnly? date = !_date.IsMapped ? options.Date : line.Time(dateField) is { } found ? line.DateOf(dateField, written = found) : null;
+        DateOnly? date = HasDateColumn ? null : options.Date;
+        if (HasDateColumn && line.Time(dateField) is { } found)
+        {
+            (written, date) = (found, line.DateOf(dateField, found));
+        }
+
         if (!line[timeField].IsEmpty && !Times.TryParseTime(line[timeField], ref written))
         {
             line.Reject(timeField, "is not a time that can be read", "Write it as 13:45 or 13:45:00");
@@ -38,7 +45,8 @@ internal sealed class MappedTimes(Mapping mapping, LoadOptions options, MappedFi
 
         if (options.Date is { } only && time.BusinessDate != only)
         {
-            line.Reject(Math.Max(dateField, _date.IsMapped ? -1 : timeField), $"is on {time.BusinessDate:O}, not {only:O}", "Correct it, or leave out --date");
+            int field = HasDateColumn ? dateField : timeField;
+            line.Reject(field, $"is on {time.BusinessDate:O}, not {only:O}", "Correct it, or leave out --date");
             return null;
         }
 

@@ -26,7 +26,7 @@ public sealed record Mapping
     /// <summary>The currency's ISO code, such as GBP.</summary>
     public string? Currency { get; init; }
 
-    /// <summary>The zone of the business dates and of times with no offset, such as America/Chicago. The default is Europe/London.</summary>
+    /// <summary>The zone of the business dates and of times with no offset. The default is Europe/London.</summary>
     public string? TimeZone { get; init; }
 
     /// <summary>The order of dates such as 05/03/2024. By default the whole file must leave no doubt of it.</summary>
@@ -35,7 +35,7 @@ public sealed record Mapping
     /// <summary>A point or a comma. By default the whole file must leave no doubt of it.</summary>
     public char? DecimalMark { get; init; }
 
-    /// <summary>The worksheet. The default is the first.</summary>
+    /// <summary>The worksheet. The default is the first that has the columns.</summary>
     public string? Sheet { get; init; }
 
     /// <summary>The store's name where no column gives one. With no store column at all, the default is <see cref="Source"/>.</summary>

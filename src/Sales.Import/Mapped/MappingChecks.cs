@@ -7,20 +7,25 @@ internal static class MappingChecks
 {
     public static bool IsCurrencyCode(string text) => text.Length == 3 && text.All(char.IsAsciiLetterUpper);
 
-    public static Mapping Checked(this Mapping mapping, string name) => FaultOf(mapping) is { } fault ? throw new SalesImportException($"{name}: {fault}") : mapping;
+    public static bool IsReserved(string source) => source is DailySources.One or DailySources.Two or DailySources.PythonTool;
+
+    public static Mapping Checked(this Mapping mapping, string name) =>
+        FaultOf(mapping) is { } fault ? throw new SalesImportException($"{name}: {fault}") : mapping;
 
     private static string? FaultOf(Mapping mapping) => mapping switch
     {
         _ when string.IsNullOrWhiteSpace(mapping.Source) => "source is missing. Give the feed a name, as in source: web-shop.",
-        { Source: DailySources.One or DailySources.Two or DailySources.PythonTool } => $"the source {mapping.Source} is a daily feed's. Choose another name.",
+        _ when IsReserved(mapping.Source) => $"the source {mapping.Source} is a daily feed's. Choose another name.",
         { Source.Length: > Limits.CodeLength } or { Store.Length: > Limits.CodeLength } =>
             Invariant($"source or store is over the limit of {Limits.CodeLength} characters. Shorten it."),
-        { Currency: { } currency } when !IsCurrencyCode(currency) => $"the currency {Wording.Quote(currency)} is not a code. Give three capitals, as in GBP.",
+        { Currency: { } currency } when !IsCurrencyCode(currency) =>
+            $"the currency {Wording.Quote(currency)} is not a code. Give three capitals, as in GBP.",
         { TimeZone: { } zone and not Mapping.OffsetAsWritten } when ImportOptions.FindTimeZone(zone) is null =>
             $"the time_zone {Wording.Quote(zone)} is not known. Give a name such as Europe/London.",
         { DecimalMark: not (null or '.' or ',') } => "decimal_mark is neither a point nor a comma. Give one of them.",
         { Columns: { Sku: [], Name: [] } } => "no column is given for sku. Under columns, add sku: and the column's name.",
-        { Columns: { Total: [], UnitPrice: [] } } => "no column gives an amount. Under columns, add total: or unit_price: and the column's name.",
+        { Columns: { Total: [], UnitPrice: [] } } =>
+            "no column gives an amount. Under columns, add total: or unit_price: and the column's name.",
         { Rules.MaxDecimals: < 0 } => "max_decimals is negative. Give 0 or more.",
         _ => null,
     };

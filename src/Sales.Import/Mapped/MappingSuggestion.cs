@@ -30,10 +30,11 @@ internal sealed class MappingSuggestion(FeedContent content, string? sheet, Canc
 
     private string Write()
     {
-        string[] names = [.. RecordReader.NamesIn(content, sheet).GroupBy(Names.OfColumn).Where(alike => alike.Count() == 1).Select(alike => alike.First())];
+        IEnumerable<IGrouping<string, string>> groups = RecordReader.NamesIn(content, sheet).GroupBy(Names.OfColumn);
+        string[] names = [.. groups.Where(alike => alike.Key != "" && alike.Count() == 1).Select(alike => alike.First())];
         if (names is [])
         {
-            throw new SalesImportException($"{content.Name} has no records to suggest a mapping from. Give a file with some sales in it.");
+            throw new SalesImportException($"{content.Name} has no records to suggest a mapping from. Give a file with sales in it.");
         }
 
         if (Array.Find(MappingText.BuiltInNames, builtIn => Fits(builtIn, names)) is { } known)
@@ -45,7 +46,7 @@ internal sealed class MappingSuggestion(FeedContent content, string? sheet, Canc
         List<ColumnGuess> guesses = ColumnGuesses.Of(columns);
         WriteSettings(guesses);
         _lines.Add("columns:");
-        guesses.ForEach(WriteColumn);
+        guesses.ForEach(guess => WriteColumn(guess, hasTotal: guesses.Exists(other => other.Key == "total")));
         if (!guesses.Exists(guess => guess.Key is "total" or "unit_price"))
         {
             _lines.Add("  # Check: no column looks like an amount. Add total: or unit_price:.");
@@ -81,56 +82,53 @@ internal sealed class MappingSuggestion(FeedContent content, string? sheet, Canc
 
     private void WriteSettings(List<ColumnGuess> guesses)
     {
-        string stem = string.Concat(content.Name.TakeWhile(c => c != '.' && !char.IsAsciiDigit(c))).Trim('-', '_', ' ');
-        _lines.Add($"source: {Quoted(stem == "" ? "till" : stem)}  # Keep this name for every later file of the same feed.");
+        string stem = string.Concat(content.Name.TakeWhile(c => c != '.' && !char.IsAsciiDigit(c)).Take(40)).Trim('-', '_', ' ');
+        string source = stem == "" || MappingChecks.IsReserved(stem) ? "till" : stem;
+        _lines.Add($"source: {Quoted(source)}  # Keep this name for every later file of the same feed.");
         _lines.AddRange(sheet is null ? [] : [$"sheet: {Quoted(sheet)}"]);
-        string amounts = string.Concat(guesses.Where(guess => guess.Key is "total" or "unit_price").SelectMany(guess => guess.Column.Values));
+        IEnumerable<ColumnGuess> priced = guesses.Where(guess => guess.Key is "total" or "unit_price");
+        string amounts = string.Concat(priced.SelectMany(guess => guess.Column.Values.Append(guess.Column.Name)));
         _lines.Add(amounts.Contains('£') ? "currency: GBP"
             : amounts.Contains('€') ? "currency: EUR"
             : amounts.Contains('$') ? "currency: USD  # Check: the amounts say only $."
             : "# currency: GBP  # Check: the file does not say.");
         _lines.Add("time_zone: Europe/London  # Check: this should be the shop's own zone.");
 
-        Field[] fields =
-        [
-            .. guesses.Select(guess => new Field(guess.Column.Name, guess.Key switch
-            {
-                "date" => FieldKind.Date,
-                "quantity" or "total" or "unit_price" or "discount" or "unit_cost" => FieldKind.Amount,
-                _ => FieldKind.Text,
-            })),
-        ];
+        Field[] fields = [.. guesses.Select(guess => new Field(guess.Column.Name, KindOf(guess.Key)))];
         var notation = new Notation(content, fields, new(null, null, HasDefaults: false, sheet), cancellationToken);
-        WriteInferred("decimal_mark", "\".\"", () => $"\"{notation.DecimalMark}\"");
-        if (guesses.Find(guess => guess.Key == "date")?.Column.Mostly(value => Times.TryParseDate(value, out WrittenTime time) && time.Order is null) ?? false)
-        {
-            WriteInferred("date_order", "dmy", () => notation.DateOrder.ToString().ToLowerInvariant());
-        }
-
+        WriteInferred("decimal_mark", "\".\"", () => notation.InferDecimalMark() is { } mark ? $"\"{mark}\"" : null);
+        WriteInferred("date_order", "dmy", () => notation.InferDateOrder()?.ToString().ToLowerInvariant());
         if (!guesses.Exists(guess => guess.Key is "store" or "store_name"))
         {
             _lines.Add("store: Shop  # Check: no column looks like a store, so every sale goes to this one.");
         }
+
+        static FieldKind KindOf(string key) =>
+            key == "date" ? FieldKind.Date : ColumnGuesses.IsAmount(key) ? FieldKind.Amount : FieldKind.Text;
     }
 
-    private void WriteInferred(string key, string example, Func<string> infer)
+    // Only what this file proves is written, as it will hold for later files too.
+    private void WriteInferred(string key, string example, Func<string?> infer)
     {
         try
         {
-            _lines.Add($"{key}: {infer()}");
+            _lines.AddRange(infer() is { } value ? [$"{key}: {value}"] : []);
         }
         catch (SalesImportException doubt)
         {
-            _lines.Add($"# {key}: {example}  # Check: {string.Concat(doubt.Message.Where(c => !char.IsControl(c) && c is not ('\u2028' or '\u2029')))}");
+            string oneLine = string.Concat(doubt.Message.Where(c => !char.IsControl(c) && c is not ('\u2028' or '\u2029')));
+            _lines.Add($"# {key}: {example}  # Check: {oneLine}");
         }
     }
 
-    private void WriteColumn(ColumnGuess guess)
+    private void WriteColumn(ColumnGuess guess, bool hasTotal)
     {
+        string example = string.Concat(guess.Column.Values[0].EnumerateRunes().Take(30));
         string?[] doubts =
         [
-            guess.IsFromName ? null : $"chosen by its values, such as {Quoted(string.Concat(guess.Column.Values[0].EnumerateRunes().Take(30)))}",
+            guess.IsFromName ? null : $"chosen by its values, such as {Quoted(example)}",
             guess.Others is [] ? null : $"it could be {Quoted(guess.Others.Take(5))}",
+            guess.Key == "unit_price" && hasTotal ? "whatever the total is below this times the quantity counts as a discount" : null,
             guess.Key == "discount" ? "this must be an amount, not a percentage" : null,
             guess.Key == "unit_cost" ? "this must be for one unit, not the line" : null,
         ];

@@ -1,4 +1,6 @@
+using System.Reflection;
 using System.Text;
+using System.Text.Unicode;
 
 namespace Sales.Import.Mapped;
 
@@ -7,13 +9,15 @@ internal static class MappingText
 {
     private const int MostBytes = 1 << 20;
 
-    public static string[] BuiltInNames => [.. typeof(MappingText).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal)];
+    public static string[] BuiltInNames => [.. Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal)];
+
+    private static Assembly Assembly => typeof(MappingText).Assembly;
 
     public static string Read(string pathOrName)
     {
         try
         {
-            using Stream stream = typeof(MappingText).Assembly.GetManifestResourceStream(pathOrName.ToLowerInvariant()) ?? File.OpenRead(pathOrName);
+            using Stream stream = Assembly.GetManifestResourceStream(pathOrName.ToLowerInvariant()) ?? File.OpenRead(pathOrName);
             byte[] bytes = new byte[MostBytes + 1];
             int length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
             if (length > MostBytes)
@@ -21,14 +25,15 @@ internal static class MappingText
                 throw new SalesImportException($"{pathOrName} is over 1 MB, so it is no mapping. Give the path of the YAML file.");
             }
 
-            Encoding unlessMarked = System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+            Encoding unlessMarked = Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
             using var reader = new StreamReader(new MemoryStream(bytes, 0, length), unlessMarked);
             return reader.ReadToEnd();
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
             throw new SalesImportException(
-                $"No mapping can be read at {pathOrName}. Give the path of a YAML file, or one of: {string.Join(", ", BuiltInNames)}.", fault);
+                $"No mapping can be read at {pathOrName}. Give the path of a YAML file, or one of: {string.Join(", ", BuiltInNames)}.",
+                fault);
         }
     }
 }

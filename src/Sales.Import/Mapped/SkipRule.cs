@@ -15,9 +15,11 @@ internal sealed class SkipRule(int field, IReadOnlyList<string> values)
     public bool Matches(FeedLine line) =>
         _verdicts.TryGet(line[field], out bool matches) ? matches : _verdicts.Add(line[field], Matches(line.Text(field) ?? ""));
 
-    // A single letter is not taken for a boolean here: it is more often a code, such as T for a transfer.
-    private static bool? FlagOf(string text) => text is [not ('0' or '1' or 'Y' or 'y' or 'N' or 'n')] ? null : Booleans.Parse(Encoding.UTF8.GetBytes(text));
+    // T and F are not taken for booleans here: they are more often codes, such as T for a transfer.
+    private static bool? FlagOf(string text) => text is "T" or "t" or "F" or "f" ? null : Booleans.Parse(Encoding.UTF8.GetBytes(text));
 
-    private bool Matches(string text) => values.Any(value =>
-        value == AnyValue ? text != "" : Names.OfValue(value) == Names.OfValue(text) || (FlagOf(value) is { } flag && flag == FlagOf(text)));
+    private static bool IsSame(string value, string text) =>
+        Names.OfValue(value) == Names.OfValue(text) || (FlagOf(value) is { } flag && flag == FlagOf(text));
+
+    private bool Matches(string text) => values.Any(value => value == AnyValue ? text != "" : IsSame(value, text));
 }

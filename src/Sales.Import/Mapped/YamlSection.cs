@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using System.Text.Json;
 using YamlDotNet.Core;
 using YamlDotNet.RepresentationModel;
@@ -8,23 +9,26 @@ namespace Sales.Import.Mapped;
 /// <summary>A block of YAML keys, read one by one. Any that is left over is an error, and every error names its line.</summary>
 internal sealed class YamlSection(YamlMappingNode node, string fileName)
 {
+    private const int Deepest = 64;
+
     private readonly List<string> _known = [];
 
     public static YamlSection Parse(string yaml, string fileName)
     {
         try
         {
+            RequireShallow(yaml);
             YamlStream documents = [];
             documents.Load(new StringReader(yaml));
-            return documents.Documents is [{ RootNode: YamlMappingNode root }]
-                ? new(root, fileName)
-                : throw new SalesImportException($"{fileName} is not a mapping. It needs keys such as source: and columns:, each on its own line.");
+            return documents.Documents is [{ RootNode: YamlMappingNode root }] ? new(root, fileName) : throw new SalesImportException(
+                $"{fileName} is not a mapping. It needs keys such as source: and columns:, each on its own line.");
         }
         catch (Exception fault) when (fault is YamlException or ArgumentException or InvalidOperationException)
         {
+            long line = (fault as YamlException)?.Start.Line ?? 1;
             throw new SalesImportException(
-                Invariant($"{fileName}, line {(fault as YamlException)?.Start.Line ?? 1}: the YAML cannot be read. {fault.Message.TrimEnd('.')}. ") +
-                "Check the indentation, and quote any value that holds a colon, a comma or a #.",
+                Invariant($"{fileName}, line {line}: the YAML cannot be read. {fault.Message.TrimEnd('.')}. ") +
+                "Indent with spaces, and quote any value that holds a colon, a comma or a #.",
                 fault);
         }
     }
@@ -38,19 +42,20 @@ internal sealed class YamlSection(YamlMappingNode node, string fileName)
 
     public T? Value<T>(string key, string expected, Func<string, T?> parse)
         where T : struct =>
-        Text(key) is not { } text ? null : parse(text) ?? throw Fault(Find(key)!, $"{key} cannot be {Wording.Quote(text)}. Give {expected}.");
+        Text(key) is not { } text ? null
+        : parse(text) ?? throw Fault(Find(key)!, $"{key} cannot be {Wording.Quote(text)}. Give {expected}.");
 
-    public decimal? Number(string key) => Value<decimal>(
-        key, "a number such as 10.5", text => decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) ? value : null);
+    public decimal? Number(string key) => Value(key, "a number such as 10.5", text => NumberIn<decimal>(text, NumberStyles.Float));
 
-    public int? Whole(string key) => Value<int>(
-        key, "a whole number", text => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null);
+    public int? Whole(string key) => Value(key, "a whole number", text => NumberIn<int>(text, NumberStyles.None));
 
     public T? Choice<T>(string key)
         where T : struct, Enum
     {
         Dictionary<string, T?> choices = Enum.GetValues<T>().ToDictionary(
-            value => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()), value => (T?)value, StringComparer.OrdinalIgnoreCase);
+            value => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()),
+            value => (T?)value,
+            StringComparer.OrdinalIgnoreCase);
         return Value(key, $"one of: {string.Join(", ", choices.Keys)}", choices.GetValueOrDefault);
     }
 
@@ -58,8 +63,18 @@ internal sealed class YamlSection(YamlMappingNode node, string fileName)
     public string[] List(string key) => Find(key) is { } value ? Array.FindAll(ListOf(key, value), text => text != "") : [];
 
     /// <summary>Every key with its values, where the keys are the user's own.</summary>
-    public Dictionary<string, IReadOnlyList<string>> Lists() =>
-        node.Children.DistinctBy(pair => KeyOf(pair.Key)).ToDictionary(pair => KeyOf(pair.Key), IReadOnlyList<string> (pair) => ListOf(KeyOf(pair.Key), pair.Value));
+    public Dictionary<string, IReadOnlyList<string>> Lists()
+    {
+        Dictionary<string, IReadOnlyList<string>> lists = [];
+        foreach ((YamlNode key, YamlNode value) in node.Children)
+        {
+            lists[KeyOf(key)] = IsNull(value)
+                ? throw Fault(key, $"{Wording.Quote(KeyOf(key))} has no value. Give one, or \"\" for a blank.")
+                : ListOf(KeyOf(key), value);
+        }
+
+        return lists;
+    }
 
     public YamlSection Section(string key) => Find(key) switch
     {
@@ -78,12 +93,32 @@ internal sealed class YamlSection(YamlMappingNode node, string fileName)
 
     private static string KeyOf(YamlNode key) => (key as YamlScalarNode)?.Value ?? "";
 
-    private static string TextOf(YamlScalarNode scalar) => scalar is { Style: ScalarStyle.Plain, Value: "~" or "null" } ? "" : scalar.Value ?? "";
+    private static bool IsNull(YamlNode value) => value is YamlScalarNode { Style: ScalarStyle.Plain, Value: "" or "~" or "null" };
+
+    private static string TextOf(YamlNode value) => IsNull(value) ? "" : ((YamlScalarNode)value).Value ?? "";
+
+    private static T? NumberIn<T>(string text, NumberStyles style)
+        where T : struct, INumber<T> =>
+        T.TryParse(text, style, CultureInfo.InvariantCulture, out T value) ? value : null;
+
+    // Building the document recurses, and no handler catches a stack that overflows.
+    private static void RequireShallow(string yaml)
+    {
+        var parser = new Parser(new StringReader(yaml));
+        for (int depth = 0; parser.MoveNext();)
+        {
+            depth += parser.Current!.NestingIncrease;
+            if (depth > Deepest)
+            {
+                throw new YamlException(parser.Current.Start, parser.Current.End, Invariant($"It is nested over {Deepest} deep"));
+            }
+        }
+    }
 
     private string[] ListOf(string key, YamlNode value) => value switch
     {
         YamlScalarNode scalar => [TextOf(scalar)],
-        YamlSequenceNode list when list.Children.All(item => item is YamlScalarNode) => [.. list.Children.Cast<YamlScalarNode>().Select(TextOf)],
+        YamlSequenceNode list when list.Children.All(item => item is YamlScalarNode) => [.. list.Children.Select(TextOf)],
         _ => throw Fault(value, $"{key} needs a value or a list of values, as in [a, b]."),
     };
 

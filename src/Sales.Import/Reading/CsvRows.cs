@@ -3,6 +3,7 @@ using CsvHelper;
 
 namespace Sales.Import.Reading;
 
+/// <summary>The rows of a text file under one separator.</summary>
 internal sealed class CsvRows : Rows
 {
     private readonly string _name;
@@ -44,11 +45,12 @@ internal sealed class CsvRows : Rows
     };
 
     /// <summary>The separators to try: the one that a <c>sep=</c> line names, or else the usual four.</summary>
-    public static char[] SeparatorsOf(FeedContent content) =>
-        Encoding.UTF8.GetString(content.Head()).TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named, ..]
-        && (named == '\t' || (named is > ' ' and < '\x7F' && named != '"'))
-            ? [named]
-            : [',', ';', '\t', '|'];
+    public static char[] SeparatorsOf(FeedContent content)
+    {
+        string head = Encoding.UTF8.GetString(content.Head()).TrimStart('"');
+        char named = head.Length > 4 && head.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) ? head[4] : '\0';
+        return named is '\t' or (> ' ' and < '\x7F' and not '"') ? [named] : [',', ';', '\t', '|'];
+    }
 
     public override bool Read()
     {
@@ -77,23 +79,24 @@ internal sealed class CsvRows : Rows
         return Count <= Limits.Columns ? true : throw Limits.TooManyColumns(_name, Line);
     }
 
-    public override void RequireOneRow()
+    // A line break in quotes is ordinary, unless the lines on both sides of it are each a whole row.
+    public override void RequireOneRow(int width)
     {
         ReadOnlySpan<byte> raw = _file.RawRecord;
-        if (Count < 4 || !raw.Contains((byte)'\n'))
+        int end = raw.IndexOfAny((byte)'\r', (byte)'\n');
+        if (end < 0 || width < 3 || raw[..end].Count(_separator) < width - 1)
         {
             return;
         }
 
-        foreach (Range line in raw.Split((byte)'\n'))
+        ReadOnlySpan<byte> rest = raw[end..];
+        foreach (Range line in rest.SplitAny("\r\n"u8))
         {
-            if (raw[line].Count(_separator) != Count - 1)
+            if (rest[line].Count(_separator) == width - 1 && rest[line].ContainsAnyInRange((byte)'0', (byte)'9'))
             {
-                return;
+                throw Unclosed(Line);
             }
         }
-
-        throw Unclosed(Line);
     }
 
     public override void Dispose()
@@ -114,18 +117,18 @@ internal sealed class CsvRows : Rows
     // A quote inside a bare field, as in 12" pizza, is only text.
     private void OnMalformed(CsvMalformedRecord record)
     {
-        bool spansLines = record.RawRecord.AsSpan().ContainsAny('\r', '\n');
-        if (record.Reason == CsvMalformedReason.UnterminatedQuote || (record.Reason == CsvMalformedReason.TextAfterClosingQuote && spansLines))
+        switch (record.Reason)
         {
-            throw Unclosed(record.LineNumber);
-        }
-
-        if (record.Reason == CsvMalformedReason.TextAfterClosingQuote)
-        {
-            Defect = new("a quoted field has text after its closing quote", "Quote the whole field, and double each quote inside it");
+            case CsvMalformedReason.UnterminatedQuote:
+            case CsvMalformedReason.TextAfterClosingQuote when record.RawRecord.AsSpan().ContainsAny('\r', '\n'):
+                throw Unclosed(record.LineNumber);
+            case CsvMalformedReason.TextAfterClosingQuote:
+                Defect = new("a quoted field has text after its closing quote", "Quote the whole field, and double each quote inside it");
+                break;
         }
     }
 
     private SalesImportException Unclosed(long line) => new(
-        Invariant($"{_name}, line {line}: a quote is opened and never closed, so the lines after it would be lost. Close it or remove it."));
+        Invariant($"{_name}, line {line}: a quote is opened and never closed, so the lines after it would be lost. ") +
+        "Close it or remove it.");
 }

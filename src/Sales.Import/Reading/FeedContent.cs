@@ -22,6 +22,9 @@ internal sealed class FeedContent : IDisposable
 
     public FeedFormat Format { get; private set; }
 
+    /// <summary>The names of a workbook's sheets that have rows.</summary>
+    public IReadOnlyList<string> Sheets { get; private set; } = [];
+
     public static async Task<FeedContent> OpenAsync(FeedFile file, CancellationToken cancellationToken)
     {
         var content = new FeedContent(file.Name);
@@ -55,12 +58,16 @@ internal sealed class FeedContent : IDisposable
 
     public void Dispose() => _owned.ForEach(stream => stream.Dispose());
 
+    // A table can start with a bracket too, as in [Date],[Total].
     private static bool IsJson(ReadOnlySpan<byte> text) => text switch
     {
-        [(byte)'[', .. var rest] => Trimming.Trim(rest) is [] or [(byte)'{' or (byte)']' or (byte)'[' or (byte)'/' or (byte)'n', ..],
+        [(byte)'[', .. var rest] => StartsJsonArray(Trimming.TrimStart(rest)),
         [(byte)'{', ..] => true,
         _ => text.StartsWith("//"u8) || text.StartsWith("/*"u8),
     };
+
+    private static bool StartsJsonArray(ReadOnlySpan<byte> text) =>
+        text.IsEmpty || "{[]/"u8.Contains(text[0]) || text.StartsWith("null"u8);
 
     private async Task TakeAsync(FeedFile file, CancellationToken cancellationToken)
     {
@@ -90,10 +97,27 @@ internal sealed class FeedContent : IDisposable
 
         if (Head() is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
-            Format = FeedFormat.Workbook;
-            return;
+            PrepareWorkbook(cancellationToken);
+        }
+        else
+        {
+            PrepareText(cancellationToken);
+        }
+    }
+
+    private void PrepareWorkbook(CancellationToken cancellationToken)
+    {
+        if (Head() is [(byte)'P', ..] && SheetRows.Guarded(Name, () => XlsxArchive.Check(Name, OpenRead(), cancellationToken)))
+        {
+            Rewrite((from, to) => XlsxArchive.RevealErrors(from, to, cancellationToken));
         }
 
+        Format = FeedFormat.Workbook;
+        Sheets = SheetRows.SheetsIn(this) is [_, ..] sheets ? sheets : throw Empty();
+    }
+
+    private void PrepareText(CancellationToken cancellationToken)
+    {
         if (TextEncodings.Detect(this, cancellationToken) is { } encoding)
         {
             Rewrite((from, to) => TextEncodings.ToUtf8(Name, from, encoding, to, cancellationToken));
@@ -103,12 +127,24 @@ internal sealed class FeedContent : IDisposable
         ReadOnlySpan<byte> text = Trimming.Trim(Head());
         if (text.IsEmpty && OpenRead().Length <= HeadSize)
         {
-            throw new SalesImportException(
-                $"{Name} is empty, as after a failed export. Export it again. A day without sales needs a header alone, or [].");
+            throw Empty();
+        }
+
+        if (text is [(byte)'<', (byte)'!' or (byte)'?' or (byte)'h' or (byte)'H' or (byte)'t' or (byte)'T', ..])
+        {
+            throw new SalesImportException($"{Name} is a web page or XML, whatever its name. Open it, and save it as xlsx or CSV.");
+        }
+
+        if (text.StartsWith("```"u8))
+        {
+            throw new SalesImportException($"{Name}, line 1: the text is inside a Markdown fence. Remove the lines that start with ```.");
         }
 
         Format = IsJson(text) ? FeedFormat.Json : FeedFormat.Delimited;
     }
+
+    private SalesImportException Empty() =>
+        new($"{Name} is empty, as after a failed export. Export it again. A day without sales needs a header alone, or [].");
 
     private void Rewrite(Action<Stream, Stream> copy)
     {

@@ -18,7 +18,12 @@ internal static class Gzip
             for (int count; (count = gzip.Read(buffer)) > 0; room -= count)
             {
                 cancellationToken.ThrowIfCancellationRequested();
-                unpacked.Write(buffer, 0, count <= room ? count : throw Limits.UnpacksTooFar(name));
+                if (count > room)
+                {
+                    throw Limits.UnpacksTooFar(name);
+                }
+
+                unpacked.Write(buffer, 0, count);
             }
         }
         catch (InvalidDataException fault)

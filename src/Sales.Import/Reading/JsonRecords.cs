@@ -78,10 +78,9 @@ internal sealed class JsonRecords : RecordReader
         catch (JsonException fault)
         {
             string cause = fault.Message.Split(" LineNumber:")[0].Split(" Change the reader")[0];
+            long line = Math.Max(fault.LineNumber.GetValueOrDefault() + 1, _line);
             throw new SalesImportException(
-                Invariant($"{_name}, line {Math.Max(fault.LineNumber + 1 ?? 1, _line)}: the JSON is broken, cut short or nested ") +
-                Invariant($"over the limit of {Limits.Nesting} deep. {cause} Mend it there, or export the file again."),
-                fault);
+                Invariant($"{_name}, line {line}: the JSON cannot be read. {cause} Mend it there, or export the file again."), fault);
         }
     }
 
@@ -113,8 +112,9 @@ internal sealed class JsonRecords : RecordReader
         int start = offset + (int)json.TokenStartIndex;
         Array.Clear(_values);
         _unescaped.ResetWrittenCount();
-        Defect = json.TokenType == JsonTokenType.StartObject ? null : new("the record is not a JSON object", "Write it as {...}, or remove it");
-        if (!(Defect is null ? TryReadObject(ref json, offset) : json.TrySkip()))
+        bool isObject = json.TokenType == JsonTokenType.StartObject;
+        Defect = isObject ? null : new("the record is not a JSON object", "Write it as {...}, or remove it");
+        if (!(isObject ? TryReadObject(ref json, offset) : json.TrySkip()))
         {
             return null;
         }

@@ -17,7 +17,8 @@ internal static class Limits
         $"{name} unpacks to over 256 MB and over 100 times its own size, which is the limit. If it is sound, save it as plain CSV.");
 
     public static SalesImportException RecordTooLong(string name, long line, Exception? fault = null) => new(
-        Invariant($"{name}, line {line}: the record is over the limit of 1 MB. Look for a quote or a bracket that is never closed."), fault);
+        Invariant($"{name}, line {line}: the record is over the limit of 1 MB. Look for a quote or a bracket that is never closed."),
+        fault);
 
     public static SalesImportException TooManyColumns(string name, long line) =>
         new(Invariant($"{name}, line {line}: the record is over the limit of {Columns:N0} columns. Export fewer."));

@@ -7,13 +7,15 @@ namespace Sales.Import.Reading;
 internal static class Names
 {
     /// <summary>A column's name without case, accents or spacing. Other signs stay, as "Discount %" is not "Discount".</summary>
-    public static string OfColumn(string name) => string.Concat(Normalized(name, NormalizationForm.FormD)
-        .Where(c => !char.IsWhiteSpace(c) && c is not ('_' or '-' or '.' or '"')
-            && char.GetUnicodeCategory(c) is not (UnicodeCategory.NonSpacingMark or UnicodeCategory.Format))).ToUpperInvariant();
+    public static string OfColumn(string name) =>
+        string.Concat(Normalized(name, NormalizationForm.FormD).Where(Counts)).ToUpperInvariant();
 
     /// <summary>A store's name, or any other value, without case or stray spaces.</summary>
-    public static string OfValue(string name) =>
-        string.Join(' ', Composed(name).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Replace('’', '\'').ToUpperInvariant();
+    public static string OfValue(string name)
+    {
+        string[] words = Composed(name).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        return string.Join(' ', words).Replace('’', '\'').ToUpperInvariant();
+    }
 
     /// <summary>Joins accents to their letters, which macOS writes apart.</summary>
     public static string Composed(string text) => Normalized(text, NormalizationForm.FormC);
@@ -21,12 +23,20 @@ internal static class Names
     public static SalesImportException Missing(string place, string noun, IEnumerable<string> missing, IReadOnlyCollection<string> found)
     {
         const int MostShown = 100;
-        IEnumerable<string> causes = missing.Select(name =>
-            $"no {noun} is named {Wording.Quote(name)}{(Wording.Nearest(name, found) is { } near ? $" (the nearest is {Wording.Quote(near)})" : "")}");
+        string shown = found.Count == 0 ? "none" : string.Join(", ", found.Take(MostShown).Select(Wording.Quote));
         return new(
-            $"{place}: {string.Join("; ", causes)}. The {noun}s found are {string.Join(", ", found.Take(MostShown).Select(Wording.Quote))}" +
-            $"{(found.Count > MostShown ? " and more" : found.Count == 0 ? "none" : "")}. Correct the name in the file, or in its mapping if it has one.");
+            $"{place}: {string.Join("; ", missing.Select(Cause))}. " +
+            $"The {noun}s found are {shown}{(found.Count > MostShown ? " and more" : "")}. " +
+            "Correct the name in the file, or in its mapping if it has one.");
+
+        string Cause(string name) => Wording.Nearest(name, found) is { } nearest
+            ? $"no {noun} is named {Wording.Quote(name)} (the nearest is {Wording.Quote(nearest)})"
+            : $"no {noun} is named {Wording.Quote(name)}";
     }
+
+    private static bool Counts(char c) => !char.IsWhiteSpace(c)
+        && c is not ('_' or '-' or '.' or '"')
+        && char.GetUnicodeCategory(c) is not (UnicodeCategory.NonSpacingMark or UnicodeCategory.Format);
 
     // Normalize throws on the noncharacter U+FFFE.
     private static string Normalized(string text, NormalizationForm form) =>

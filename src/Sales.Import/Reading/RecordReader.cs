@@ -18,6 +18,9 @@ internal abstract class RecordReader : IDisposable
     /// <summary>The header as the file has it, if it has one.</summary>
     public virtual string? Header => null;
 
+    /// <summary>The worksheet that is read, if the file is a workbook.</summary>
+    public virtual string? Sheet => null;
+
     /// <summary>Roughly how much of the file has been read, from 0 to 1.</summary>
     public abstract double Fraction { get; }
 

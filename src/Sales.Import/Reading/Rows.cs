@@ -23,7 +23,7 @@ internal abstract class Rows : IDisposable
     public virtual bool IsNumber(int column) => false;
 
     /// <summary>Refuses a row that is really several, which a pair of stray quotes has joined.</summary>
-    public virtual void RequireOneRow()
+    public virtual void RequireOneRow(int width)
     {
     }
 

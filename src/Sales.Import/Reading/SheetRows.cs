@@ -1,12 +1,10 @@
 using System.Buffers;
-using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 
 namespace Sales.Import.Reading;
 
-/// <summary>The rows of an xlsx or xls worksheet, each cell written as a CSV file would have it.</summary>
+/// <summary>The rows of an xlsx or xls worksheet.</summary>
 internal sealed class SheetRows : Rows
 {
     private readonly string _name;
@@ -18,81 +16,70 @@ internal sealed class SheetRows : Rows
     // An xls file names its code page, which .NET knows only once this is registered.
     static SheetRows() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public SheetRows(FeedContent content, string? sheet)
+    public SheetRows(FeedContent content, string sheet)
     {
         _name = content.Name;
-        _sheet = Guarded(() => Open(content, sheet));
+        _sheet = Guarded(_name, () => Open(content, sheet));
     }
 
     public override long Line => _line;
 
     public override int Count => _cells.Count;
 
-    public override string Text =>
-        string.Join(',', Cells().Select(cell => cell.AsSpan().ContainsAny(",\"\r\n") ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell));
+    public override string Text => string.Join(',', Cells().Select(Quoted));
 
     public override double Fraction => Math.Min(1, _line / (double)Math.Max(1, _sheet.RowCount));
 
     public override ReadOnlySpan<byte> this[int column] => column < Count ? Trimming.Trim(_bytes.WrittenSpan[_cells[column].Place]) : [];
 
-    public override bool IsNumber(int column) => column < Count && _cells[column].IsNumber;
-
-    public override bool Read() => Guarded(ReadRow);
-
-    public override void Dispose() => _sheet.Dispose();
-
-    private static void CheckArchive(FeedContent content)
+    /// <summary>The names of a workbook's sheets, leaving out those with no rows.</summary>
+    public static List<string> SheetsIn(FeedContent content) => Guarded(content.Name, () =>
     {
-        using Stream packed = content.OpenRead();
-        using var archive = new ZipArchive(packed);
-        if (!archive.Entries.Any(entry => entry.Name.StartsWith("workbook.", StringComparison.OrdinalIgnoreCase)))
+        using IExcelDataReader workbook = ExcelReaderFactory.CreateReader(content.OpenRead());
+        List<string> names = [];
+        do
         {
-            throw new SalesImportException($"{content.Name} is a zip file but not an Excel workbook. Unzip it, or save it as xlsx or CSV.");
+            if (workbook.Read())
+            {
+                names.Add(workbook.Name);
+            }
         }
+        while (workbook.NextResult());
 
-        // A sheet is streamed, but the other parts are held in memory.
-        if (archive.Entries.Sum(entry => entry.Length) > Limits.UnpackedBytes(packed.Length)
-            || archive.Entries.Any(entry => entry.Length > Limits.SharedStringBytes && !entry.FullName.Contains("worksheets/")))
+        return names;
+    });
+
+    /// <summary>Reads from a workbook. A damaged one makes the libraries throw exceptions of almost any type.</summary>
+    public static T Guarded<T>(string name, Func<T> read)
+    {
+        try
         {
-            throw Limits.UnpacksTooFar(content.Name);
+            return read();
+        }
+        catch (Exception fault) when (fault is not (SalesException or OperationCanceledException))
+        {
+            throw new SalesImportException(
+                $"{name} is a workbook that is damaged or has a password. Open it, and save it again as plain xlsx or CSV.", fault);
         }
     }
 
-    private static IExcelDataReader Open(FeedContent content, string? sheet)
-    {
-        if (content.Head() is [(byte)'P', ..])
-        {
-            CheckArchive(content);
-        }
+    public override bool IsNumber(int column) => column < Count && _cells[column].IsNumber;
 
+    public override bool Read() => Guarded(_name, ReadRow);
+
+    public override void Dispose() => _sheet.Dispose();
+
+    private static IExcelDataReader Open(FeedContent content, string sheet)
+    {
         IExcelDataReader workbook = ExcelReaderFactory.CreateReader(content.OpenRead());
-        List<string> others = [];
-        while (sheet is not null && Names.OfValue(workbook.Name) != Names.OfValue(sheet))
+        while (workbook.Name != sheet && workbook.NextResult())
         {
-            others.Add(workbook.Name);
-            if (!workbook.NextResult())
-            {
-                workbook.Dispose();
-                throw Names.Missing(content.Name, "sheet", [sheet], others);
-            }
         }
 
         return workbook;
     }
 
-    private static string Written(double number, string? format) =>
-        Math.Abs(number) >= 1e15 ? number.ToString("0.##############E+0", CultureInfo.InvariantCulture)
-        : format is ['0', '0', ..] && !format.AsSpan().ContainsAnyExcept('0') && double.IsInteger(number)
-            ? number.ToString(format, CultureInfo.InvariantCulture)
-        : format is [.., '%'] ? Invariant($"{number * 100:G15}%")
-        : number.ToString("G15", CultureInfo.InvariantCulture);
-
-    // A cell that holds only a time is given the day before the spreadsheet's first.
-    private static string Written(DateTime time) => time.ToString(
-        time.Year < 1900 || time.Date == new DateTime(1904, 1, 1) ? "HH:mm:ss.FFF"
-        : time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd"
-        : "yyyy-MM-dd HH:mm:ss.FFF",
-        CultureInfo.InvariantCulture);
+    private static string Quoted(string cell) => cell.AsSpan().ContainsAny(",\"\r\n") ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
 
     private bool ReadRow()
     {
@@ -106,44 +93,29 @@ internal sealed class SheetRows : Rows
         _cells.Clear();
         for (int column = 0; column < _sheet.FieldCount; column++)
         {
+            // Formatting alone can stretch a sheet to its last column.
             object? value = _sheet.GetValue(column);
-            int start = _bytes.WrittenCount;
-            Encoding.UTF8.GetBytes(Written(value, column).Replace('\0', ' '), _bytes);
-            _cells.Add((start.._bytes.WrittenCount, value is double or int));
-            if (column >= Limits.Columns && value is not null)
+            if (column < Limits.Columns)
+            {
+                Add(value, value is null or string ? null : _sheet.GetNumberFormatString(column));
+            }
+            else if (value is not null)
             {
                 throw Limits.TooManyColumns(_name, _line);
-            }
-
-            if (_bytes.WrittenCount > Limits.RecordBytes)
-            {
-                throw Limits.RecordTooLong(_name, _line);
             }
         }
 
         return true;
     }
 
-    private string Written(object? value, int column) => value switch
+    private void Add(object? value, string? format)
     {
-        double or int => Written(Convert.ToDouble(value, CultureInfo.InvariantCulture), _sheet.GetNumberFormatString(column)),
-        DateTime time when time.TimeOfDay == TimeSpan.Zero && time.Year > 1904 && (_sheet.GetNumberFormatString(column)?.Contains(':') ?? false) =>
-            Invariant($"{time:yyyy-MM-dd} 00:00:00"),
-        DateTime time => Written(time),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
-
-    // A damaged workbook makes the library throw exceptions of almost any type.
-    private T Guarded<T>(Func<T> read)
-    {
-        try
+        int start = _bytes.WrittenCount;
+        Encoding.UTF8.GetBytes(SheetCells.Write(value, format ?? ""), _bytes);
+        _cells.Add((start.._bytes.WrittenCount, value is double or int));
+        if (_bytes.WrittenCount > Limits.RecordBytes)
         {
-            return read();
-        }
-        catch (Exception fault) when (fault is not SalesException)
-        {
-            throw new SalesImportException(
-                $"{_name} is a workbook that is damaged or has a password. Open it, and save it again as plain xlsx or CSV.", fault);
+            throw Limits.RecordTooLong(_name, _line);
         }
     }
 }

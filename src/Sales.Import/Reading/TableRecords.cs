@@ -1,13 +1,18 @@
+using System.Buffers;
+
 namespace Sales.Import.Reading;
 
 /// <summary>The records of a CSV file or a worksheet. It passes over titles, blank rows, rules, notes and repeated headers.</summary>
 internal sealed class TableRecords : RecordReader
 {
+    private static readonly SearchValues<byte> Digits = SearchValues.Create("0123456789"u8);
+
     private readonly string _name;
     private readonly IReadOnlyList<Field> _fields;
     private readonly TableLayout _layout;
     private readonly Rows _rows;
     private int[] _columns = [];
+    private int[] _telltales = [];
     private int _width;
     private int _namedWidth;
     private int _widthRead;
@@ -16,14 +21,14 @@ internal sealed class TableRecords : RecordReader
     {
         (_name, _fields) = (content.Name, fields);
         _layout = TableLayout.Find(content, fields, sheet);
-        _rows = TableLayout.Open(content, _layout.Separator, sheet);
+        _rows = _layout.Source.Open(content);
         for (int row = 0; row <= _layout.RowsAbove; row++)
         {
             _rows.Read();
         }
 
         (Skipped, Header) = (_layout.RowsAbove, _rows.Text);
-        TryUseAsHeader(_rows.Cells());
+        UseAsHeader(_rows.Cells());
     }
 
     public override long Line => _rows.Line;
@@ -31,6 +36,8 @@ internal sealed class TableRecords : RecordReader
     public override string Text => _rows.Text;
 
     public override string? Header { get; }
+
+    public override string? Sheet => _layout.Source.Sheet;
 
     public override double Fraction => _rows.Fraction;
 
@@ -42,10 +49,10 @@ internal sealed class TableRecords : RecordReader
     {
         while (_rows.Read())
         {
-            if (HasNumberPastFirstColumn() || !IsFiller(_rows.Cells()))
+            if (HasTelltaleDigit() || !IsFiller(_rows.Cells()))
             {
-                _rows.RequireOneRow();
-                Defect = _rows.Defect ?? (_rows.Count == _width || _layout.Separator is null ? null : WrongWidth());
+                _rows.RequireOneRow(_width);
+                Defect = _rows.Defect ?? (_rows.Count == _width || Sheet is not null ? null : WrongWidth());
                 return true;
             }
 
@@ -68,12 +75,15 @@ internal sealed class TableRecords : RecordReader
 
     public override void Dispose() => _rows.Dispose();
 
+    private static bool IsRule(string cell) => cell.All("-–—─=_*+~ ".Contains);
+
     // Nearly every row is settled by this, without allocating.
-    private bool HasNumberPastFirstColumn()
+    private bool HasTelltaleDigit()
     {
-        foreach (int column in _columns)
+        foreach (int column in _telltales)
         {
-            if (column > 0 && _rows[column] is [.., >= (byte)'0' and <= (byte)'9'])
+            ReadOnlySpan<byte> cell = _rows[column];
+            if (cell is [>= (byte)'0' and <= (byte)'9', ..] || cell.ContainsAny(Digits))
             {
                 return true;
             }
@@ -82,27 +92,46 @@ internal sealed class TableRecords : RecordReader
         return false;
     }
 
-    private bool IsFiller(string[] cells) =>
-        cells.All(cell => cell.All("-=_*+~ ".Contains)) || IsNote(cells) || TryUseAsHeader(cells);
+    private bool IsFiller(string[] cells) => cells.All(IsRule) || IsNote(cells) || TryUseAsHeader(cells);
 
     // A note is a phrase alone on its row. It is not a product's name, nor a sale written with another separator.
-    private bool IsNote(string[] cells) =>
-        _width > 2 && cells[0] is var text && cells.Skip(1).All(cell => cell == "")
-        && text.Any(char.IsLetter) && text.AsSpan().ContainsAny(" :#=") && text.Count(",;\t|".Contains) < 2
-        && (text[0] == '#' || text.Contains(':') || !_fields.Where((_, field) => _columns[field] == 0).Any(field => field.Kind == FieldKind.Product));
+    private bool IsNote(string[] cells)
+    {
+        if (_width < 3 || cells.Skip(1).Any(cell => cell != ""))
+        {
+            return false;
+        }
+
+        string text = cells[0];
+        bool isPhrase = text.Any(char.IsLetter) && text.AsSpan().ContainsAny(" :#=") && text.Count(",;\t|".Contains) < 2;
+        bool isUnderProducts = _fields.Where((_, field) => _columns[field] == 0).Any(field => field.Kind == FieldKind.Product);
+        return isPhrase && (text[0] == '#' || text.Contains(':') || !isUnderProducts);
+    }
 
     // Exports that were joined end to end need not have their columns in the same order.
     private bool TryUseAsHeader(string[] cells)
     {
         HashSet<string> names = [.. cells.Select(Names.OfColumn)];
-        if (!_fields.All(field => field.IsOptional || names.Contains(Names.OfColumn(field.Name))))
+        bool IsNamed(Field field) => names.Contains(Names.OfColumn(field.Name));
+        if (!_fields.Any(IsNamed) || !_fields.All(field => field.IsOptional || IsNamed(field)))
         {
             return false;
         }
 
-        _columns = TableLayout.Bind(_name, Line, cells, _fields);
-        (_width, _namedWidth, _widthRead) = (cells.Length, Array.FindLastIndex(cells, cell => cell != "") + 1, _columns.Max() + 1);
+        UseAsHeader(cells);
         return true;
+    }
+
+    private void UseAsHeader(string[] cells)
+    {
+        _columns = TableLayout.Bind(_name, Line, cells, _fields);
+        _width = cells.Length;
+        _namedWidth = Array.FindLastIndex(cells, cell => cell != "") + 1;
+        _widthRead = _columns.Max() + 1;
+
+        // A digit in one of these columns is in no note and no header. Amounts come first, as they are sure to have one.
+        IEnumerable<int> amountsFirst = _columns.Index().OrderBy(at => _fields[at.Index].Kind != FieldKind.Amount).Select(at => at.Item);
+        _telltales = [.. amountsFirst.Where(column => column > 0 && !cells[column].Any(char.IsAsciiDigit))];
     }
 
     // A separator too many or too few moves the values after it into the wrong columns.

@@ -19,7 +19,7 @@ internal static class TextEncodings
         [0xFF, 0xFE, ..] or [> 0, 0, _, 0, ..] => new UnicodeEncoding(bigEndian: false, byteOrderMark: false, throwOnInvalidBytes: true),
         [0xFE, 0xFF, ..] or [0, > 0, 0, ..] => new UnicodeEncoding(bigEndian: true, byteOrderMark: false, throwOnInvalidBytes: true),
         _ when IsUtf8(content, cancellationToken) => null,
-        _ => Utf8OrWindows1252(content, cancellationToken),
+        _ => RequireWindows1252(content, cancellationToken),
     };
 
     public static void ToUtf8(string name, Stream from, Encoding encoding, Stream to, CancellationToken cancellationToken)
@@ -36,7 +36,12 @@ internal static class TextEncodings
                 Span<char> text = buffer.AsSpan(0, count);
                 int bad = encoding.IsSingleByte ? text.IndexOfAny(NotText) : text.IndexOf('\0');
                 line += text[..(bad < 0 ? count : bad)].Count('\n');
-                writer.Write(bad < 0 ? text : throw Damaged(name, line));
+                if (bad >= 0)
+                {
+                    throw Damaged(name, line);
+                }
+
+                writer.Write(text);
             }
         }
         catch (DecoderFallbackException fault)
@@ -49,24 +54,30 @@ internal static class TextEncodings
         Chunks(content, cancellationToken).All(chunk => Utf8.IsValid(chunk.Span) && !chunk.Span.Contains((byte)0));
 
     // Windows-1252 seldom forms UTF-8 by chance, so a file with more good sequences than bad is UTF-8 with damage.
-    private static Encoding Utf8OrWindows1252(FeedContent content, CancellationToken cancellationToken)
+    // Its accents also come one or two at a time, where Greek, Cyrillic or Chinese come in runs.
+    private static Encoding RequireWindows1252(FeedContent content, CancellationToken cancellationToken)
     {
-        long good = 0, bad = 0, line = 1;
+        long good = 0, bad = 0, inRuns = 0, line = 1;
         foreach (ReadOnlyMemory<byte> chunk in Chunks(content, cancellationToken))
         {
             ReadOnlySpan<byte> rest = chunk.Span;
+            byte previous = 0;
             while (rest.IndexOfAnyExceptInRange((byte)1, (byte)127) is >= 0 and int index)
             {
                 line += bad == 0 ? rest[..index].Count((byte)'\n') : 0;
                 bool isGood = Rune.DecodeFromUtf8(rest[index..], out Rune rune, out int length) == OperationStatus.Done && rune.Value != 0;
-                (isGood ? ref good : ref bad)++;
+                good += isGood ? 1 : 0;
+                bad += isGood ? 0 : 1;
+                inRuns += index == 0 && rest[0] != previous ? 1 : 0;
+                previous = rest[index];
                 rest = rest[(index + length)..];
             }
 
             line += bad == 0 ? rest.Count((byte)'\n') : 0;
         }
 
-        return good >= bad || content.Head().StartsWith(Trimming.ByteOrderMark)
+        bool isOtherScript = inRuns >= 3 && inRuns * 2 > good + bad;
+        return good >= bad || isOtherScript || content.Head().StartsWith(Trimming.ByteOrderMark)
             ? throw Damaged(content.Name, line)
             : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
     }
@@ -87,6 +98,6 @@ internal static class TextEncodings
     }
 
     private static SalesImportException Damaged(string name, long line) => new(
-        Invariant($"{name}, line {line}: these bytes are not text in the file's encoding. ") +
-        "Save the file as CSV or JSON in UTF-8, UTF-16 or Windows-1252, or as xlsx.");
+        Invariant($"{name}, line {line}: these bytes are not text in UTF-8, UTF-16 or Windows-1252. ") +
+        "Save the file as CSV or JSON in one of those encodings, or as xlsx.");
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -12,10 +13,10 @@ internal readonly record struct Amount(decimal Value, char Unit);
 internal static class Amounts
 {
     private const int Longest = 64;
-    private const string Minuses = "-−–—";
     private const string SpacesInNumbers = " \u00A0\u202F\u2009'’";
 
-    private static readonly string[] CurrencyWords = ["kr.", "kr", "zł", "Kč", "Rs.", "Rs", "Fr.", "Ft", "R"];
+    // The searches by range box their bounds until the JIT has optimised them.
+    private static readonly SearchValues<char> Digits = SearchValues.Create("0123456789");
 
     /// <summary>The quick way for the usual case: digits, with at most four more after a point. The value is in ten-thousandths.</summary>
     public static bool TryParsePlain(ReadOnlySpan<byte> text, out long value, out bool hasPoint)
@@ -30,7 +31,8 @@ internal static class Amounts
                 continue;
             }
 
-            if ((uint)(next - '0') > 9 || (hasPoint && (scale /= 10) == 0))
+            scale = hasPoint ? scale / 10 : scale;
+            if ((uint)(next - '0') > 9 || scale == 0)
             {
                 return false;
             }
@@ -63,8 +65,11 @@ internal static class Amounts
     }
 
     /// <summary>Turns a value into ten-thousandths, unless it has more than four places. A double's noise does not count.</summary>
-    public static long? ToFixedPoint(decimal value) =>
-        Math.Abs(value - decimal.Round(value, 4)) <= Math.Max(1e-12m, Math.Abs(value) * 4e-16m) ? FixedPoint.FromDecimal(value) : null;
+    public static long? ToFixedPoint(decimal value)
+    {
+        decimal noise = Math.Max(1e-12m, Math.Abs(value) * 4e-16m);
+        return Math.Abs(value - decimal.Round(value, 4)) <= noise ? FixedPoint.FromDecimal(value) : null;
+    }
 
     private static decimal? ParseBare(ReadOnlySpan<char> text, char decimalMark)
     {
@@ -97,14 +102,15 @@ internal static class Amounts
     // Groups are of three, or in India of two before the last. That is what keeps 12,50 from being 1250.
     private static bool IsGroupedWell(ReadOnlySpan<char> whole, char decimalMark)
     {
-        int first = whole.IndexOfAnyExceptInRange('0', '9');
+        int first = whole.IndexOfAnyExcept(Digits);
         if (first < 0)
         {
             return true;
         }
 
         char separator = whole[first];
-        if (first is < 1 or > 3 || whole[0] == '0' || !(separator == (decimalMark == '.' ? ',' : '.') || SpacesInNumbers.Contains(separator)))
+        bool canGroup = separator == (decimalMark == '.' ? ',' : '.') || SpacesInNumbers.Contains(separator);
+        if (!canGroup || first is < 1 or > 3 || whole[0] == '0')
         {
             return false;
         }
@@ -113,86 +119,12 @@ internal static class Amounts
         foreach (Range range in rest.Split(separator))
         {
             bool canBeTwo = range.End.Value < rest.Length && separator == ',' && first < 3;
-            if (rest[range].ContainsAnyExceptInRange('0', '9') || !(rest[range].Length == 3 || (canBeTwo && rest[range].Length == 2)))
+            if (rest[range].ContainsAnyExcept(Digits) || !(rest[range].Length == 3 || (canBeTwo && rest[range].Length == 2)))
             {
                 return false;
             }
         }
 
         return true;
-    }
-
-    /// <summary>Peels signs, brackets and a currency off a number, in whatever order they come.</summary>
-    private ref struct Surroundings(ReadOnlySpan<char> text)
-    {
-        private bool _hasUnit;
-
-        public ReadOnlySpan<char> Rest { get; private set; } = text;
-
-        public int Minuses { get; private set; }
-
-        public int Pluses { get; private set; }
-
-        public char Unit { get; private set; }
-
-        public bool TryStrip()
-        {
-            Rest = Rest.Trim();
-            (int start, int end, int minuses, int pluses) = Rest switch
-            {
-                ['(', .., ')'] or ['<', .., '>'] => (1, 1, 1, 0),
-                [var first, ..] when Amounts.Minuses.Contains(first) => (1, 0, 1, 0),
-                [.., var last] when Amounts.Minuses.Contains(last) => (0, 1, 1, 0),
-                [.., not (>= 'A' and <= 'Z'), 'C' or 'c', 'R' or 'r'] => (0, 2, 1, 0),
-                ['+', ..] => (1, 0, 0, 1),
-                _ => default,
-            };
-            Minuses += minuses;
-            Pluses += pluses;
-            Rest = Rest[start..^end];
-            return start + end > 0 || (!_hasUnit && (_hasUnit = TryStripUnit()));
-        }
-
-        private static bool IsPartOfUnit(char c) => char.IsLetter(c) || c == '%' || char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol;
-
-        // A sign, which may have a country before it, or a code. Never pence or cents, which would be read as a hundred times too much.
-        private static bool IsUnit(ReadOnlySpan<char> unit)
-        {
-            foreach (string word in CurrencyWords)
-            {
-                if (unit.SequenceEqual(word))
-                {
-                    return true;
-                }
-            }
-
-            return unit is [.. var country, var sign] && !char.IsLetter(sign)
-                ? sign != '¢' && country.Length <= 3 && !country.ContainsAnyExceptInRange('A', 'Z')
-                : unit.Length == 3 && !unit.ContainsAnyExceptInRange('A', 'Z');
-        }
-
-        private bool TryStripUnit()
-        {
-            int before = 0, after = 0;
-            while (before < Rest.Length && (IsPartOfUnit(Rest[before]) || (before > 1 && Rest[before] == '.' && char.IsLower(Rest[before - 1]))))
-            {
-                before++;
-            }
-
-            while (before == 0 && after < Rest.Length && (IsPartOfUnit(Rest[^(after + 1)]) || (after == 0 && Rest[^1] == '.')))
-            {
-                after++;
-            }
-
-            ReadOnlySpan<char> unit = before > 0 ? Rest[..before] : Rest[^after..];
-            if (!IsUnit(unit))
-            {
-                return false;
-            }
-
-            Unit = char.IsLetter(unit[^1]) || unit[^1] == '.' ? '\0' : unit[^1];
-            Rest = Rest[before..^after];
-            return true;
-        }
     }
 }

@@ -13,7 +13,8 @@ internal ref struct Cursor(ReadOnlySpan<byte> text)
     public readonly bool IsAtLetter => IsLetter(0);
 
     /// <summary>Takes some text in either case.</summary>
-    public bool Take(string word) => Advance(_rest.Length >= word.Length && Ascii.EqualsIgnoreCase(_rest[..word.Length], word) ? word.Length : 0);
+    public bool Take(string word) =>
+        _rest.Length >= word.Length && Ascii.EqualsIgnoreCase(_rest[..word.Length], word) && Advance(word.Length);
 
     /// <summary>Takes one of some characters, if a digit follows it.</summary>
     public bool TakeBeforeDigit(ReadOnlySpan<byte> any) => Advance(IsDigit(1) && IsAmong(_rest[0], any) ? 1 : 0);
@@ -57,7 +58,7 @@ internal ref struct Cursor(ReadOnlySpan<byte> text)
         return value;
     }
 
-    /// <summary>Takes one of some names, or three or more of its first letters, and returns its number from 1. With none it returns 0.</summary>
+    /// <summary>Takes one of some names, or three or more of its first letters, and returns its number from 1, or else 0.</summary>
     public int TakeName(string[] names)
     {
         int length = 0;

@@ -8,7 +8,8 @@ namespace Sales.Import.Values;
 /// <param name="fields">The fields whose amounts and dates are evidence.</param>
 /// <param name="settings">What is known beforehand.</param>
 /// <param name="cancellationToken">Stops a pass over the file.</param>
-internal sealed class Notation(FeedContent content, IReadOnlyList<Field> fields, Notation.Settings settings, CancellationToken cancellationToken)
+internal sealed class Notation(
+    FeedContent content, IReadOnlyList<Field> fields, Notation.Settings settings, CancellationToken cancellationToken)
 {
     // So many values that agree leave no doubt, and spare reading the file twice.
     private const int Enough = 1_000;
@@ -17,71 +18,80 @@ internal sealed class Notation(FeedContent content, IReadOnlyList<Field> fields,
     private DateOrder? _dateOrder = settings.DateOrder;
 
     /// <exception cref="SalesImportException">The file leaves it in doubt.</exception>
-    public char DecimalMark => _decimalMark ??= InferDecimalMark();
+    public char DecimalMark => _decimalMark ??= InferDecimalMark() ?? '.';
 
     /// <exception cref="SalesImportException">The file leaves it in doubt.</exception>
-    public DateOrder DateOrder => _dateOrder ??= InferDateOrder();
+    public DateOrder DateOrder => _dateOrder ??= InferDateOrder() ?? DateOrder.Dmy;
 
-    private char InferDecimalMark()
+    /// <summary>The mark that the amounts show, or null if either will do.</summary>
+    /// <exception cref="SalesImportException">The file leaves it in doubt.</exception>
+    public char? InferDecimalMark()
     {
         long points = 0, commas = 0;
         string? doubt = null;
         foreach ((RecordReader record, int field) in Values(FieldKind.Amount).TakeWhile(_ => Math.Abs(points - commas) < Enough))
         {
-            (Amount? withPoint, Amount? withComma) = (Amounts.Parse(record[field], '.'), Amounts.Parse(record[field], ','));
-            points += withPoint is not null && withComma is null ? 1 : 0;
-            commas += withComma is not null && withPoint is null ? 1 : 0;
-            if (withPoint is { } one && withComma is { } other && one != other)
+            switch (Amounts.Parse(record[field], '.'), Amounts.Parse(record[field], ','))
             {
-                doubt ??= Invariant($"{Place(record, field)} could be {one.Value:0.###} or {other.Value:0.###}");
+                case (not null, null):
+                    points++;
+                    break;
+                case (null, not null):
+                    commas++;
+                    break;
+                case ({ } withPoint, { } withComma) when withPoint != withComma:
+                    doubt ??= Invariant($"{Place(record, field)} could be {withPoint.Value:0.###} or {withComma.Value:0.###}");
+                    break;
             }
         }
 
-        return commas > points ? ','
-            : points > 0 || doubt is null || settings.HasDefaults ? '.'
-            : throw new SalesImportException(
-                $"{doubt}, and no other amount settles it. Set decimal_mark to \".\" or \",\" in the mapping, or give --decimal-mark.");
+        if (points + commas > 0)
+        {
+            return commas > points ? ',' : '.';
+        }
+
+        return doubt is null || settings.HasDefaults ? null : throw new SalesImportException(
+            $"{doubt}, and no other amount settles it. Set decimal_mark to \".\" or \",\" in the mapping, or give --decimal-mark.");
     }
 
-    private DateOrder InferDateOrder()
+    /// <summary>The order that the dates show, or null if any will do.</summary>
+    /// <exception cref="SalesImportException">The file leaves it in doubt.</exception>
+    public DateOrder? InferDateOrder()
     {
-        List<DateOrder> possible = [DateOrder.Dmy, DateOrder.Mdy, DateOrder.Ymd];
-        string? doubt = null, proof = null;
+        var evidence = new DateEvidence();
+        (RecordReader Record, int Field) current = default;
+        Func<string> place = () => Place(current.Record!, current.Field);
 
         // A daily file is checked against its business date, so a wrong guess there rejects lines but misreads none.
         foreach ((RecordReader record, int field) in Values(FieldKind.Date).Take(settings.HasDefaults ? Enough : int.MaxValue))
         {
-            if (!Times.TryParseDate(record[field], out WrittenTime time) || time.Order is not null || time.IsPlaceholder || Readings(time) == 0)
+            current = (record, field);
+            if (Times.TryParseDate(record[field], out WrittenTime time))
             {
-                continue;
-            }
-
-            if (possible.Count > 1 || time.DateIn(possible[0]) is null)
-            {
-                DateOnly?[] readings = [.. possible.Select(order => ValidIn(time, order))];
-                if (!settings.HasDefaults && readings.All(date => date is null))
-                {
-                    throw new SalesImportException(
-                        $"{Place(record, field)} is not in the same order as {proof}. Mend the dates, or set date_order to reject the odd ones.");
-                }
-
-                bool narrows = readings.Any(date => date is not null) && possible.RemoveAll(order => ValidIn(time, order) is null) > 0;
-                proof = narrows ? Invariant($"{Wording.Quote(Encoding.UTF8.GetString(record[field]))} on line {record.Line}") : proof;
-                doubt ??= readings.OfType<DateOnly>().Distinct().Count() > 1 ? Place(record, field) : null;
+                evidence.Add(time, place);
             }
         }
 
-        return possible.Count == 1 || doubt is null || settings.HasDefaults
-            ? possible[0]
-            : throw new SalesImportException(
-                $"{doubt} can be read in more than one order, and no other date settles it. Set date_order to " +
-                $"{string.Join(" or ", possible.Select(order => order.ToString().ToLowerInvariant()))} in the mapping, or give --date-order.");
+        if (!settings.HasDefaults && FaultIn(evidence) is { } fault)
+        {
+            throw new SalesImportException(fault);
+        }
 
-        static DateOnly? ValidIn(WrittenTime time, DateOrder order) => order == DateOrder.Ymd && !time.HasShortYear ? null : time.DateIn(order);
-
-        static int Readings(WrittenTime time) =>
-            (time.DateIn(DateOrder.Dmy) is null ? 0 : 1) + (time.DateIn(DateOrder.Mdy) is null ? 0 : 1) + (ValidIn(time, DateOrder.Ymd) is null ? 0 : 1);
+        return evidence.Possible is [DateOrder.Dmy, _, ..] ? null : evidence.Possible[0];
     }
+
+    private string? FaultIn(DateEvidence evidence) => evidence switch
+    {
+        { Conflict: { } conflict } =>
+            $"{conflict} is not in the same order as {evidence.Proof}. Mend the dates, or set date_order to reject the odd ones.",
+        { Possible.Count: > 1, Doubt: { } doubt } =>
+            $"{doubt} can be read in more than one order, and no other date settles it. Set date_order to " +
+            $"{string.Join(" or ", evidence.Possible).ToLowerInvariant()} in the mapping, or give --date-order.",
+        { IsHalfConverted: true } when content.Format == FeedFormat.Workbook =>
+            $"{evidence.Proof} is text among dates whose day and month the spreadsheet seems to have swapped. " +
+            "Load the original export or, if those dates are right, set date_order.",
+        _ => null,
+    };
 
     private string Place(RecordReader record, int field) =>
         Invariant($"{content.Name}, line {record.Line}: {fields[field].Name} {Wording.Quote(Encoding.UTF8.GetString(record[field]))}");

@@ -26,21 +26,22 @@ internal static class Times
 
         cursor.Skip(" ,T_"u8);
         _ = cursor.Take("at ") || cursor.Take("- ");
+        cursor.SkipSpaces();
         return cursor.IsAtEnd || TryReadTime(ref cursor, ref time);
     }
 
     /// <summary>Reads a time from a column of its own into a date that was read before. A date in front of it is ignored.</summary>
     public static bool TryParseTime(ReadOnlySpan<byte> text, ref WrittenTime time)
     {
-        if (text is [(byte)'0'] or [(byte)'0', (byte)'.' or (byte)',', _, _, _, ..] && Amounts.Parse(text, text.Contains((byte)',') ? ',' : '.') is { } part)
-        {
-            time.TimeOfDay = PartOfDay(part.Value);
-            return true;
-        }
-
         var cursor = new Cursor(text);
         if (TryReadTime(ref cursor, ref time))
         {
+            return true;
+        }
+
+        if (NumberIn(text) is >= 0 and < 1 and decimal part)
+        {
+            time.TimeOfDay = PartOfDay(part);
             return true;
         }
 
@@ -58,14 +59,20 @@ internal static class Times
             return true;
         }
 
-        Part second = cursor.Skip("-/., "u8) ? ReadPart(ref cursor) : default;
-        Part third = cursor.Skip("-/., "u8) ? ReadPart(ref cursor) : default;
+        // A named month needs nothing around it, as in 14MAY2020.
+        Part second = cursor.Skip("-/., "u8) || cursor.IsAtLetter ? ReadPart(ref cursor) : default;
+        Part third = cursor.Skip("-/., "u8) || second.IsMonth ? ReadPart(ref cursor) : default;
         time.Numbers = (first.Value, second.Value, third.Value);
-        time.Order = first.Digits == 4 ? DateOrder.Ymd : first.IsMonth ? DateOrder.Mdy : second.IsMonth ? DateOrder.Dmy : null;
-        time.HasShortYear = first.Digits != 4 && third.Digits == 2;
-        return (first.IsMonth || first.Digits is 1 or 2 or 4)
-            && (second.IsMonth ? !first.IsMonth : second.Digits is 1 or 2)
-            && (first.Digits == 4 ? third.Digits is 1 or 2 : third.Digits is 2 or 4 || (third.Digits == 1 && time.IsPlaceholder));
+        if (first.Digits == 4)
+        {
+            time.Order = DateOrder.Ymd;
+            return (second.IsMonth || second.IsShort) && third.IsShort;
+        }
+
+        time.Order = first.IsMonth ? DateOrder.Mdy : second.IsMonth ? DateOrder.Dmy : null;
+        time.HasShortYear = third.Digits == 2;
+        bool hasDayAndMonth = first.IsMonth ? second.IsShort : first.IsShort && (second.IsMonth || second.IsShort);
+        return hasDayAndMonth && (third.Digits is 2 or 4 || time.IsPlaceholder);
     }
 
     private static Part ReadPart(ref Cursor cursor)
@@ -84,27 +91,48 @@ internal static class Times
     private static bool TryReadTime(ref Cursor cursor, ref WrittenTime time)
     {
         int digits = cursor.TakeNumber(out int hour), minute = 0, second = 0;
-        bool hasMinutes = digits is 4 or 6;
-        if (hasMinutes)
+        bool isBareHour = false;
+        switch (digits)
         {
-            (hour, minute, second) = digits == 4 ? (hour / 100, hour % 100, 0) : (hour / 10_000, hour / 100 % 100, hour % 100);
+            case 4:
+                (hour, minute) = Math.DivRem(hour, 100);
+                break;
+            case 6:
+                (hour, minute, second) = (hour / 10_000, hour / 100 % 100, hour % 100);
+                break;
+            case 1 or 2 when cursor.TakeBeforeDigit(":.h"u8):
+                if (cursor.TakeNumber(out minute) != 2 || (cursor.TakeBeforeDigit(":."u8) && cursor.TakeNumber(out second) != 2))
+                {
+                    return false;
+                }
+
+                break;
+            case 1 or 2:
+                isBareHour = true;
+                break;
+            default:
+                return false;
         }
-        else if (digits is not (1 or 2)
-            || ((hasMinutes = cursor.TakeBeforeDigit(":.h"u8)) && cursor.TakeNumber(out minute) != 2)
-            || (cursor.TakeBeforeDigit(":."u8) && cursor.TakeNumber(out second) != 2))
+
+        int microseconds = !isBareHour && cursor.TakeBeforeDigit(".,"u8) ? cursor.TakeMicroseconds() : 0;
+        int? half = ReadHalfOfDay(ref cursor);
+        if (half is null ? isBareHour : hour > 12)
         {
             return false;
         }
 
-        long ticks = cursor.TakeBeforeDigit(".,"u8) ? cursor.TakeMicroseconds() * TimeSpan.TicksPerMicrosecond : 0;
-        cursor.SkipSpaces();
-        if (cursor.IsAtLetter && (cursor.Take("am") || cursor.Take("a.m.") ? 0 : cursor.Take("pm") || cursor.Take("p.m.") ? 12 : -1) is >= 0 and int half)
-        {
-            (hour, hasMinutes) = (hour > 12 ? 99 : (hour % 12) + half, true);
-        }
+        time.TimeOfDay = new TimeSpan(0, (hour % 12) + half ?? hour, minute, second, 0, microseconds);
+        return minute < 60 && second < 60 && time.TimeOfDay <= TimeSpan.FromDays(1) && TryReadOffset(ref cursor, ref time);
+    }
 
-        time.TimeOfDay = new TimeSpan(hour, minute, second) + new TimeSpan(ticks);
-        return hasMinutes && minute < 60 && second < 60 && time.TimeOfDay <= TimeSpan.FromDays(1) && TryReadOffset(ref cursor, ref time);
+    /// <summary>Reads AM or PM as the hour at which it starts.</summary>
+    private static int? ReadHalfOfDay(ref Cursor cursor)
+    {
+        cursor.SkipSpaces();
+        return !cursor.IsAtLetter ? null
+            : cursor.Take("am") || cursor.Take("a.m.") ? 0
+            : cursor.Take("pm") || cursor.Take("p.m.") ? 12
+            : null;
     }
 
     // Names such as CST and IST are not read, as each stands for several offsets.
@@ -139,14 +167,15 @@ internal static class Times
     /// <summary>Reads a spreadsheet's count of days, or Unix time in seconds or milliseconds, from 1970 to about 2100.</summary>
     private static bool TryParseNumber(ReadOnlySpan<byte> text, ref WrittenTime time)
     {
-        switch (Amounts.Parse(text, text.Contains((byte)',') ? ',' : '.'))
+        switch (NumberIn(text))
         {
-            case { Unit: '\0', Value: >= 25_569 and < 73_051 and var days }:
+            case >= 25_569 and < 73_051 and decimal days:
                 time.SetDate(DateTime.FromOADate((int)days));
                 time.TimeOfDay = days.Scale == 0 ? null : PartOfDay(days % 1);
                 return true;
-            case { Unit: '\0', Value: ((>= 1e9m and < 4e9m) or (>= 1e12m and < 4e12m)) and var count }:
-                DateTime instant = DateTime.UnixEpoch.AddTicks((long)(count < 4e9m ? count * 1000 : count) * TimeSpan.TicksPerMillisecond);
+            case ((>= 1e9m and < 4e9m) or (>= 1e12m and < 4e12m)) and decimal count:
+                long milliseconds = (long)(count < 4e9m ? count * 1000 : count);
+                DateTime instant = DateTime.UnixEpoch.AddTicks(milliseconds * TimeSpan.TicksPerMillisecond);
                 time.SetDate(instant);
                 (time.TimeOfDay, time.Offset) = (instant.TimeOfDay, TimeSpan.Zero);
                 return true;
@@ -155,8 +184,17 @@ internal static class Times
         }
     }
 
+    // Unix time that a spreadsheet has saved as 1.70963E+12 is hours out.
+    private static decimal? NumberIn(ReadOnlySpan<byte> text) =>
+        !LongCodes.HasLostDigits(text) && Amounts.Parse(text, text.Contains((byte)',') ? ',' : '.') is { Unit: '\0' } number
+            ? number.Value
+            : null;
+
     // To the second, as a fraction of a day is seldom written with digits enough for more.
     private static TimeSpan PartOfDay(decimal part) => TimeSpan.FromSeconds(Math.Min(86_399, (int)Math.Round(part * 86_400)));
 
-    private readonly record struct Part(int Value, int Digits, bool IsMonth);
+    private readonly record struct Part(int Value, int Digits, bool IsMonth)
+    {
+        public bool IsShort => Digits is 1 or 2;
+    }
 }

@@ -18,7 +18,8 @@ internal sealed class Utf8Cache<T>
 
     public T Add(ReadOnlySpan<byte> key, T value)
     {
-        if ((_size += key.Length + BytesAnEntry) > MostBytes)
+        _size += key.Length + BytesAnEntry;
+        if (_size > MostBytes)
         {
             _entries.Dictionary.Clear();
             _size = 0;

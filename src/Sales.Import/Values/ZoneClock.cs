@@ -18,17 +18,20 @@ internal sealed class ZoneClock(TimeZoneInfo zone)
     public SaleTime AtLocal(DateTime local)
     {
         TimeSpan before = OffsetAt(local.AddDays(-1)), after = OffsetAt(local.AddDays(1));
-        return At(local, local - (before != after && OffsetAt(local - before) != before && OffsetAt(local - after) == after ? after : before));
+        bool isAfterChange = before != after && OffsetAt(local - before) != before && OffsetAt(local - after) == after;
+        return At(local, local - (isAfterChange ? after : before));
     }
 
     /// <summary>Midnight UTC, as the Python tool wrote it, unless that is outside the business date.</summary>
     public SaleTime AtUnknownTime(DateOnly date)
     {
         DateTime midnight = date.ToDateTime(TimeOnly.MinValue);
-        return (AtInstant(midnight) is var time && time.BusinessDate == date ? time : AtLocal(midnight)) with { LocalHour = null };
+        SaleTime time = AtInstant(midnight);
+        return (time.BusinessDate == date ? time : AtLocal(midnight)) with { LocalHour = null };
     }
 
-    public static SaleTime At(DateTime local, DateTime utc) => new(DateOnly.FromDateTime(local), DateTime.SpecifyKind(utc, DateTimeKind.Utc), local.Hour);
+    public static SaleTime At(DateTime local, DateTime utc) =>
+        new(DateOnly.FromDateTime(local), DateTime.SpecifyKind(utc, DateTimeKind.Utc), local.Hour);
 
     private TimeSpan OffsetAt(DateTime utc)
     {
