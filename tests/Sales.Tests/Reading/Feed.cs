@@ -1,0 +1,59 @@
+using System.Text;
+using Sales.Import;
+using Sales.Import.Checking;
+using Sales.Import.Mapped;
+using Sales.Import.Reading;
+
+namespace Sales.Tests.Reading;
+
+/// <summary>What came of reading and checking a file through a mapping, with no database.</summary>
+internal sealed record Feed(List<SaleLine> Sales, List<RejectedLine> Rejects, FileReport Counts, List<string> Warnings)
+{
+    /// <summary>Reads the columns Date, Item and Total.</summary>
+    public static Mapping Simple { get; } = With("");
+
+    public IEnumerable<decimal> Amounts => Sales.Select(sale => sale.SoldFor);
+
+    public IEnumerable<string> Skus => Sales.Select(sale => sale.Sku.Value);
+
+    /// <summary><see cref="Simple"/> with more columns, and more keys.</summary>
+    public static Mapping With(string columns, string keys = "") =>
+        Mapping.Parse($"source: till\ncolumns: {{date: Date, sku: Item, total: Total, {columns}}}\n{keys}");
+
+    public static FeedFile File(string text, string name = "sales.csv") => File(Encoding.UTF8.GetBytes(text), name);
+
+    public static FeedFile File(byte[] bytes, string name = "sales.csv") =>
+        new(name, _ => Task.FromResult<Stream>(new MemoryStream(bytes)));
+
+    public static Task<Feed> ReadAsync(string text, Mapping? mapping = null, LoadOptions? options = null) =>
+        ReadAsync(Encoding.UTF8.GetBytes(text), mapping, options);
+
+    public static async Task<Feed> ReadAsync(byte[] bytes, Mapping? mapping = null, LoadOptions? options = null)
+    {
+        using FeedContent content = await FeedContent.OpenAsync(File(bytes), CancellationToken.None);
+        var feed = new MappedFeed(mapping ?? Simple, options ?? new(), new("till", []));
+        using var line = new FeedLine(content, feed.Fields, feed.Settings, feed.FillDown, CancellationToken.None);
+        List<SaleLine> sales = [];
+        List<RejectedLine> rejects = [];
+        var checker = new SaleChecker(feed, line, importId: 1, [Keep], rejectsAllowed: long.MaxValue);
+        var batch = new Batch();
+        for (bool hasMore = true; hasMore; rejects.AddRange(batch.Rejects))
+        {
+            hasMore = checker.Fill(batch);
+        }
+
+        return new(sales, rejects, line.Tally.ToReport(), [.. line.Tally.Warnings]);
+
+        string? Keep(SaleLine sale)
+        {
+            sales.Add(sale);
+            return null;
+        }
+    }
+
+    /// <summary>The message with which a whole file is refused.</summary>
+    public static Task<string> RefusalAsync(string text, Mapping? mapping = null) => RefusalAsync(Encoding.UTF8.GetBytes(text), mapping);
+
+    public static async Task<string> RefusalAsync(byte[] bytes, Mapping? mapping = null) =>
+        (await FluentActions.Awaiting(() => ReadAsync(bytes, mapping)).Should().ThrowAsync<SalesImportException>()).Which.Message;
+}

@@ -1,0 +1,51 @@
+namespace Sales.Tests.Reading;
+
+public sealed class JsonTests
+{
+    private const string Tea = """{"Date": "2024-03-05", "Item": "Tea", "Total": 1.50}""";
+
+    [TestCase($"[{Tea},{Tea}]")]
+    [TestCase($"{Tea}\r\n\r\n{Tea}")]
+    [TestCase($"[{Tea}]\n[{Tea}]")]
+    [TestCase($"// March\n[{Tea},{Tea},]")]
+    [TestCase($$"""[{{Tea}}, {"total": "1.50", "extra": {"Total": [9]}, "ITEM": " T\u0065a ", "date": "2024-03-05"}]""")]
+    public async Task Read_AnyLayout_GivesTheSameSales(string text) =>
+        (await Feed.ReadAsync(text)).Sales.Select(sale => (sale.Sku.Value, sale.SoldFor)).Should().Equal(("Tea", 1.5m), ("Tea", 1.5m));
+
+    [TestCase("""{"Date": "2024-03-05", "Item": "Tea"}""", "Total is missing")]
+    [TestCase("""{"Date": null, "Item": "Tea", "Total": 1}""", "Date is missing")]
+    [TestCase("""{"Date": "2024-03-05", "Item": "Tea", "Total": true}""", "Total 'true' is not a number")]
+    [TestCase("""{"Date": "2024-03-05", "Item": "Tea", "Total": {"amount": 1}}""", "Total is a list or an object")]
+    [TestCase("""{"Date": "2024-03-05", "Item": "Tea", "Total": 1, "total": 2}""", "the key Total comes twice")]
+    [TestCase("""{"Date": "2024-03-05", "Item": "\ud800", "Total": 1}""", "half of a surrogate pair")]
+    [TestCase("""{"Date": "2024-03-05", "Item": "a\u0000", "Total": 1}""", "\\u0000")]
+    [TestCase("null", "not a JSON object")]
+    public async Task Read_FaultyRecord_IsRejectedByNameWithItsText(string record, string cause)
+    {
+        Feed feed = await Feed.ReadAsync($"[\n{Tea},\n{record},\n{Tea}]");
+
+        feed.Rejects.Should().ContainSingle(line => line.Line == 3 && line.Text == record).Which.Reason.Should().Contain(cause);
+        feed.Sales.Should().HaveCount(2);
+    }
+
+    [TestCase($"[{Tea},\n{Tea}")]
+    [TestCase($"[{Tea},\n{Tea},")]
+    [TestCase($"{Tea}\n{{\"Date\": \"2024")]
+    [TestCase($"{Tea}\n{{\"Total\": NaN}}")]
+    public async Task Read_BrokenOrCutShort_IsRefusedAtItsLine(string text) =>
+        (await Feed.RefusalAsync(text)).Should().Contain("line 2: the JSON cannot be read");
+
+    [Test]
+    public async Task Read_KeyThatNoRecordHas_ListsThoseFound() =>
+        (await Feed.RefusalAsync(Tea.Replace("}", ", \"Discnt\": 1}"), Feed.With("discount: Discount")))
+            .Should().Contain("no key is named 'Discount' (the nearest is 'Discnt')");
+
+    [Test]
+    public async Task Read_LongerThanTheBuffer_LosesNoRecordAndCountsLines()
+    {
+        Feed feed = await Feed.ReadAsync($"[\n{string.Concat(Enumerable.Repeat($"{Tea},\n", 45_000))}{{}}]");
+
+        feed.Sales.Should().HaveCount(45_000);
+        feed.Rejects.Should().ContainSingle().Which.Line.Should().Be(45_002);
+    }
+}
