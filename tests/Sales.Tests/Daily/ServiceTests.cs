@@ -12,7 +12,8 @@ public sealed class ServiceTests
         using var folder = new TempFolder();
         var log = new Log();
         IServiceCollection services = new ServiceCollection().AddSingleton<ILogger<DailyImporter>>(log);
-        services.AddSales(options => options.UseSalesSqlite(folder["sales.db"]));
+        string path = folder["sales.db"];
+        services.AddSales(options => options.UseSalesSqlite(path));
         await using ServiceProvider provider =
             services.BuildServiceProvider(new ServiceProviderOptions { ValidateScopes = true, ValidateOnBuild = true });
 
@@ -23,7 +24,8 @@ public sealed class ServiceTests
         }
 
         await using SalesDbContext db = await provider.GetRequiredService<IDbContextFactory<SalesDbContext>>().CreateDbContextAsync();
-        db.Totals().Should().Be((1, 10));
+        decimal dearest = db.Sales.Where(sale => sale.Store.Name == "Cambridge").Max(sale => sale.SoldFor);
+        dearest.Should().Be(10);
         log.Lines.Should().Contain("Imported sales_one_data.json: 1 read, 1 stored, 0 duplicates, 0 skipped, 0 rejected")
             .And.Contain("sales_two_data.csv holds no records.");
     }
