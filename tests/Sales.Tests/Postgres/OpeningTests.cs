@@ -82,10 +82,14 @@ public sealed class OpeningTests
     }
 
     [Test]
-    public void Open_WrongPassword_SaysSoWithoutPrintingIt() =>
-        FluentActions.Invoking(() => SalesPostgres.Open(Servers.With(Servers.Postgres, "password", "not-this-one")))
+    public void Open_WrongPassword_SaysSoWithoutPrintingIt()
+    {
+        string url = Servers.With(Servers.Postgres, "password", "not-this-one");
+
+        FluentActions.Invoking(() => SalesPostgres.Open(url))
             .Should().Throw<SalesException>().WithMessage("The user or password for * is wrong*PGPASSWORD*")
             .Which.ToString().Should().NotContain("not-this-one");
+    }
 
     [Test]
     public async Task DistributeAsync_WithoutCitus_SaysSoAndChangesNothing()
