@@ -18,6 +18,9 @@ internal sealed partial class FeedLine
     public string? Text(int field)
     {
         ReadOnlySpan<byte> text = this[field];
+
+        // As JSON numbers, 420.0 and 420 are the same code.
+        text = text.EndsWith(".0"u8) && Records.IsNumber(field) ? text[..^2] : text;
         return text.IsEmpty ? null
             : _texts.TryGet(text, out string? known) ? known
             : _texts.Add(text, Names.Composed(Encoding.UTF8.GetString(text)));

@@ -69,9 +69,8 @@ internal sealed class CsvRows : Rows
         }
 
         _lastLine = _file.LineNumber;
-        if (_file.FieldCount == 1 && _file.GetSpan(0).Contains(_separator) && !_file.RawRecord.ContainsAny("\r\n"u8))
+        if (IsQuotedWhole())
         {
-            // A spreadsheet that took the whole row for one cell has quoted it.
             _row = CsvReader.Create(_file.GetSpan(0).ToArray(), _options);
             _row.Read();
         }
@@ -103,6 +102,15 @@ internal sealed class CsvRows : Rows
     {
         LeaveInnerRow();
         _file.Dispose();
+    }
+
+    // A spreadsheet that took the whole row for one cell has quoted it, and may have padded it to the width of the others.
+    private bool IsQuotedWhole()
+    {
+        ReadOnlySpan<byte> raw = _file.RawRecord;
+        int padding = Math.Max(0, _file.FieldCount - 1);
+        bool isAlone = padding == 0 || (raw[^1] == _separator && raw.Length - raw.TrimEnd(_separator).Length == padding);
+        return isAlone && !raw.ContainsAny("\r\n"u8) && _file.GetSpan(0).Count(_separator) >= (padding == 0 ? 1 : Math.Max(2, padding));
     }
 
     private void LeaveInnerRow()

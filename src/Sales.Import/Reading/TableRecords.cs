@@ -7,6 +7,9 @@ internal sealed class TableRecords : RecordReader
 {
     private static readonly SearchValues<byte> Digits = SearchValues.Create("0123456789"u8);
 
+    private static readonly Defect SplitAmount = new(
+        "the line runs past the last named column, as if a comma had split an amount", "Mend the amount, or give that column a name");
+
     private readonly string _name;
     private readonly IReadOnlyList<Field> _fields;
     private readonly TableLayout _layout;
@@ -52,7 +55,7 @@ internal sealed class TableRecords : RecordReader
             if (HasTelltaleDigit() || !IsFiller(_rows.Cells()))
             {
                 _rows.RequireOneRow(_width);
-                Defect = _rows.Defect ?? (_rows.Count == _width || Sheet is not null ? null : WrongWidth());
+                Defect = _rows.Defect ?? ShapeDefect();
                 return true;
             }
 
@@ -132,6 +135,27 @@ internal sealed class TableRecords : RecordReader
         // A digit in one of these columns is in no note and no header. Amounts come first, as they are sure to have one.
         IEnumerable<int> amountsFirst = _columns.Index().OrderBy(at => _fields[at.Index].Kind != FieldKind.Amount).Select(at => at.Item);
         _telltales = [.. amountsFirst.Where(column => column > 0 && !cells[column].Any(char.IsAsciiDigit))];
+    }
+
+    private Defect? ShapeDefect() =>
+        Sheet is not null ? null
+        : _rows.Count != _width ? WrongWidth()
+        : _namedWidth < _width && !_rows[_namedWidth].IsEmpty && HasSplitAmount() ? SplitAmount
+        : null;
+
+    // A spreadsheet widens the header to fit a line that is too long, so only the values still show that 12,50 was split.
+    private bool HasSplitAmount()
+    {
+        foreach ((int field, int column) in _columns.Index())
+        {
+            bool isWhole = _fields[field].Kind == FieldKind.Amount && !this[field].IsEmpty && !this[field].ContainsAny(".,"u8);
+            if (isWhole && _layout.Source.Separator == ',' && _rows[column + 1] is [>= (byte)'0' and <= (byte)'9', ..])
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     // A separator too many or too few moves the values after it into the wrong columns.

@@ -45,13 +45,15 @@ internal sealed class Notation(
             }
         }
 
-        if (points + commas > 0)
+        // A slip or two does not unsettle a file, but a real mixture does.
+        bool isSettled = Math.Max(points, commas) > 3 * Math.Min(points, commas);
+        if (doubt is not null && !isSettled && !settings.HasDefaults)
         {
-            return commas > points ? ',' : '.';
+            throw new SalesImportException(
+                $"{doubt}, and no other amount settles it. Set decimal_mark to \".\" or \",\" in the mapping, or give --decimal-mark.");
         }
 
-        return doubt is null || settings.HasDefaults ? null : throw new SalesImportException(
-            $"{doubt}, and no other amount settles it. Set decimal_mark to \".\" or \",\" in the mapping, or give --decimal-mark.");
+        return commas > points ? ',' : points > 0 ? '.' : null;
     }
 
     /// <summary>The order that the dates show, or null if any will do.</summary>

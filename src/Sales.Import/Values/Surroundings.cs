@@ -42,6 +42,9 @@ internal ref struct Surroundings(ReadOnlySpan<char> text)
             [.., var last] when Dashes.Contains(last) => (0, 1, 1, 0),
             [.., not (>= 'A' and <= 'Z'), 'C' or 'c', 'R' or 'r'] => (0, 2, 1, 0),
             ['+', ..] => (1, 0, 0, 1),
+
+            // This is how an export stops a spreadsheet from taking a sign for a formula.
+            ['\'', '-' or '+', ..] => (1, 0, 0, 0),
             _ => default,
         };
         Minuses += layer.Minuses;

@@ -13,6 +13,8 @@ public sealed class CsvTests
     [TestCase("sep=^\nDate^Item^Total\n2024-03-05^Tea^1.50\n2024-03-05^Cake^2.25\n")]
     [TestCase("\"Date,Item,Total\"\n" + Tea + Cake)]
     [TestCase("\"Date,Item,Total\"\n\"2024-03-05,\"\"Tea\"\",1.50\"\n\"2024-03-05,Cake,2.25\"\n")]
+    [TestCase("\"Date,Item,Total\",,\n" + Tea + Cake)]
+    [TestCase("Date,Item,Total,\n2024-03-05,Tea,1.50,2 left\n2024-03-05,Cake,2.25,\n")]
     [TestCase("TOTAL , extra,\u00A0item,da te\n1.50,x,Tea,2024-03-05\n2.25,,Cake,2024-03-05\n")]
     [TestCase("Date,Item,Total\n2024-03-05,Tea,1.50,\n2024-03-05,Cake,2.25,\n")]
     [TestCase("Date,Item,Total,Note\n" + Tea + Cake)]
@@ -72,6 +74,11 @@ public sealed class CsvTests
         feed.Rejects.Should().ContainSingle(reject => reject.Line == 3 && reject.Text == line).Which.Reason.Should().Contain(cause);
         feed.Skus.Should().Equal("Cake", "Cake");
     }
+
+    [Test]
+    public async Task Read_AmountSplitIntoAnUnnamedColumn_IsRejected() =>
+        (await Feed.ReadAsync("Date,Item,Total,\n2024-03-05,Tea,1,249.00\n2024-03-05,Cake,2.25,\n")).Rejects
+            .Should().ContainSingle().Which.Reason.Should().Contain("a comma had split an amount");
 
     [TestCase("2024-03-05,\"Tea,1.50\n" + Cake)]
     [TestCase("2024-03-05,\"Tea,1.50\n2024-03-05,\"Cake\",2.25\n")]

@@ -35,6 +35,11 @@ public sealed class JsonTests
     public async Task Read_BrokenOrCutShort_IsRefusedAtItsLine(string text) =>
         (await Feed.RefusalAsync(text)).Should().Contain("line 2: the JSON cannot be read");
 
+    [TestCase("420.0", "420")]
+    [TestCase("\"420.0\"", "420.0")]
+    public async Task Read_CodeAsANumber_LosesItsPoint(string written, string sku) =>
+        (await Feed.ReadAsync(Tea.Replace("\"Tea\"", written))).Skus.Should().Equal(sku);
+
     [Test]
     public async Task Read_KeyThatNoRecordHas_ListsThoseFound() =>
         (await Feed.RefusalAsync(Tea.Replace("}", ", \"Discnt\": 1}"), Feed.With("discount: Discount")))

@@ -25,6 +25,10 @@ public sealed class NotationTests
     public async Task DecimalMark_InDoubt_IsAskedFor() =>
         (await Feed.RefusalAsync(Totals("7", "2.000"))).Should().Match("*line 3: Total '2.000' could be 2 or 2000*decimal_mark*");
 
+    [Test]
+    public async Task DecimalMark_OfAMixedFile_SettlesNoDoubt() =>
+        (await Feed.RefusalAsync(Totals("1.234", "0.5", "1,5", "2,5"))).Should().Match("*line 2*decimal_mark*");
+
     [TestCase('.', 2)]
     [TestCase(',', 2000)]
     public async Task DecimalMark_Given_IsUsed(char mark, decimal expected) =>

@@ -31,6 +31,7 @@ public sealed class ValueTests
     [TestCase("£(20.00)", '.', -20)]
     [TestCase("-$2.00", '.', -2)]
     [TestCase("$-2.00", '.', -2)]
+    [TestCase("'-2.00", '.', -2)]
     [TestCase("2.00-", '.', -2)]
     [TestCase("−2.00", '.', -2)]
     [TestCase("<2.00>", '.', -2)]
