@@ -67,6 +67,18 @@ public sealed class DayTests : PullFixture
         SalesQuery.OfTotalSalesByStoreName().Run(Db).Keys.Should().NotContain("Hove");
     }
 
+    [TestCase(false, 1, false)]
+    [TestCase(true, 2, false)]
+    [TestCase(true, 1, true)]
+    public async Task IsWholeDay_NeedsOneDatedFileAndNoAppending(bool hasDate, int count, bool append)
+    {
+        FeedFile[] files = [.. Enumerable.Repeat<FeedFile>(Folder.Write("day.json", "[]"), count)];
+        var options = new LoadOptions { IsWholeDay = true, Date = hasDate ? Day : null, Append = append };
+
+        await new MappedImporter(Db).Awaiting(importer => importer.ImportAsync(Feed().Mapping, files, options))
+            .Should().ThrowAsync<SalesImportException>().WithMessage("A whole day is one file with a date*");
+    }
+
     [Test]
     public async Task PullAsync_LeavesOtherSourcesAlone()
     {

@@ -76,8 +76,7 @@ internal sealed class Exchange(
             Describe(message, request, redirects == 0 ? known : default);
             traffic.Request();
             HttpResponseMessage response = await client.SendAsync(message, HttpCompletionOption.ResponseHeadersRead, cancellationToken);
-            if (response is not { StatusCode: (>= HttpStatusCode.Moved and <= HttpStatusCode.SeeOther)
-                or HttpStatusCode.TemporaryRedirect or HttpStatusCode.PermanentRedirect, Headers.Location: { } location })
+            if ((int)response.StatusCode is not (301 or 302 or 303 or 307 or 308) || response.Headers.Location is not { } location)
             {
                 return response;
             }
