@@ -1,6 +1,7 @@
 using System.Data.Common;
 using Microsoft.Data.Sqlite;
 using Sales.Data.Copying;
+using Sales.Data.Sqlite.CompiledModel;
 using Sales.Data.Writing;
 
 namespace Sales.Data;
@@ -48,6 +49,7 @@ public static class SalesDatabase
             // A pooled connection would keep the file locked, and its log unmerged, after the context is disposed.
             Pooling = false,
         }.ConnectionString);
+        builder.UseModel(SalesDbContextModel.Instance);
         return builder;
     }
 

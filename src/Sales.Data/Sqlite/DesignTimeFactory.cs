@@ -6,5 +6,5 @@ namespace Sales.Data.Sqlite;
 internal sealed class DesignTimeFactory : IDesignTimeDbContextFactory<SalesDbContext>
 {
     public SalesDbContext CreateDbContext(string[] args) =>
-        new(new DbContextOptionsBuilder<SalesDbContext>().UseSalesSqlite("sales.db").Options);
+        new(new DbContextOptionsBuilder<SalesDbContext>().UseSqlite("Data Source=sales.db").Options);
 }

@@ -27,6 +27,18 @@ public sealed class SqliteOpeningTests : IDisposable
     }
 
     [Test]
+    public void CompiledModel_IsTheModel()
+    {
+        using SalesDbContext compiled = SalesDatabase.OpenSqlite(DbPath);
+        using var built = new SalesDbContext(new DbContextOptionsBuilder<SalesDbContext>().UseSqlite().Options);
+
+        compiled.Model.Should().NotBeSameAs(built.Model);
+        Describe(compiled).Should().Be(Describe(built), "otherwise CompiledModel/regenerate.sh must be run");
+
+        static string Describe(SalesDbContext db) => db.Model.ToDebugString() + db.Model.GetRelationalModel().ToDebugString();
+    }
+
+    [Test]
     public void OpenSqlite_APathThatLooksLikeSettings_IsOnlyAPath()
     {
         SalesDatabase.OpenSqlite(_folder["a;Mode=Memory 'x'.db"]).Dispose();
