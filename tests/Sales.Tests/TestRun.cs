@@ -8,7 +8,7 @@ public sealed class TestRun
     {
         if (string.IsNullOrEmpty(Environment.GetEnvironmentVariable("SALES_TEST_POSTGRES")))
         {
-            TestContext.Progress.WriteLine("The PostgreSQL tests are skipped. Source .ci/postgres.sh to start a server for them.");
+            TestContext.Error.WriteLine("The PostgreSQL tests are skipped. Source .ci/postgres.sh to start a server for them.");
         }
     }
 
