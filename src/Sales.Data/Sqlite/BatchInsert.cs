@@ -10,9 +10,10 @@ namespace Sales.Data.Sqlite;
 /// A prepared INSERT of many rows at a time, bound straight to SQLite with no boxing. A parameter keeps its value
 /// between runs, so one that has not changed is not bound again.
 /// </summary>
-internal sealed class BatchInsert : IDisposable
+internal sealed unsafe class BatchInsert : IDisposable
 {
-    private const int RowsPerStatement = 50;
+    private const int RowsPerStatement = 100;
+    private const int BytesPerText = 32;
 
     private readonly sqlite3 _handle;
     private readonly Statement _many;
@@ -35,26 +36,39 @@ internal sealed class BatchInsert : IDisposable
             string values = string.Join(',', Enumerable.Repeat(row, rows));
             string sql = $"INSERT OR FAIL INTO {table} ({string.Join(',', columns)}) VALUES {values}";
             Check(sqlite3_prepare_v2(_handle, $"{sql} {onConflict}", out sqlite3_stmt statement));
-            return new(statement, new Bound[rows * columns.Count]);
+            int slots = rows * columns.Count;
+            return new(statement, new Bound[slots], GC.AllocateArray<byte>(slots * BytesPerText, pinned: true));
         }
     }
 
     public delegate void RowBinder<T>(BatchInsert insert, in T row);
 
+    private Span<byte> SlotText => _current.Texts.AsSpan((_slot - 1) * BytesPerText, BytesPerText);
+
     public void Write<T>(ReadOnlySpan<T> rows, RowBinder<T> bind)
     {
-        while (!rows.IsEmpty)
+        // Every call takes this mutex, which is far cheaper for a thread that holds it already.
+        nint mutex = NativeSqlite.MutexOf(_handle.DangerousGetHandle());
+        NativeSqlite.Enter(mutex);
+        try
         {
-            (_current, int count) = rows.Length >= RowsPerStatement ? (_many, RowsPerStatement) : (_one, 1);
-            _slot = 0;
-            foreach (ref readonly T row in rows[..count])
+            while (!rows.IsEmpty)
             {
-                bind(this, in row);
-            }
+                (_current, int count) = rows.Length >= RowsPerStatement ? (_many, RowsPerStatement) : (_one, 1);
+                _slot = 0;
+                foreach (ref readonly T row in rows[..count])
+                {
+                    bind(this, in row);
+                }
 
-            Check(sqlite3_step(_current.Handle));
-            sqlite3_reset(_current.Handle);
-            rows = rows[count..];
+                Check(sqlite3_step(_current.Handle));
+                sqlite3_reset(_current.Handle);
+                rows = rows[count..];
+            }
+        }
+        finally
+        {
+            NativeSqlite.Leave(mutex);
         }
     }
 
@@ -62,7 +76,7 @@ internal sealed class BatchInsert : IDisposable
     {
         if (Changes(value, null))
         {
-            Check(value is { } number ? sqlite3_bind_int64(_current.Handle, _slot, number) : sqlite3_bind_null(_current.Handle, _slot));
+            Check(value is { } number ? NativeSqlite.BindInteger(_current.Address, _slot, number) : sqlite3_bind_null(_current.Handle, _slot));
         }
     }
 
@@ -72,7 +86,7 @@ internal sealed class BatchInsert : IDisposable
         if (Changes(value, null))
         {
             Check(value is { } amount
-                ? sqlite3_bind_double(_current.Handle, _slot, amount / (double)FixedPoint.One)
+                ? NativeSqlite.BindReal(_current.Address, _slot, amount / (double)FixedPoint.One)
                 : sqlite3_bind_null(_current.Handle, _slot));
         }
     }
@@ -84,9 +98,8 @@ internal sealed class BatchInsert : IDisposable
             return;
         }
 
-        Span<byte> utf8 = stackalloc byte[64];
         Check(value is null ? sqlite3_bind_null(_current.Handle, _slot)
-            : Encoding.UTF8.TryGetBytes(value, utf8, out int length) ? sqlite3_bind_text(_current.Handle, _slot, utf8[..length])
+            : Encoding.UTF8.TryGetBytes(value, SlotText, out int length) ? BindSlotText(length)
             : sqlite3_bind_text(_current.Handle, _slot, value));
     }
 
@@ -103,17 +116,26 @@ internal sealed class BatchInsert : IDisposable
     /// <summary>Binds a time as EF writes one, so that LINQ's comparisons of the text hold.</summary>
     public void Bind(DateTime value)
     {
-        Span<byte> utf8 = stackalloc byte[28];
+        _slot++;
+        Span<byte> utf8 = SlotText;
         bool isWhole = value.Ticks % TimeSpan.TicksPerSecond == 0;
         value.TryFormat(utf8, out int length, isWhole ? "s" : "yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);
         utf8[10] = (byte)' ';
-        Check(sqlite3_bind_text(_current.Handle, ++_slot, utf8[..length]));
+        Check(BindSlotText(length));
     }
 
     public void Dispose()
     {
         _many.Handle.Dispose();
         _one.Handle.Dispose();
+    }
+
+    private int BindSlotText(int length)
+    {
+        fixed (byte* text = SlotText)
+        {
+            return NativeSqlite.BindText(_current.Address, _slot, text, length, 0);
+        }
     }
 
     private bool Changes(long? number, string? text)
@@ -138,5 +160,9 @@ internal sealed class BatchInsert : IDisposable
 
     private readonly record struct Bound(long? Number, string? Text);
 
-    private sealed record Statement(sqlite3_stmt Handle, Bound[] Values);
+    /// <summary>A statement, with the value of each parameter and pinned room for it if it is short text.</summary>
+    private sealed record Statement(sqlite3_stmt Handle, Bound[] Values, byte[] Texts)
+    {
+        public nint Address { get; } = Handle.DangerousGetHandle();
+    }
 }

@@ -24,7 +24,7 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
 
     public static SqliteBulkTransaction Begin(SalesDbContext db, TimeSpan patience, CancellationToken cancellationToken)
     {
-        SqliteScope scope = SqliteScope.BeginWrite(db, patience, cancellationToken);
+        SqliteScope scope = SqliteScope.BeginBulkWrite(db, patience, cancellationToken);
         try
         {
             return new(db.Sqlite(), scope);

@@ -84,7 +84,7 @@ internal static class SqliteMigrator
         SqliteConnection connection = db.Sqlite();
 
         // Neither can be changed inside a transaction. The page size counts only in a file that is still empty.
-        connection.Execute("PRAGMA page_size = 8192; PRAGMA foreign_keys = OFF");
+        connection.Execute("PRAGMA page_size = 16384; PRAGMA foreign_keys = OFF");
         try
         {
             MigrationResult result = ApplyInTransaction(db);

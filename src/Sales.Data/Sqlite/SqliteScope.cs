@@ -10,6 +10,7 @@ internal sealed class SqliteScope : IAsyncDisposable, IDisposable
     private readonly SalesDbContext _db;
     private SqliteTransaction? _transaction;
     private bool _isInterruptible;
+    private bool _journalsInMemory;
 
     private SqliteScope(SalesDbContext db)
     {
@@ -28,37 +29,20 @@ internal sealed class SqliteScope : IAsyncDisposable, IDisposable
         }
     });
 
-    public static SqliteScope BeginWrite(SalesDbContext db, TimeSpan patience, CancellationToken cancellationToken) => Begin(db, scope =>
-    {
-        SqliteConnection connection = db.Sqlite();
-        int timeout = connection.DefaultTimeout;
-        long start = Stopwatch.GetTimestamp();
+    public static SqliteScope BeginWrite(SalesDbContext db, TimeSpan patience, CancellationToken cancellationToken) =>
+        Begin(db, scope => scope.WaitForLock(patience, cancellationToken));
 
-        // The driver's own wait cannot be cancelled, so it is taken a second at a time.
-        connection.DefaultTimeout = 1;
-        try
+    /// <summary>A write of many small statements. Each has an undo journal that no crash needs, so it is kept in memory.</summary>
+    public static SqliteScope BeginBulkWrite(SalesDbContext db, TimeSpan patience, CancellationToken cancellationToken) => Begin(db, scope =>
+    {
+        // Changing the setting would drop any temporary tables of the caller's.
+        if (db.Sqlite().Column("SELECT name FROM temp.sqlite_schema") is [])
         {
-            while (scope._transaction is null)
-            {
-                cancellationToken.ThrowIfCancellationRequested();
-                try
-                {
-                    scope.Join(connection.BeginTransaction(deferred: false));
-                }
-                catch (SqliteException busy) when (busy.SqliteErrorCode == SQLITE_BUSY)
-                {
-                    if (Stopwatch.GetElapsedTime(start) >= patience)
-                    {
-                        throw new SalesException(
-                            $"Another import or program is writing to {connection.DataSource}. Try again when it has finished.", busy);
-                    }
-                }
-            }
+            db.Sqlite().Execute("PRAGMA temp_store = MEMORY");
+            scope._journalsInMemory = true;
         }
-        finally
-        {
-            connection.DefaultTimeout = timeout;
-        }
+
+        scope.WaitForLock(patience, cancellationToken);
     });
 
     public void Commit() => _transaction!.Commit();
@@ -72,6 +56,11 @@ internal sealed class SqliteScope : IAsyncDisposable, IDisposable
 
         _db.Database.UseTransaction(null);
         _transaction?.Dispose();
+        if (_journalsInMemory)
+        {
+            _db.Sqlite().Execute("PRAGMA temp_store = DEFAULT");
+        }
+
         _db.Database.CloseConnection();
     }
 
@@ -93,6 +82,39 @@ internal sealed class SqliteScope : IAsyncDisposable, IDisposable
         {
             scope.Dispose();
             throw;
+        }
+    }
+
+    private void WaitForLock(TimeSpan patience, CancellationToken cancellationToken)
+    {
+        SqliteConnection connection = _db.Sqlite();
+        int timeout = connection.DefaultTimeout;
+        long start = Stopwatch.GetTimestamp();
+
+        // The driver's own wait cannot be cancelled, so it is taken a second at a time.
+        connection.DefaultTimeout = 1;
+        try
+        {
+            while (_transaction is null)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                try
+                {
+                    Join(connection.BeginTransaction(deferred: false));
+                }
+                catch (SqliteException busy) when (busy.SqliteErrorCode == SQLITE_BUSY)
+                {
+                    if (Stopwatch.GetElapsedTime(start) >= patience)
+                    {
+                        throw new SalesException(
+                            $"Another import or program is writing to {connection.DataSource}. Try again when it has finished.", busy);
+                    }
+                }
+            }
+        }
+        finally
+        {
+            connection.DefaultTimeout = timeout;
         }
     }
 

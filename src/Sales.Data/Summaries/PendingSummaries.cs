@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Sales.Data.Providers;
 
 namespace Sales.Data.Summaries;
@@ -6,38 +5,31 @@ namespace Sales.Data.Summaries;
 /// <summary>Gathers in memory what added and removed sales do to the summaries, so that each row is written once.</summary>
 internal sealed class PendingSummaries
 {
-    // Bounds memory at about 50 MB however long the import.
+    // Bounds memory at about 50 MB however long the import, and keeps every number of a key within its bits.
     private const int RowLimit = 500_000;
-    private const int RowsPerWrite = 5_000;
+    private const int Bits = 21;
+    private const int RowsAtATime = 1_000;
 
-    private readonly Dictionary<Key, SalesSums>[] _tables = [.. SummaryTable.All.Select(_ => new Dictionary<Key, SalesSums>())];
-    private readonly SummaryTable[] _shapes = [.. SummaryTable.All];
-    private readonly Dictionary<string, int> _codes = new() { [""] = 0 };
+    private readonly (SummaryTable Shape, SumTable Sums)[] _tables = [.. SummaryTable.All.Select(shape => (shape, new SumTable()))];
+    private readonly Numbering<DateOnly> _dates = new();
+    private readonly Numbering<int> _stores = new();
+    private readonly Numbering<string> _staff = new(StringComparer.Ordinal);
+    private readonly Numbering<string> _skus = new(StringComparer.Ordinal);
+    private readonly Numbers[] _numbers = new Numbers[RowsAtATime];
+    private readonly SalesSums[] _sums = new SalesSums[RowsAtATime];
+    private readonly int[] _rows = new int[RowsAtATime];
 
-    public bool IsFull => _tables.Sum(table => table.Count) >= RowLimit;
+    public bool IsFull => _tables.Sum(table => table.Sums.Count) >= RowLimit;
 
     public void Add(ReadOnlySpan<SaleRow> sales, bool removed = false)
     {
-        MakeRoom(sales.Length);
-        DateOnly day = default, month = default;
-        foreach (ref readonly SaleRow sale in sales)
+        for (int start = 0; start < sales.Length; start += RowsAtATime)
         {
-            if (sale.BusinessDate != day)
+            int count = Math.Min(RowsAtATime, sales.Length - start);
+            Number(sales.Slice(start, count), removed);
+            foreach ((SummaryTable shape, SumTable sums) in _tables)
             {
-                (day, month) = (sale.BusinessDate, Grain.Month.StartOf(sale.BusinessDate));
-            }
-
-            SalesSums sums = removed ? -sale.Sums : sale.Sums;
-            int staff = Code(sale.StaffId), sku = Code(sale.Sku);
-            for (int index = 0; index < _shapes.Length; index++)
-            {
-                SummaryTable shape = _shapes[index];
-                var key = new Key(
-                    shape.Finest == Grain.Day ? day : month,
-                    shape.HasStore ? sale.StoreId : 0,
-                    shape.HasStaff ? staff : 0,
-                    shape.HasSku ? sku : 0);
-                CollectionsMarshal.GetValueRefOrAddDefault(_tables[index], key, out _) += sums;
+                AddTo(shape, sums, count);
             }
         }
     }
@@ -45,72 +37,106 @@ internal sealed class PendingSummaries
     /// <summary>Hands over the changes a batch at a time, in the order of each table's key, and forgets them.</summary>
     public IEnumerable<(SummaryTable Table, ReadOnlyMemory<SummaryChange> Changes)> Drain()
     {
-        string[] codes = [.. _codes.Keys.Order(StringComparer.Ordinal)];
-        int[] ids = [.. codes.Select(code => _codes[code])];
-        int[] ranks = new int[codes.Length];
-        for (int rank = 0; rank < ids.Length; rank++)
+        var batch = new SummaryChange[RowsAtATime * 10];
+        foreach ((SummaryTable shape, SumTable finest) in _tables)
         {
-            ranks[ids[rank]] = rank;
-        }
-
-        var batch = new SummaryChange[RowsPerWrite];
-        foreach ((SummaryTable table, Dictionary<Key, SalesSums> rows) in _shapes.Zip(_tables))
-        {
-            for (Grain grain = table.Finest; grain <= table.Coarsest; grain++)
+            for (Grain grain = shape.Finest; grain <= shape.Coarsest; grain++)
             {
-                Dictionary<Key, SalesSums> sums = grain == table.Finest ? rows : RollUp(rows, grain);
-                Key[] keys = [.. sums.Keys.Select(key => key with { Staff = ranks[key.Staff], Sku = ranks[key.Sku] })];
-                Array.Sort(keys);
-                for (int start = 0; start < keys.Length; start += RowsPerWrite)
+                SumTable sums = grain == shape.Finest ? finest : RollUp(finest, grain);
+                (long Key, int Row)[] rows = InKeyOrder(shape, sums);
+                for (int start = 0; start < rows.Length; start += batch.Length)
                 {
-                    int count = Math.Min(RowsPerWrite, keys.Length - start);
-                    for (int index = 0; index < count; index++)
-                    {
-                        Key key = keys[start + index];
-                        SalesSums change = sums[key with { Staff = ids[key.Staff], Sku = ids[key.Sku] }];
-                        batch[index] = new(grain, key.Date, key.Store, codes[key.Staff], codes[key.Sku], change);
-                    }
-
-                    yield return (table, batch.AsMemory(0, count));
+                    int count = Math.Min(batch.Length, rows.Length - start);
+                    Describe(shape, grain, sums, rows.AsSpan(start, count), batch);
+                    yield return (shape, batch.AsMemory(0, count));
                 }
             }
 
-            rows.Clear();
+            finest.Clear();
+        }
+
+        _dates.Clear();
+        _stores.Clear();
+        _staff.Clear();
+        _skus.Clear();
+    }
+
+    // No table has both a store and a staff member, so the two share the middle of a key.
+    private static long Pack(int date, int storeOrStaff, int sku) => ((long)date << (2 * Bits)) | ((long)storeOrStaff << Bits) | (uint)sku;
+
+    private static (int Date, int StoreOrStaff, int Sku) Unpack(long key) =>
+        ((int)(key >> (2 * Bits)), (int)(key >> Bits) & ((1 << Bits) - 1), (int)key & ((1 << Bits) - 1));
+
+    private void Number(ReadOnlySpan<SaleRow> sales, bool removed)
+    {
+        (int Day, int Month) dates = default;
+        for (int index = 0; index < sales.Length; index++)
+        {
+            ref readonly SaleRow sale = ref sales[index];
+            if (index == 0 || sale.BusinessDate != sales[index - 1].BusinessDate)
+            {
+                dates = (_dates.Of(sale.BusinessDate), _dates.Of(Grain.Month.StartOf(sale.BusinessDate)));
+            }
+
+            _numbers[index] = new(dates.Day, dates.Month, _stores.Of(sale.StoreId), _staff.Of(sale.StaffId), _skus.Of(sale.Sku));
+            _sums[index] = removed ? -sale.Sums : sale.Sums;
         }
     }
 
-    private static Dictionary<Key, SalesSums> RollUp(Dictionary<Key, SalesSums> rows, Grain grain)
+    // In two short loops, the processor can wait for many rows' memory at once.
+    private void AddTo(SummaryTable shape, SumTable sums, int count)
     {
-        Dictionary<Key, SalesSums> coarser = new(rows.Count);
-        foreach ((Key key, SalesSums sums) in rows)
+        for (int index = 0; index < count; index++)
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(coarser, key with { Date = grain.StartOf(key.Date) }, out _) += sums;
+            Numbers sale = _numbers[index];
+            _rows[index] = sums.RowOf(Pack(
+                shape.Finest == Grain.Day ? sale.Day : sale.Month,
+                shape.HasStore ? sale.Store : shape.HasStaff ? sale.Staff : 0,
+                shape.HasSku ? sale.Sku : 0));
+        }
+
+        for (int index = 0; index < count; index++)
+        {
+            sums[_rows[index]] += _sums[index];
+        }
+    }
+
+    private SumTable RollUp(SumTable finest, Grain grain)
+    {
+        var coarser = new SumTable();
+        foreach ((long key, int row) in finest.Rows)
+        {
+            (int date, int storeOrStaff, int sku) = Unpack(key);
+            coarser[coarser.RowOf(Pack(_dates.Of(grain.StartOf(_dates[date])), storeOrStaff, sku))] += finest[row];
         }
 
         return coarser;
     }
 
-    // Doubling a large table would leave as much again in garbage, whereas room that is never touched costs nothing.
-    private void MakeRoom(int sales)
+    private (long Key, int Row)[] InKeyOrder(SummaryTable shape, SumTable sums)
     {
-        foreach (var table in _tables.Where(table => table.Count > RowLimit / 16 && table.Count + sales > table.Capacity))
+        (int[] dates, int[] middles, int[] skus) = (_dates.Ranks(), shape.HasStore ? _stores.Ranks() : _staff.Ranks(), _skus.Ranks());
+        var rows = new (long Key, int Row)[sums.Count];
+        long[] order = new long[sums.Count];
+        foreach ((long key, int row) in sums.Rows)
         {
-            table.EnsureCapacity(RowLimit + sales);
+            (int date, int storeOrStaff, int sku) = Unpack(key);
+            (rows[row], order[row]) = ((key, row), Pack(dates[date], middles[storeOrStaff], skus[sku]));
+        }
+
+        Array.Sort(order, rows);
+        return rows;
+    }
+
+    private void Describe(SummaryTable shape, Grain grain, SumTable sums, ReadOnlySpan<(long Key, int Row)> rows, SummaryChange[] batch)
+    {
+        for (int index = 0; index < rows.Length; index++)
+        {
+            (int date, int middle, int sku) = Unpack(rows[index].Key);
+            batch[index] = new(
+                grain, _dates[date], _stores[shape.HasStore ? middle : 0], _staff[shape.HasStaff ? middle : 0], _skus[sku], sums[rows[index].Row]);
         }
     }
 
-    private int Code(string text)
-    {
-        ref int code = ref CollectionsMarshal.GetValueRefOrAddDefault(_codes, text, out bool exists);
-        return exists ? code : code = _codes.Count - 1;
-    }
-
-    private readonly record struct Key(DateOnly Date, int Store, int Staff, int Sku) : IComparable<Key>
-    {
-        public int CompareTo(Key other) =>
-            Date != other.Date ? Date.CompareTo(other.Date)
-            : Store != other.Store ? Store.CompareTo(other.Store)
-            : Staff != other.Staff ? Staff - other.Staff
-            : Sku - other.Sku;
-    }
+    private readonly record struct Numbers(int Day, int Month, int Store, int Staff, int Sku);
 }

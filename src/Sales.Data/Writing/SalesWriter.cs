@@ -62,13 +62,17 @@ public sealed class SalesWriter : IAsyncDisposable
     {
         // No other import may rebuild these days' summaries between the reading and the deleting.
         await LockSharedTablesAsync();
-        await foreach (SaleRow[] page in ReadAsync(date, which))
+        IQueryable<Sale> sales = _db.Sales.Where(sale => sale.BusinessDate == date).Where(which);
+        int count = 0;
+        await foreach (List<SalePages.Numbered> page in SalePages.ReadWithIdsAsync(_db, sales, _cancellationToken))
         {
-            _summaries.Remove(date, page);
+            (long first, long last) = (page[0].Id, page[^1].Id);
+            count += await sales.Where(sale => sale.Id >= first && sale.Id <= last).ExecuteDeleteAsync(_cancellationToken);
+            _summaries.Remove(date, [.. page.Select(sale => sale.Row)]);
             await _summaries.WriteIfFullAsync();
         }
 
-        return await _db.Sales.Where(sale => sale.BusinessDate == date).Where(which).ExecuteDeleteAsync(_cancellationToken);
+        return count;
     }
 
     /// <summary>Writes the summaries, mends any that outside changes left stale, and commits.</summary>

@@ -8,11 +8,15 @@ internal static partial class Dashboard
 {
     public static async Task RunAsync(Workshop workshop, string path)
     {
-        var command = new ProcessStartInfo(workshop.Tool, ["serve", path, "--urls", "http://127.0.0.1:0"]) { RedirectStandardError = true };
+        var command = new ProcessStartInfo(workshop.Tool, ["serve", path, "--urls", "http://127.0.0.1:0"])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         using Process server = Process.Start(command)!;
         try
         {
-            string greeting = await server.StandardError.ReadLineAsync() ?? "";
+            string greeting = await server.StandardOutput.ReadLineAsync() ?? "";
             using var client = new HttpClient { BaseAddress = new(Address().Match(greeting).Value) };
             Results.Table("The dashboard over that year", "page", "time");
             foreach ((string name, string query) in new[]
