@@ -19,7 +19,7 @@ internal static partial class Databases
     /// <summary>Opens a database for an import. A dry run must not create or migrate one, so there a scratch copy stands in.</summary>
     public static async Task<T> WriteAsync<T>(string location, bool isDryRun, Func<SalesDbContext, Task<T>> write)
     {
-        bool needsStandIn = isDryRun && !SalesPostgres.IsUrl(location) && !IsCurrent(location);
+        bool needsStandIn = isDryRun && !SalesPostgres.IsUrl(location) && !IsLeftAsItIs(location);
         DirectoryInfo? scratch = needsStandIn ? Directory.CreateTempSubdirectory("sales-") : null;
         try
         {
@@ -42,16 +42,18 @@ internal static partial class Databases
     /// <summary>Hides a URL that was mistyped or put in the wrong place, and so is being quoted as a path or a value.</summary>
     public static string WithoutPasswords(string message) => UrlWithPassword().Replace(message, "postgresql://...");
 
-    private static bool IsCurrent(string path)
+    // Where the path is faulty, opening it for real gives the refusal, and changes nothing.
+    private static bool IsLeftAsItIs(string path)
     {
         using SalesDbContext db = Describe(path, create: false);
         try
         {
-            return File.Exists(path) && !db.Database.GetPendingMigrations().Any();
+            return File.Exists(path)
+                ? !db.Database.GetPendingMigrations().Any()
+                : Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)));
         }
         catch (System.Data.Common.DbException)
         {
-            // Opening it for real gives the refusal, and changes nothing.
             return true;
         }
     }

@@ -71,6 +71,12 @@ public sealed record LoadOptions : ImportOptions
     public bool Append { get; init; }
 
     /// <summary>
+    /// The id of an earlier import whose rejected lines these files mend. Those lines are then forgotten, so that they cannot
+    /// be mended and loaded twice.
+    /// </summary>
+    public int? Mends { get; init; }
+
+    /// <summary>
     /// Whether the one file holds all the source's sales for <see cref="Date"/>, so that a store it leaves out sold nothing.
     /// If that store has sales stored, the load is refused unless <see cref="AllowEmpty"/> is set.
     /// </summary>

@@ -12,6 +12,7 @@ internal sealed class LoadCommand : Command
     private readonly Option<string?> _suggest = Inputs.Text("--suggest", "file", "Print a first mapping for a file, and load nothing.");
     private readonly Option<DateOnly?> _date = Inputs.Date("--date", "The business date of every line, where no column gives one.");
     private readonly Option<bool> _append = Inputs.Switch("--append", "Add to stored sales that differ from these.");
+    private readonly Option<long?> _mends = Inputs.Count("--mends", "The id of the import whose rejected lines these files mend.");
     private readonly Option<string?> _source = Inputs.Text("--source", "name", "The feed's name, in place of the mapping's.");
     private readonly Option<string?> _store =
         Inputs.Text("--store", "name", "The store where no column gives one, in place of the mapping's.");
@@ -26,7 +27,8 @@ internal sealed class LoadCommand : Command
         _database.Arity = ArgumentArity.ZeroOrOne;
         Add(_database);
         Add(_files);
-        foreach (Option option in (Option[])[_mapping, _suggest, _date, _append, .. _inputs.All, _source, _store, _currency, _sheet])
+        Option[] options = [_mapping, _suggest, _date, _append, _mends, .. _inputs.All, _source, _store, _currency, _sheet];
+        foreach (Option option in options)
         {
             Add(option);
         }
@@ -47,7 +49,12 @@ internal sealed class LoadCommand : Command
 
     private async Task LoadAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
-        LoadOptions options = _inputs.Read(parsed) with { Date = parsed.GetValue(_date), Append = parsed.GetValue(_append) };
+        LoadOptions options = _inputs.Read(parsed) with
+        {
+            Date = parsed.GetValue(_date),
+            Append = parsed.GetValue(_append),
+            Mends = parsed.GetValue(_mends) is { } import ? int.CreateSaturating(import) : null,
+        };
         if (parsed.GetValue(_database) is not { } database
             || parsed.GetValue(_files) is not [_, ..] paths
             || paths.Any(string.IsNullOrWhiteSpace))

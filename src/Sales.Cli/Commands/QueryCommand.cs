@@ -38,6 +38,16 @@ internal sealed class QueryCommand : ReadingCommand
         {
             Print(await query.RunAsync(db, cancellationToken), format);
         }
+
+        // Otherwise a mistyped name would pass for a store that sold nothing.
+        if (query.Filter.StoreNames?.ToArray() is { } names)
+        {
+            List<string> known = await db.Stores.Select(store => store.Name).ToListAsync(cancellationToken);
+            foreach (string name in names.Except(known))
+            {
+                _terminal.Say($"No store is named exactly '{name}'. To see the names, query with --by store.");
+            }
+        }
     }
 
     private void Print(SalesTable table, Format format)

@@ -25,6 +25,11 @@ internal sealed class RejectsCommand : ReadingCommand
     protected override async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
         (long? id, bool all) = (parsed.GetValue(_import), parsed.GetValue(_all));
+        if (parsed.GetValue(_original) && parsed.GetValue(_format) is not null)
+        {
+            throw new UsageException("--original prints the file's own format. Leave out --format.");
+        }
+
         await using SalesDbContext db = Open(parsed);
         if (id is not null && !await db.Imports.AnyAsync(import => import.Id == id, cancellationToken))
         {

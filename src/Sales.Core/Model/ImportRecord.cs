@@ -27,6 +27,9 @@ public sealed class ImportRecord
     /// <summary>The file's header line, under which its rejected lines can be loaded again. Null for JSON.</summary>
     public string? Header { get; set; }
 
+    /// <summary>A hash of a mapped file's content, by which the same file is known again.</summary>
+    public string? ContentHash { get; set; }
+
     /// <summary>The records read.</summary>
     public long Read { get; set; }
 

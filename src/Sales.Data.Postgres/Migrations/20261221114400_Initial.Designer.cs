@@ -33,6 +33,10 @@ namespace Sales.Data.Postgres.Migrations
 
                     NpgsqlPropertyBuilderExtensions.UseSerialColumn(b.Property<int>("Id"));
 
+                    b.Property<string>("ContentHash")
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
                     b.Property<string>("Currency")
                         .HasColumnType("text")
                         .UseCollation("C");

@@ -23,6 +23,7 @@ namespace Sales.Data.Postgres.Migrations
                     LastDate = table.Column<DateOnly>(type: "date", nullable: true),
                     Currency = table.Column<string>(type: "text", nullable: true, collation: "C"),
                     Header = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    ContentHash = table.Column<string>(type: "text", nullable: true, collation: "C"),
                     Read = table.Column<long>(type: "bigint", nullable: false),
                     Stored = table.Column<long>(type: "bigint", nullable: false),
                     Duplicates = table.Column<long>(type: "bigint", nullable: false),

@@ -24,7 +24,11 @@ internal sealed class Layout
         }
 
         Group[] groups = [.. tally.Groups];
-        Array.Sort(groups, (left, right) => CompareKeys(left.Keys, right.Keys));
+        if (groups.Zip(groups.Skip(1)).Any(pair => CompareKeys(pair.First.Keys, pair.Second.Keys) > 0))
+        {
+            Array.Sort(groups, (left, right) => CompareKeys(left.Keys, right.Keys));
+        }
+
         Array.ForEach(groups, Total.AddSumsOf);
         if (_within is [])
         {
@@ -60,7 +64,8 @@ internal sealed class Layout
 
     private void Show(object?[] family, Group[] groups)
     {
-        IEnumerable<Group> kept = groups.Where(group => _query.Thresholds.All(threshold => Meets(group, threshold)));
+        IEnumerable<Group> kept = _query.Thresholds
+            .Aggregate(groups.AsEnumerable(), (rest, threshold) => rest.Where(group => Meets(group, threshold)));
         if ((_query.Ordering ?? (_query.TopRows is null ? null : new(_query.Measures[0], Descending: true))) is var (measure, descending))
         {
             kept = kept.Select(group => (Group: group, Value: group.Figures(_query).Exact(measure)))

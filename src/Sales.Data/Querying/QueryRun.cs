@@ -76,7 +76,9 @@ internal sealed class QueryRun
             foreach ((PlanPart part, IQueryable<Cell> cells) in translator.Sums(_measures))
             {
                 tables.Add(part.Table);
-                await foreach (Cell cell in cells.AsAsyncEnumerable().WithCancellation(_cancellationToken))
+                List<Cell> found = await cells.ToListAsync(_cancellationToken);
+                tally.Expect(found.Count);
+                foreach (Cell cell in found)
                 {
                     tally[translator.Grouping.KeysOf(cell.Key)].Add(side, cell.Sums);
                 }

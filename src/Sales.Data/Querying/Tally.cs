@@ -12,35 +12,48 @@ internal enum Side
 /// <summary>A row in the making.</summary>
 internal sealed class Group(object?[] keys, RowKind kind = RowKind.Group)
 {
-    private (SalesSums Sums, ReceiptSums Receipts) _now, _before;
+    private SalesSums _now;
+
+    // Most queries need none of these, and a result can have many thousands of groups.
+    private Extras? _extras;
 
     public object?[] Keys => keys;
 
     public bool IsShown { get; set; }
 
-    public void Add(Side side, in SalesSums sums) => (side == Side.Now ? ref _now : ref _before).Sums += sums;
+    public void Add(Side side, in SalesSums sums) => (side == Side.Now ? ref _now : ref (_extras ??= new()).Before) += sums;
 
     public void Add(Side side, ReceiptSums more)
     {
-        ref ReceiptSums receipts = ref (side == Side.Now ? ref _now : ref _before).Receipts;
+        _extras ??= new();
+        ref ReceiptSums receipts = ref side == Side.Now ? ref _extras.Receipts : ref _extras.ReceiptsBefore;
         receipts = checked(new(receipts.Count + more.Count, receipts.Revenue + more.Revenue));
     }
 
     public void AddSumsOf(Group other)
     {
-        _now.Sums += other._now.Sums;
-        _before.Sums += other._before.Sums;
+        Add(Side.Now, other._now);
+        if (other._extras is { } extras)
+        {
+            Add(Side.Before, extras.Before);
+        }
     }
 
-    public SalesFigures Figures(SalesQuery query) => new(query, _now.Sums, _now.Receipts);
+    public SalesFigures Figures(SalesQuery query) => new(query, _now, _extras?.Receipts ?? default);
 
-    public SalesRow Row(SalesQuery query, SalesFigures? whole, Scope scope) => new(query, keys, _now.Sums, _now.Receipts)
+    public SalesRow Row(SalesQuery query, SalesFigures? whole, Scope scope) => new(query, keys, _now, _extras?.Receipts ?? default)
     {
         Kind = kind,
         Whole = whole,
         LikeForLikeStoreIds = query.Comparison is { LikeForLike: true } ? scope.StoreIds : null,
-        Previous = query.Comparison is null ? null : new(query, _before.Sums, _before.Receipts),
+        Previous = query.Comparison is null ? null : new(query, _extras?.Before ?? default, _extras?.ReceiptsBefore ?? default),
     };
+
+    private sealed class Extras
+    {
+        public SalesSums Before;
+        public ReceiptSums Receipts, ReceiptsBefore;
+    }
 }
 
 /// <summary>Groups by their keys. It adds up the cells that different statements, or stores of one name, give for the same row.</summary>
@@ -50,12 +63,14 @@ internal sealed class Tally
 
     public static IEqualityComparer<object?[]> KeysComparer { get; } = EqualityComparer<object?[]>.Create(
         (left, right) => left.AsSpan().SequenceEqual(right, EqualityComparer<object?>.Default),
-        keys => keys.Aggregate(0, HashCode.Combine));
+        keys => keys is [var only] ? HashCode.Combine(only) : keys.Aggregate(0, HashCode.Combine));
 
     public IReadOnlyCollection<Group> Groups => _groups.Values;
 
     /// <summary>The group with these keys, added if it is new.</summary>
     public Group this[object?[] keys] => CollectionsMarshal.GetValueRefOrAddDefault(_groups, keys, out _) ??= new(keys);
+
+    public void Expect(int groups) => _groups.EnsureCapacity(groups);
 
     public void Ensure(object?[] keys) => _ = this[keys];
 }

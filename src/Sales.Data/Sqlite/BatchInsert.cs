@@ -76,7 +76,9 @@ internal sealed unsafe class BatchInsert : IDisposable
     {
         if (Changes(value, null))
         {
-            Check(value is { } number ? NativeSqlite.BindInteger(_current.Address, _slot, number) : sqlite3_bind_null(_current.Handle, _slot));
+            Check(value is { } number
+                ? NativeSqlite.BindInteger(_current.Address, _slot, number)
+                : sqlite3_bind_null(_current.Handle, _slot));
         }
     }
 

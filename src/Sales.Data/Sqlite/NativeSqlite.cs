@@ -22,11 +22,14 @@ internal static unsafe class NativeSqlite
     public static readonly delegate* unmanaged[Cdecl, SuppressGCTransition]<nint, int, byte*, int, nint, int> BindText =
         (delegate* unmanaged[Cdecl, SuppressGCTransition]<nint, int, byte*, int, nint, int>)Find("sqlite3_bind_text");
 
-    public static readonly delegate* unmanaged[Cdecl]<nint, nint> MutexOf = (delegate* unmanaged[Cdecl]<nint, nint>)Find("sqlite3_db_mutex");
+    public static readonly delegate* unmanaged[Cdecl]<nint, nint> MutexOf =
+        (delegate* unmanaged[Cdecl]<nint, nint>)Find("sqlite3_db_mutex");
 
-    public static readonly delegate* unmanaged[Cdecl]<nint, void> Enter = (delegate* unmanaged[Cdecl]<nint, void>)Find("sqlite3_mutex_enter");
+    public static readonly delegate* unmanaged[Cdecl]<nint, void> Enter =
+        (delegate* unmanaged[Cdecl]<nint, void>)Find("sqlite3_mutex_enter");
 
-    public static readonly delegate* unmanaged[Cdecl]<nint, void> Leave = (delegate* unmanaged[Cdecl]<nint, void>)Find("sqlite3_mutex_leave");
+    public static readonly delegate* unmanaged[Cdecl]<nint, void> Leave =
+        (delegate* unmanaged[Cdecl]<nint, void>)Find("sqlite3_mutex_leave");
 
     private static nint Find(string name) => NativeLibrary.GetExport(Library, name);
 }

@@ -11,6 +11,9 @@ internal static class PythonDatabase
         "Sales.BusinessDate Sales.Id Sales.SKU Sales.SoldFor Sales.StaffId Sales.StoreId Sales.Timestamp " +
         "Stores.Address Stores.Id Stores.Name Stores.Postcode";
 
+    private const string Undated =
+        "SELECT Id FROM Sales WHERE datetime(Timestamp) IS NULL OR BusinessDate IS NOT date(BusinessDate) LIMIT 1";
+
     // Copied, not renamed: a rename would drag the user's own views along with it.
     private const string SetAside = """
         CREATE TEMP TABLE OldProducts AS SELECT * FROM Products;
@@ -55,8 +58,35 @@ internal static class PythonDatabase
         WHERE t.type = 'table' AND t.name IN ('Products', 'Sales', 'Stores') ORDER BY 1
         """));
 
+    /// <summary>Upgrades it inside the open transaction, and returns the path of a copy of it as it was.</summary>
+    public static string Upgrade(SqliteConnection connection, string firstMigration)
+    {
+        string failure = $"{connection.DataSource} is a database of the Python tool, and could not be upgraded. It was not changed.";
+        if (connection.Column(Undated) is [var id])
+        {
+            throw new SalesException($"{failure} The sale whose Id is {id} has a date that cannot be read. Correct it.");
+        }
+
+        string? backup = null;
+        try
+        {
+            backup = BackUp(connection.DataSource);
+            Rebuild(connection, firstMigration);
+            return backup;
+        }
+        catch (SqliteException fault)
+        {
+            if (backup is not null)
+            {
+                File.Delete(backup);
+            }
+
+            throw new SalesException($"{failure} Allow writing to it and its folder, with room for a copy. ({fault.Message})", fault);
+        }
+    }
+
     /// <summary>Copies the database to a name beside it that nothing has yet.</summary>
-    public static string BackUp(string path)
+    private static string BackUp(string path)
     {
         string backup = Enumerable.Range(1, int.MaxValue)
             .Select(number => number == 1 ? $"{path}.bak" : FormattableString.Invariant($"{path}.{number}.bak"))
@@ -71,7 +101,7 @@ internal static class PythonDatabase
             new(new SqliteConnectionStringBuilder { DataSource = file, Pooling = false }.ConnectionString);
     }
 
-    public static void Upgrade(SqliteConnection connection, string firstMigration)
+    private static void Rebuild(SqliteConnection connection, string firstMigration)
     {
         TimeZoneInfo london = TimeZoneInfo.FindSystemTimeZoneById("Europe/London");
         connection.CreateFunction(

@@ -109,9 +109,8 @@ internal static class SqliteMigrator
         string? backup = null;
         if (isPythons)
         {
-            backup = PythonDatabase.BackUp(connection.DataSource);
             from = pending[0];
-            PythonDatabase.Upgrade(connection, Script(db, null, from));
+            backup = PythonDatabase.Upgrade(connection, Script(db, null, from));
         }
 
         if (pending is [.., var last] && last != from)

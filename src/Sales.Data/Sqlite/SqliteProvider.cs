@@ -46,7 +46,7 @@ internal sealed class SqliteProvider : SalesProvider
         SQLITE_FULL => "The disk that holds the database is full. Nothing was changed. Free some space and try again.",
         SQLITE_IOERR => "The database's disk failed or is full. Nothing was changed. Check the disk and try again.",
         SQLITE_BUSY or SQLITE_LOCKED => "Another program is writing to the database. Try again when it has finished.",
-        SQLITE_READONLY => "The database cannot be written. Allow writing to both the file and its folder.",
+        SQLITE_READONLY => "The database cannot be written. Allow writing to it, its folder, and any -wal and -shm files there.",
         SQLITE_CORRUPT => "The database file is damaged. Restore it from a backup.",
         _ => $"The database failed: {fault.Message}",
     };

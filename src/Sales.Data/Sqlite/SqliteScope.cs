@@ -33,7 +33,8 @@ internal sealed class SqliteScope : IAsyncDisposable, IDisposable
         Begin(db, scope => scope.WaitForLock(patience, cancellationToken));
 
     /// <summary>A write of many small statements. Each has an undo journal that no crash needs, so it is kept in memory.</summary>
-    public static SqliteScope BeginBulkWrite(SalesDbContext db, TimeSpan patience, CancellationToken cancellationToken) => Begin(db, scope =>
+    public static SqliteScope BeginBulkWrite(
+        SalesDbContext db, TimeSpan patience, CancellationToken cancellationToken) => Begin(db, scope =>
     {
         // Changing the setting would drop any temporary tables of the caller's.
         if (db.Sqlite().Column("SELECT name FROM temp.sqlite_schema") is [])

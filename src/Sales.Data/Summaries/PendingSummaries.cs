@@ -133,8 +133,8 @@ internal sealed class PendingSummaries
         for (int index = 0; index < rows.Length; index++)
         {
             (int date, int middle, int sku) = Unpack(rows[index].Key);
-            batch[index] = new(
-                grain, _dates[date], _stores[shape.HasStore ? middle : 0], _staff[shape.HasStaff ? middle : 0], _skus[sku], sums[rows[index].Row]);
+            (int store, int staff) = shape.HasStore ? (middle, 0) : (0, middle);
+            batch[index] = new(grain, _dates[date], _stores[store], _staff[staff], _skus[sku], sums[rows[index].Row]);
         }
     }
 

@@ -90,10 +90,10 @@ internal sealed partial class FeedLine
     /// <summary>The date of what <see cref="Time"/> gave, in the file's order.</summary>
     public DateOnly? DateOf(int field, in WrittenTime time) => time.DateIn(time.Order ?? _notation.DateOrder) switch
     {
-        { Year: >= 1900 and < 2200 } date => date,
+        { } date when Years.Hold(date) => date,
         null when time.Order is null => Fail<DateOnly?>(
             field, $"is not a date in the order {_notation.DateOrder.ToString().ToLowerInvariant()}", "Correct it, or give --date-order"),
-        _ => Fail<DateOnly?>(field, "is not a date in the years 1900 to 2199", "Correct it"),
+        _ => Fail<DateOnly?>(field, $"is not a date in {Years.Name}", "Correct it"),
     };
 
     /// <summary>Makes a value that was worked out fit to be stored.</summary>

@@ -21,13 +21,12 @@ internal sealed class DailyImport(
     public async Task<ImportReport> RunAsync(
         ILogger? logger, FeedFile? products = null, FeedFile? stores = null, FeedFile? one = null, FeedFile? two = null)
     {
-        if (_run.Appends || date.Year is < 1900 or >= 2200)
+        if (_run.Appends)
         {
-            throw new SalesImportException(
-                _run.Appends
-                    ? "The daily feeds cannot be appended to. Replace the day."
-                    : $"{date:O} is not in the years 1900 to 2199. Correct it.");
+            throw new SalesImportException("The daily feeds cannot be appended to. Replace the day.");
         }
+
+        Years.Require(date);
 
         // Every file is fetched and decoded before the database is locked.
         using FeedContent? productFile = await OpenAsync(products);
@@ -115,7 +114,22 @@ internal sealed class DailyImport(
                 $"The Python tool stored {date:O} with nothing to tell its two sources apart. Import the day's four files together.");
         }
 
+        await WarnOfStraysAsync();
         await ledger.TakeWholeDayAsync(date);
         return ledger;
+    }
+
+    // They may be corrections made by hand, so they are neither compared nor replaced.
+    private async Task WarnOfStraysAsync()
+    {
+        (SalesDbContext context, DateOnly day) = (_run.Db, date);
+        int strays = await context.Sales.CountAsync(
+            sale => sale.BusinessDate == day && sale.StoreId >= 0 && sale.Import!.Source == null, cancellationToken);
+        if (strays > 0)
+        {
+            _run.Warnings.Add(
+                $"{date:O} also has {Wording.Count(strays, "sale")} that no import accounts for. If the Python tool or another " +
+                "program stored the same sales, they now count twice: delete those whose ImportId is null or not in Imports.");
+        }
     }
 }

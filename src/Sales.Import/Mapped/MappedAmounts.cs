@@ -29,8 +29,7 @@ internal sealed class MappedAmounts(Mapping mapping, MappedFields fields)
         bool needsTotal = _total.IsMapped && line[priceField].IsEmpty;
         long? total = needsTotal ? line.Amount(totalField) : line.OptionalAmount(totalField);
         long? price = needsTotal || total is not null ? line.OptionalAmount(priceField) : line.Amount(priceField);
-        long single = (total ?? price) < 0 ? -FixedPoint.One : FixedPoint.One;
-        long? quantity = _needsQuantity ? line.Amount(quantityField) : line.OptionalAmount(quantityField) ?? single;
+        long? quantity = _needsQuantity ? line.Amount(quantityField) : line.OptionalAmount(quantityField) ?? FixedPoint.One;
         long? discount = line.OptionalAmount(_discount.On(line));
         long? cost = line.OptionalAmount(_unitCost.On(line));
         CheckQuantity(line, quantityField, quantity);
@@ -56,7 +55,7 @@ internal sealed class MappedAmounts(Mapping mapping, MappedFields fields)
         long? gross = written is { Price: { } price } and ({ Total: null } or { Discount: null })
             ? sign * Times(line, _unitPrice.On(line), written.Quantity, price)
             : null;
-        sale.Quantity = written.Quantity;
+        sale.Quantity = isReturn ? -Math.Abs(written.Quantity) : written.Quantity;
         sale.SoldFor = written.Total ?? (gross - off) ?? 0;
         sale.ListValue = gross ?? (written.Total + off) ?? 0;
         sale.Cost = written.Cost is { } cost ? sign * Times(line, _unitCost.On(line), written.Quantity, cost) : null;

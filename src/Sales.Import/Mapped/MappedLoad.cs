@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 using Sales.Import.Checking;
 using Sales.Import.Reading;
 using Sales.Import.Storing;
+using Sales.Import.Values;
 
 namespace Sales.Import.Mapped;
 
@@ -31,6 +32,7 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
     private void CheckSettings(int files)
     {
         mapping.Checked("The mapping");
+        Years.Require(options.Date);
         string? fault = options switch
         {
             { Replace: true, Append: true } => "Sales cannot be both replaced and appended. Give one of --replace and --append.",
@@ -38,7 +40,6 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
                 "A whole day is one file with a date, and cannot be appended to. Change the options.",
             { Date: null } when mapping.Columns.Date is [] =>
                 "The mapping has no date column. Add one, or give the business date with --date.",
-            { Date.Year: < 1900 or >= 2200 } => $"{options.Date:O} is not in the years 1900 to 2199. Correct it.",
             _ => null,
         };
         if (fault is not null)
@@ -65,6 +66,20 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
 
         run.RequireFewRejects();
         run.HasOtherChanges |= stores.HasNewDetails;
+        if (options.Mends is { } mended)
+        {
+            await ForgetRejectsAsync(mended);
+        }
+    }
+
+    private async Task ForgetRejectsAsync(int importId)
+    {
+        string source = mapping.Source;
+        int forgotten = run.Owns(importId) ? 0 : await run.Db.RejectedLines
+            .Where(line => line.ImportId == importId && line.Import.Source == source).ExecuteDeleteAsync(run.CancellationToken);
+        run.HasOtherChanges = forgotten > 0 ? true : throw new SalesImportException(
+            Invariant($"Nothing was imported, because import {importId} has no rejected lines of {source} left to mend. ") +
+            "They may have been mended already. The rejects command lists those that remain.");
     }
 
     private async Task PrepareAsync(Batch batch)
@@ -76,18 +91,23 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
             Dictionary<Sku, Product> stored = await run.Db.Products.AsNoTracking()
                 .Where(product => product.Date == day.Key && EF.Parameter(skus).Contains(product.Sku))
                 .ToDictionaryAsync(product => product.Sku, run.CancellationToken);
-            Product[] changed = [.. day.Where(product => Supersedes(product, stored.GetValueOrDefault(product.Sku)))];
+            bool mayOverwrite = options.Replace && stored.Count > 0 && !await IsSharedAsync(day.Key);
+            Product[] changed =
+                [.. day.Where(product => stored.GetValueOrDefault(product.Sku) is not { } old || (mayOverwrite && Outdates(product, old)))];
             await run.Writer.SaveAsync(changed);
             run.HasOtherChanges |= changed is not [];
         }
     }
 
-    // A listed price is never overwritten. One that was inferred is, with the sales that it came from.
-    private bool Supersedes(Product product, Product? old)
+    // Another mapped feed's sales of the day may be what a product was inferred from.
+    private Task<bool> IsSharedAsync(DateOnly date)
     {
-        return old is null || (options.Replace && old.IsInferred && Details(old) != Details(product));
-
-        static (decimal, decimal?, string?, string?) Details(Product product) =>
-            (product.Price, product.Cost, product.Name, product.Category);
+        string[] sources = [mapping.Source, DailySources.One, DailySources.Two, DailySources.PythonTool];
+        return run.Db.Imports.AnyAsync(
+            import => !sources.Contains(import.Source) && import.FirstDate <= date && import.LastDate >= date, run.CancellationToken);
     }
+
+    // A listed price is never overwritten. One that was inferred is, with the sales that it came from.
+    private static bool Outdates(Product product, Product old) =>
+        old.IsInferred && (old.Price, old.Cost, old.Name, old.Category) != (product.Price, product.Cost, product.Name, product.Category);
 }

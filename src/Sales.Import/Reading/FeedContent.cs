@@ -1,3 +1,5 @@
+using System.IO.Hashing;
+
 namespace Sales.Import.Reading;
 
 internal enum FeedFormat
@@ -54,6 +56,13 @@ internal sealed class FeedContent : IDisposable
     {
         byte[] head = new byte[HeadSize];
         return head.AsSpan(0, OpenRead().ReadAtLeast(head, HeadSize, throwOnEndOfStream: false));
+    }
+
+    public string Hash()
+    {
+        var hash = new XxHash128();
+        hash.Append(new BufferedStream(OpenRead(), 1 << 16));
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
     }
 
     public void Dispose() => _owned.ForEach(stream => stream.Dispose());

@@ -80,15 +80,17 @@ internal sealed class ImportRun(
             return;
         }
 
-        _hasNewSales |= await ledger.SettleAsync(_files[^1], storeName);
+        _hasNewSales |= await new Settlement(this, ledger, _files[^1], storeName).SettleAsync();
         for (; _settled < _files.Count; _settled++)
         {
             StoredFile file = _files[_settled];
             await file.RecordAsync(this);
-            if (!ledger.HasRecordLike(file.Record))
+            if (!ledger.Earlier.Any(file.IsLike))
             {
                 // A day without sales is news, and so is a rejected line that has come or gone.
-                _hasNewSales |= !ledger.HasMatches || file.Tally.Rejected > 0 || (options.Replace && ledger.HasRejects);
+                _hasNewSales |= ledger.Units.All(unit => unit.Incoming.Count == 0)
+                    || file.Tally.Rejected > 0
+                    || (options.Replace && ledger.Earlier.Any(import => import.Rejected > 0));
             }
             else if (file.Tally is { Rejected: > 0 } tally && tally.Accepted == tally.AlreadyStored && !options.Replace)
             {

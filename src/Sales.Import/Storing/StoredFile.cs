@@ -26,6 +26,9 @@ internal sealed record StoredFile(ImportRecord Record, FileTally Tally, IReadOnl
             FileName = content.Name,
             ImportedAt = run.StartedAt,
             Header = line.Records.Header,
+
+            // Alike files for different dates are different sales, so only one that dates itself is worth knowing again.
+            ContentHash = feed.Date is null ? content.Hash() : null,
         };
         record.Id = await run.Writer.AddAsync(record);
 
@@ -75,6 +78,11 @@ internal sealed record StoredFile(ImportRecord Record, FileTally Tally, IReadOnl
             }
         }
     }
+
+    /// <summary>Whether an earlier import left the same record, so that this one adds nothing unless it stores a sale.</summary>
+    public bool IsLike(ImportRecord other) =>
+        (other.Source, other.FirstDate, other.LastDate, other.Rejected)
+        == (Record.Source, Record.FirstDate, Record.LastDate, Record.Rejected);
 
     /// <summary>Completes the file's record in the import history.</summary>
     public async Task RecordAsync(ImportRun run)

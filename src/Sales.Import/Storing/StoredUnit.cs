@@ -16,6 +16,12 @@ internal sealed class StoredUnit(string source, int storeId, DateOnly date)
     /// <summary>The stored lines by their own ids. Only an append needs them.</summary>
     public Dictionary<string, UInt128> Lines => field ??= [];
 
+    /// <summary>The stored lines that have no id but do have a time or a receipt. Only an append needs them.</summary>
+    public HashSet<UInt128> Distinctive => field ??= [];
+
+    /// <summary>How many incoming lines are the same as one of those.</summary>
+    public long Lookalikes { get; set; }
+
     public Fingerprint Stored { get; private set; }
 
     public Fingerprint Incoming { get; set; }
@@ -28,14 +34,18 @@ internal sealed class StoredUnit(string source, int storeId, DateOnly date)
     /// <summary>Whether the incoming sales are the stored ones, or one of the parts that were appended to make them.</summary>
     public bool HoldsIncoming => IsSame || _byImport.ContainsValue(Incoming);
 
-    public void Add(in SaleRow sale, bool keepId)
+    public void Add(in SaleRow sale, bool keepLine)
     {
         var print = Fingerprint.Of(sale);
         Stored += print;
         _byImport[sale.ImportId!.Value] = _byImport.GetValueOrDefault(sale.ImportId.Value) + print;
-        if (keepId && sale.ExternalId is { } id)
+        if (keepLine && sale.ExternalId is { } id)
         {
             Lines[id] = print.Hash;
+        }
+        else if (keepLine && (sale.LocalHour is not null || sale.Receipt is not null))
+        {
+            Distinctive.Add(print.Hash);
         }
     }
 

@@ -98,6 +98,20 @@ public sealed class ToolTests : IDisposable
     }
 
     [Test]
+    public async Task Import_ADryRunIntoAFolderThatIsNotThere_FailsAsTheRealRunWould() =>
+        (await Tool.RunAsync("import", "2024-06-14", _folder["no/sales.db"], "--folder", Repository.PathOf("samples/day"), "--dry-run"))
+            .Errors.Should().StartWith($"The folder of {_folder["no/sales.db"]} does not exist.");
+
+    [Test]
+    public async Task Query_AStoreThatIsNotKnown_SaysSo()
+    {
+        await ImportAsync(Day.Fifth.One());
+
+        (await Tool.RunAsync("query", Db, "--store", "cambridge", "--store", "Leeds")).Errors.Trim()
+            .Should().Be("No store is named exactly 'cambridge'. To see the names, query with --by store.");
+    }
+
+    [Test]
     public async Task Query_PrintsEachFormat()
     {
         await ImportAsync(Day.Fifth.One(sku: "2", percent: "10").Two(store: "2"));

@@ -122,6 +122,18 @@ public sealed class PromiseTests(Engine engine) : DatabaseFixture(engine)
     }
 
     [Test]
+    public async Task ImportAsync_BesideSalesThatNoImportStored_KeepsThemAndWarns()
+    {
+        await Fifth.One().ImportAsync(Db);
+        await Db.Sales.ExecuteUpdateAsync(set => set.SetProperty(sale => sale.ImportId, (int?)null));
+
+        ImportReport report = await Fifth.One(sku: "2").ImportAsync(Db, Replace);
+
+        report.Warnings.Should().ContainMatch("2024-03-05 also has 1 sale that no import accounts for*");
+        Db.Totals().Should().Be((2, 69.29m));
+    }
+
+    [Test]
     public async Task ImportAsync_LinesThatLookAlike_AreAllKept()
     {
         Day day = Fifth.One().One().Two().Two();

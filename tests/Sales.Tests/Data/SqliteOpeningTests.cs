@@ -121,6 +121,39 @@ public sealed class SqliteOpeningTests : IDisposable
     }
 
     [Test]
+    public void OpenSqlite_APythonDatabaseWithAnUnreadableDate_NamesTheSale()
+    {
+        CopyPythonDatabase();
+        Execute("UPDATE Sales SET Timestamp = 'noon' WHERE Id = 7");
+
+        ShouldBeRefusedUntouched("*could not be upgraded*The sale whose Id is 7*");
+    }
+
+    [TestCase("BusinessDate = '2024-03-05 00:00:00'")]
+    [TestCase("BusinessDate = '2024-02-30'")]
+    [TestCase("Timestamp = '05/03/2024'")]
+    [TestCase("Timestamp = 2460375")]
+    public async Task Sql_ThatWritesADateInAnotherForm_IsRefused(string change)
+    {
+        using SalesDbContext db = SalesDatabase.OpenSqlite(DbPath);
+        await Day.Fifth.One().ImportAsync(db);
+
+        this.Invoking(_ => Execute($"UPDATE Sales SET {change}")).Should().Throw<SqliteException>().WithMessage("*Write BusinessDate as*");
+        db.Totals().Should().Be((1, 10));
+    }
+
+    [Test]
+    public async Task ImportAsync_KeepsTheCallersTemporaryTables()
+    {
+        using SalesDbContext db = SalesDatabase.OpenSqlite(DbPath);
+        await db.Database.ExecuteSqlRawAsync("CREATE TEMP TABLE Mine AS SELECT 42 AS Value");
+
+        await Day.Fifth.One().ImportAsync(db);
+
+        db.Database.SqlQueryRaw<int>("SELECT Value FROM Mine").Should().Equal(42);
+    }
+
+    [Test]
     public async Task Import_ADryRunOnAPythonDatabase_LeavesItAsItWas()
     {
         CopyPythonDatabase();

@@ -18,7 +18,7 @@ public sealed class MappedLineTests
     [TestCase("1,3.50,3.50,0,1", 1, 0, 3.5, 1)]
     [TestCase("-2,3.50,1.00,,1", -2, -6, -7, -2)]
     [TestCase("-2,-3.50,,,1", -2, -7, -7, -2)]
-    [TestCase("2,3.50,,-7,1", 2, -7, -7, -2)]
+    [TestCase("2,3.50,,-7,1", -2, -7, -7, -2)]
     public async Task Amounts_AreWorkedOut(string cells, decimal quantity, decimal soldFor, decimal listValue, decimal cost)
     {
         SaleLine sale = (await Feed.ReadAsync(Priced + cells, Feed.With(Amounts))).Sales.Single();

@@ -24,7 +24,8 @@ internal static class AnyFile
             Gen.OneOf(Gen.Int[-50_000, 50_000].Select(n => n / 100m), Gen.Long[-99_999_999_999, 99_999_999_999].Select(n => n / 10_000m)),
             Gen.OneOf("Mill Road", "Zürich", "3"),
             Gen.Int[0, 5].Select(n => n == 0),
-            (time, sku, quantity, total, store, isVoid) => new WrittenSale(time, sku, quantity, total, store, isVoid))
+            (time, sku, quantity, total, store, isVoid) =>
+                new WrittenSale(time, sku, total < 0 ? -Math.Abs(quantity) : quantity, total, store, isVoid))
         .Array[0, 12].Select(WrittenSale[] (sales) => [.. sales, new(new(2024, 3, 25, 9, 0, 0), "Tea", 1, 3.25m, "Mill Road", false)]);
 
     public static Gen<Dialect> Dialects { get; } = Gen.Const(new Dialect())

@@ -20,7 +20,7 @@ namespace Sales.Data.Sqlite.CompiledModel
                 "Sales.Core.ImportRecord",
                 typeof(ImportRecord),
                 baseEntityType,
-                propertyCount: 15,
+                propertyCount: 16,
                 keyCount: 1);
 
             var id = runtimeEntityType.AddProperty(
@@ -31,6 +31,13 @@ namespace Sales.Data.Sqlite.CompiledModel
                 valueGenerated: ValueGenerated.OnAdd,
                 afterSaveBehavior: PropertySaveBehavior.Throw,
                 sentinel: 0);
+
+            var contentHash = runtimeEntityType.AddProperty(
+                "ContentHash",
+                typeof(string),
+                propertyInfo: typeof(ImportRecord).GetProperty("ContentHash", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(ImportRecord).GetField("<ContentHash>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
 
             var currency = runtimeEntityType.AddProperty(
                 "Currency",

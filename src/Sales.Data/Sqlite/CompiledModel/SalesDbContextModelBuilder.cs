@@ -11,7 +11,7 @@ namespace Sales.Data.Sqlite.CompiledModel
     internal partial class SalesDbContextModel
     {
         private SalesDbContextModel()
-            : base(skipDetectChanges: false, modelId: new Guid("8713d20d-0c37-4a63-b48d-ec6a12655c48"), entityTypeCount: 11)
+            : base(skipDetectChanges: false, modelId: new Guid("124f689d-2f19-4218-bd51-2549779ea5d1"), entityTypeCount: 11)
         {
         }
 

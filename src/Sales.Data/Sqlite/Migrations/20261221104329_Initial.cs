@@ -7,6 +7,12 @@ namespace Sales.Data.Sqlite.Migrations
 {
     internal sealed partial class Initial : Migration
     {
+        // SQLite would store any text, and one date that cannot be read would stop every query.
+        private const string RequireDates =
+            "SELECT RAISE(ABORT, 'Write BusinessDate as 2020-05-14, and Timestamp as 2020-05-14 13:45:00.') " +
+            "WHERE NEW.BusinessDate IS NOT date(NEW.BusinessDate) OR substr(NEW.Timestamp, 1, 10) IS NOT date(substr(NEW.Timestamp, 1, 10)) " +
+            "OR datetime(NEW.Timestamp) IS NULL;";
+
         protected override void Up(MigrationBuilder migrationBuilder)
         {
             // WITHOUT ROWID, which EF cannot write, stores a table once, in the order of its key.
@@ -41,6 +47,7 @@ namespace Sales.Data.Sqlite.Migrations
                     LastDate = table.Column<DateOnly>(type: "TEXT", nullable: true),
                     Currency = table.Column<string>(type: "TEXT", nullable: true),
                     Header = table.Column<string>(type: "TEXT", nullable: true),
+                    ContentHash = table.Column<string>(type: "TEXT", nullable: true),
                     Read = table.Column<long>(type: "INTEGER", nullable: false),
                     Stored = table.Column<long>(type: "INTEGER", nullable: false),
                     Duplicates = table.Column<long>(type: "INTEGER", nullable: false),
@@ -236,6 +243,7 @@ namespace Sales.Data.Sqlite.Migrations
         private static void CreateTrigger(MigrationBuilder migrationBuilder, string change, params string[] days) => migrationBuilder.Sql($"""
             CREATE TRIGGER "Sales_MarkStale_{change}" BEFORE {change.ToUpperInvariant()} ON "Sales"
             BEGIN
+                {(change == "Delete" ? "" : RequireDates)}
                 INSERT INTO StaleDays (BusinessDate, StoreId)
                 SELECT BusinessDate, StoreId FROM ({string.Join(" UNION ", days)}) changed
                 WHERE NOT EXISTS (SELECT 1 FROM StaleDays marked WHERE marked.BusinessDate = changed.BusinessDate);
