@@ -8,7 +8,7 @@ feed=$PWD/feed
 # A version of its own, so that nothing can come from a cache or another source.
 version=0.0.0-check$(date +%s)
 trap 'rm -rf "${NUGET_PACKAGES:-$HOME/.nuget/packages}"/sales.*/"$version"' EXIT
-dotnet pack "$checkout/Sales.sln" --output "$feed" -p:PackageVersion="$version" --verbosity quiet
+dotnet pack "$checkout/Sales.sln" --output "$feed" -p:Version="$version" --verbosity quiet
 
 # A zip file holds its entries' names as plain text.
 for library in Sales.Core Sales.Data Sales.Import Sales.Import.Http Sales.Data.Postgres Sales.Web; do
