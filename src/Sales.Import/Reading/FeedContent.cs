@@ -24,6 +24,8 @@ internal sealed class FeedContent : IDisposable
 
     public FeedFormat Format { get; private set; }
 
+    public bool IsXls => Head() is [0xD0, 0xCF, 0x11, 0xE0, ..];
+
     /// <summary>The names of a workbook's sheets that have rows.</summary>
     public IReadOnlyList<string> Sheets { get; private set; } = [];
 
@@ -104,7 +106,7 @@ internal sealed class FeedContent : IDisposable
             Rewrite((from, to) => Gzip.Unpack(Name, from, to, cancellationToken));
         }
 
-        if (Head() is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+        if (Head() is [(byte)'P', (byte)'K', 3, 4, ..] || IsXls)
         {
             PrepareWorkbook(cancellationToken);
         }
@@ -116,7 +118,7 @@ internal sealed class FeedContent : IDisposable
 
     private void PrepareWorkbook(CancellationToken cancellationToken)
     {
-        if (Head() is [(byte)'P', ..] && SheetRows.Guarded(Name, () => XlsxArchive.Check(Name, OpenRead(), cancellationToken)))
+        if (!IsXls && SheetRows.Guarded(Name, () => XlsxArchive.Check(Name, OpenRead(), cancellationToken)))
         {
             Rewrite((from, to) => XlsxArchive.RevealErrors(from, to, cancellationToken));
         }

@@ -9,6 +9,7 @@ internal sealed class SheetRows : Rows
 {
     private readonly string _name;
     private readonly IExcelDataReader _sheet;
+    private readonly Dictionary<(long Row, int Column), string> _errors;
     private readonly ArrayBufferWriter<byte> _bytes = new();
     private readonly List<(Range Place, bool IsNumber)> _cells = [];
     private long _line;
@@ -19,7 +20,8 @@ internal sealed class SheetRows : Rows
     public SheetRows(FeedContent content, string sheet)
     {
         _name = content.Name;
-        _sheet = Guarded(_name, () => Open(content, sheet));
+        (_sheet, int index) = Guarded(_name, () => Open(content, sheet));
+        _errors = content.IsXls ? Guarded(_name, () => XlsErrors.In(content.OpenRead(), index)) : [];
     }
 
     public override long Line => _line;
@@ -69,14 +71,16 @@ internal sealed class SheetRows : Rows
 
     public override void Dispose() => _sheet.Dispose();
 
-    private static IExcelDataReader Open(FeedContent content, string sheet)
+    private static (IExcelDataReader Sheet, int Index) Open(FeedContent content, string sheet)
     {
         IExcelDataReader workbook = ExcelReaderFactory.CreateReader(content.OpenRead());
+        int index = 0;
         while (workbook.Name != sheet && workbook.NextResult())
         {
+            index++;
         }
 
-        return workbook;
+        return (workbook, index);
     }
 
     private static string Quoted(string cell) => cell.AsSpan().ContainsAny(",\"\r\n") ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
@@ -94,7 +98,7 @@ internal sealed class SheetRows : Rows
         for (int column = 0; column < _sheet.FieldCount; column++)
         {
             // Formatting alone can stretch a sheet to its last column.
-            object? value = _sheet.GetValue(column);
+            object? value = _sheet.GetValue(column) ?? _errors.GetValueOrDefault((_line - 1, column));
             if (column < Limits.Columns)
             {
                 Add(value, value is null or string ? null : _sheet.GetNumberFormatString(column));

@@ -46,8 +46,21 @@ public sealed class WorkbookTests(Container container)
         Feed feed = await ReadAsync([Day, "Tea", XLError.DivisionByZero], [Day, "Cake", 2]);
 
         feed.Skus.Should().Equal("Cake");
-        feed.Rejects.Should().ContainSingle().Which.Reason
-            .Should().StartWith(container == Container.Xlsx ? "Total '#DIV/0!' is not a number" : "Total is missing");
+        feed.Rejects.Should().ContainSingle().Which.Reason.Should().StartWith("Total '#DIV/0!' is not a number");
+    }
+
+    [Test]
+    public async Task Read_ErrorWhereABlankIsAllowed_RejectsOnlyThatCellOfThatSheet()
+    {
+        byte[] file = Workbook.Save(
+            container,
+            ("Cover", [["Our sales"], [null, null, null, XLError.DivisionByZero]]),
+            ("March", [Header, [Day, "Tea", 1, null], [Day, "Cake", 2, XLError.DivisionByZero]]));
+
+        Feed feed = await Feed.ReadAsync(file, Feed.With("discount: Other"));
+
+        feed.Skus.Should().Equal("Tea");
+        feed.Rejects.Should().ContainSingle().Which.Reason.Should().StartWith("Other '#DIV/0!' is not a number");
     }
 
     [Test]
