@@ -24,6 +24,7 @@ internal sealed class JsonRecords : RecordReader
         MaxDepth = Limits.Nesting,
     });
 
+    private JsonFrame? _frame;
     private int _recordStart, _next, _end;
     private long _line = 1, _count;
     private bool _sharesLine, _isFinal;
@@ -67,8 +68,14 @@ internal sealed class JsonRecords : RecordReader
     {
         try
         {
+            if (_frame is null)
+            {
+                Refill();
+                _frame = JsonFrame.Of(_name, new(_buffer.AsSpan(.._end), _isFinal, _state));
+            }
+
             bool? found;
-            while ((found = TryRead()) is null)
+            while ((found = TryRead(_frame)) is null)
             {
                 Refill();
             }
@@ -88,14 +95,17 @@ internal sealed class JsonRecords : RecordReader
     {
         if (_count > 0 && _keys.NeverSeen() is [_, ..] missing)
         {
-            throw Names.Missing(_name, "key", missing, _keys.Found);
+            throw Refusal(Names.Missing(_name, "key", missing, _keys.Found), isOfFirstRecord: _count == 1);
         }
     }
 
     public override void Dispose() => _stream.Dispose();
 
+    private static SalesImportException Refusal(SalesImportException fault, bool isOfFirstRecord) =>
+        isOfFirstRecord ? new($"{fault.Message} If the records are a list inside one object, save that list alone.") : fault;
+
     /// <summary>Whether there is another record, or null if the buffer ends before that is known.</summary>
-    private bool? TryRead()
+    private bool? TryRead(JsonFrame frame)
     {
         int offset = _next;
         var json = new Utf8JsonReader(_buffer.AsSpan(offset.._end), _isFinal, _state);
@@ -107,7 +117,7 @@ internal sealed class JsonRecords : RecordReader
                 return _isFinal ? false : null;
             }
         }
-        while (json is { CurrentDepth: 0, TokenType: JsonTokenType.StartArray or JsonTokenType.EndArray });
+        while (frame.Holds(json));
 
         int start = offset + (int)json.TokenStartIndex;
         Array.Clear(_values);
@@ -208,7 +218,7 @@ internal sealed class JsonRecords : RecordReader
         int kept = _end - _next;
         if (kept == _buffer.Length)
         {
-            throw Limits.RecordTooLong(_name, _line);
+            throw Refusal(Limits.RecordTooLong(_name, _line), isOfFirstRecord: _count == 0);
         }
 
         _buffer.AsSpan(_next, kept).CopyTo(_buffer);

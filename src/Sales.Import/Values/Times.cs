@@ -11,6 +11,12 @@ internal static class Times
     /// <summary>Reads a date, with any time of day and offset that follow it.</summary>
     public static bool TryParseDate(ReadOnlySpan<byte> text, out WrittenTime time)
     {
+        // Nothing parts the date from the time in 20240305090730.
+        if (text.Length == 14 && !text.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+        {
+            return TryParseDate(text[..8], out time) && TryParseTime(text[8..], ref time);
+        }
+
         time = default;
         var cursor = new Cursor(text);
         if (cursor.TakeName(Weekdays) > 0)

@@ -28,14 +28,15 @@ internal sealed record Feed(List<SaleLine> Sales, List<RejectedLine> Rejects, Fi
     public static Task<Feed> ReadAsync(string text, Mapping? mapping = null, LoadOptions? options = null) =>
         ReadAsync(Encoding.UTF8.GetBytes(text), mapping, options);
 
-    public static async Task<Feed> ReadAsync(byte[] bytes, Mapping? mapping = null, LoadOptions? options = null)
+    public static async Task<Feed> ReadAsync(
+        byte[] bytes, Mapping? mapping = null, LoadOptions? options = null, long rejectsAllowed = long.MaxValue)
     {
         using FeedContent content = await FeedContent.OpenAsync(File(bytes), CancellationToken.None);
         var feed = new MappedFeed(mapping ?? Simple, options ?? new(), new("till", []));
         using var line = new FeedLine(content, feed.Fields, feed.Settings, feed.FillDown, CancellationToken.None);
         List<SaleLine> sales = [];
         List<RejectedLine> rejects = [];
-        var checker = new SaleChecker(feed, line, importId: 1, [Keep], rejectsAllowed: long.MaxValue);
+        var checker = new SaleChecker(feed, line, importId: 1, [Keep], rejectsAllowed);
         var batch = new Batch();
         for (bool hasMore = true; hasMore; rejects.AddRange(batch.Rejects))
         {
@@ -55,5 +56,6 @@ internal sealed record Feed(List<SaleLine> Sales, List<RejectedLine> Rejects, Fi
     public static Task<string> RefusalAsync(string text, Mapping? mapping = null) => RefusalAsync(Encoding.UTF8.GetBytes(text), mapping);
 
     public static async Task<string> RefusalAsync(byte[] bytes, Mapping? mapping = null) =>
-        (await FluentActions.Awaiting(() => ReadAsync(bytes, mapping)).Should().ThrowAsync<SalesImportException>()).Which.Message;
+        (await FluentActions.Awaiting(() => ReadAsync(bytes, mapping, rejectsAllowed: 0)).Should().ThrowAsync<SalesImportException>())
+            .Which.Message;
 }

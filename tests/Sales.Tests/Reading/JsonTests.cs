@@ -7,6 +7,9 @@ public sealed class JsonTests
     [TestCase($"[{Tea},{Tea}]")]
     [TestCase($"{Tea}\r\n\r\n{Tea}")]
     [TestCase($"[{Tea}]\n[{Tea}]")]
+    [TestCase($$"""{"sales": [{{Tea}}, {{Tea}}]}""")]
+    [TestCase($$"""{"sales": [{{Tea}}]} {"sales": [{{Tea}}]}""")]
+    [TestCase($$"""{"taxes": [{"Total": 9}], "Date": "2024-03-05", "Item": "Tea", "Total": 1.50} {{Tea}}""")]
     [TestCase($"// March\n[{Tea},{Tea},]")]
     [TestCase($$"""[{{Tea}}, {"total": "1.50", "extra": {"Total": [9]}, "ITEM": " T\u0065a ", "date": "2024-03-05"}]""")]
     public async Task Read_AnyLayout_GivesTheSameSales(string text) =>
@@ -45,10 +48,20 @@ public sealed class JsonTests
         (await Feed.RefusalAsync(Tea.Replace("}", ", \"Discnt\": 1}"), Feed.With("discount: Discount")))
             .Should().Contain("no key is named 'Discount' (the nearest is 'Discnt')");
 
-    [Test]
-    public async Task Read_LongerThanTheBuffer_LosesNoRecordAndCountsLines()
+    [TestCase(1, "{\"sales\": [", "], \"next\": 2}")]
+    [TestCase(45_000, "{\"sales\": [", "], \"next\": 2}")]
+    [TestCase(1, "{\"page\": 1, \"sales\": [", "]}")]
+    [TestCase(45_000, "{\"page\": 1, \"sales\": [", "]}")]
+    [TestCase(0, "{\"errors\": [", "]}")]
+    public async Task Read_ListThatMayNotBeAllTheSales_IsRefused(int sales, string before, string after) =>
+        (await Feed.RefusalAsync(before + string.Join(',', Enumerable.Repeat(Tea, sales)) + after))
+            .Should().ContainEquivalentOf("save that list alone");
+
+    [TestCase("[", "]")]
+    [TestCase("{\"sales\": [", "]}")]
+    public async Task Read_LongerThanTheBuffer_LosesNoRecordAndCountsLines(string before, string after)
     {
-        Feed feed = await Feed.ReadAsync($"[\n{string.Concat(Enumerable.Repeat($"{Tea},\n", 45_000))}{{}}]");
+        Feed feed = await Feed.ReadAsync($"{before}\n{string.Concat(Enumerable.Repeat($"{Tea},\n", 45_000))}{{}}{after}");
 
         feed.Sales.Should().HaveCount(45_000);
         feed.Rejects.Should().ContainSingle().Which.Line.Should().Be(45_002);
