@@ -11,6 +11,7 @@ namespace Sales.Import.Checking;
 /// <param name="rules">The app's own rules.</param>
 /// <param name="rejectsAllowed">How many lines may be rejected. Past that the rest are only counted, as nothing will be stored.</param>
 internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IReadOnlyList<SaleRule> rules, long rejectsAllowed)
+    : IDisposable
 {
     private readonly SeenIds _ids = new();
     private readonly Dictionary<int, long> _takings = [];
@@ -57,6 +58,8 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
 
         return true;
     }
+
+    public void Dispose() => _ids.Dispose();
 
     private static int ContentOf(in SaleRow sale) =>
         HashCode.Combine(sale.Sku, sale.StaffId, sale.StoreId, sale.Timestamp, sale.Quantity, sale.SoldFor, sale.ListValue, sale.Receipt);

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Runtime.InteropServices;
 
 namespace Sales.Import.Checking;
 
@@ -6,25 +7,38 @@ namespace Sales.Import.Checking;
 /// The ids of a file so far, at sixteen bytes each: 96 bits of a hash of the id, and a hash of its line's content.
 /// Among a thousand million ids, the chance that any two share those bits is below one in a hundred thousand million.
 /// </summary>
-internal sealed class SeenIds
+internal sealed unsafe class SeenIds : IDisposable
 {
-    private Entry[] _entries = new Entry[1024];
+    // Native memory goes back to the system at once. Outgrown arrays would wait for a full collection, and double the peak.
+    private Entry* _entries;
+    private int _capacity;
     private int _count;
 
+    public SeenIds() => MoveTo(capacity: 1024);
+
+    private Span<Entry> Entries => new(_entries, _capacity);
+
     /// <summary>The content that was added with an id, or null if the id is new.</summary>
-    public int? Find(Key id) => _entries[SlotOf(_entries, id)] is { High: not 0 } entry ? entry.Content : null;
+    public int? Find(Key id) => SlotOf(Entries, id) is { High: not 0 } entry ? entry.Content : null;
 
     public void Add(Key id, int content)
     {
-        if (++_count > _entries.Length / 4 * 3)
+        if (++_count > _capacity / 4 * 3)
         {
-            Grow();
+            MoveTo(checked(_capacity * 2));
         }
 
-        _entries[SlotOf(_entries, id)] = new(id.High, id.Low, content);
+        SlotOf(Entries, id) = new(id.High, id.Low, content);
     }
 
-    private static int SlotOf(Entry[] entries, Key id)
+    public void Dispose()
+    {
+        NativeMemory.Free(_entries);
+        _entries = null;
+        _capacity = 0;
+    }
+
+    private static ref Entry SlotOf(Span<Entry> entries, Key id)
     {
         int slot = (int)(id.High >> 32) & (entries.Length - 1);
         while (entries[slot].High != 0 && (entries[slot].High != id.High || entries[slot].Low != id.Low))
@@ -32,18 +46,23 @@ internal sealed class SeenIds
             slot = (slot + 1) & (entries.Length - 1);
         }
 
-        return slot;
+        return ref entries[slot];
     }
 
-    private void Grow()
+    private void MoveTo(int capacity)
     {
-        var larger = new Entry[_entries.Length * 2];
-        foreach (Entry entry in _entries.Where(entry => entry.High != 0))
+        var larger = (Entry*)NativeMemory.AllocZeroed((nuint)capacity, (nuint)sizeof(Entry));
+        foreach (Entry entry in Entries)
         {
-            larger[SlotOf(larger, new(entry.High, entry.Low))] = entry;
+            if (entry.High != 0)
+            {
+                SlotOf(new(larger, capacity), new(entry.High, entry.Low)) = entry;
+            }
         }
 
+        NativeMemory.Free(_entries);
         _entries = larger;
+        _capacity = capacity;
     }
 
     /// <summary>An id's hash. <see cref="High"/> is never zero, which marks an empty slot.</summary>

@@ -32,7 +32,7 @@ internal sealed record StoredFile(ImportRecord Record, FileTally Tally, IReadOnl
         };
         record.Id = await run.Writer.AddAsync(record);
 
-        var checker = new SaleChecker(feed, line, record.Id, run.Options.Rules, run.RejectsAllowed);
+        using var checker = new SaleChecker(feed, line, record.Id, run.Options.Rules, run.RejectsAllowed);
         var empty = Channel.CreateUnbounded<Batch>();
         var filled = Channel.CreateUnbounded<(Batch Batch, ImportProgress Progress)>();
         Task checking = Task.Run(CheckAsync, CancellationToken.None);

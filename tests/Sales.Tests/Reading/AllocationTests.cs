@@ -22,7 +22,7 @@ public sealed class AllocationTests
         using FeedContent content = await FeedContent.OpenAsync(Feed.File(file), CancellationToken.None);
         var feed = new MappedFeed(AnyFile.Mapping, new(), new("till", []));
         using var line = new FeedLine(content, feed.Fields, feed.Settings, feed.FillDown, CancellationToken.None);
-        var checker = new SaleChecker(feed, line, importId: 1, rules: [], rejectsAllowed: 0);
+        using var checker = new SaleChecker(feed, line, importId: 1, rules: [], rejectsAllowed: 0);
         var batch = new Batch();
         checker.Fill(batch);
 

@@ -36,7 +36,7 @@ internal sealed record Feed(List<SaleLine> Sales, List<RejectedLine> Rejects, Fi
         using var line = new FeedLine(content, feed.Fields, feed.Settings, feed.FillDown, CancellationToken.None);
         List<SaleLine> sales = [];
         List<RejectedLine> rejects = [];
-        var checker = new SaleChecker(feed, line, importId: 1, [Keep], rejectsAllowed);
+        using var checker = new SaleChecker(feed, line, importId: 1, [Keep], rejectsAllowed);
         var batch = new Batch();
         for (bool hasMore = true; hasMore; rejects.AddRange(batch.Rejects))
         {
