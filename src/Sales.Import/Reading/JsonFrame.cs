@@ -3,7 +3,7 @@ using static System.Text.Json.JsonTokenType;
 
 namespace Sales.Import.Reading;
 
-/// <summary>What surrounds a JSON file's records: nothing, a list, or a list that is an object's only key, as in {"sales": [...]}.</summary>
+/// <summary>What surrounds a JSON file's records: nothing, a list, or an object that holds only a list: {"sales": [...]}.</summary>
 internal sealed class JsonFrame(string name, byte[]? key)
 {
     /// <summary>Looks at the start of a file. An empty list is no wrapper, as {"errors": []} is not a day without sales.</summary>
