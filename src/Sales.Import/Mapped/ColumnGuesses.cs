@@ -28,9 +28,10 @@ internal static class ColumnGuesses
         ("quantity", "quantity, qty, units, units sold, quantity sold, count, qte, quantite, menge, anzahl, cantidad, " +
             "*quantity, *qty, *sold"),
         ("unit_price", "unit price, price, price each, price per unit, item price, sale price, prix, preis, einzelpreis, precio"),
+        ("discount", "discount, discounts, discount amount, discount value, discount total, total discount, line discount, " +
+            "item discount, disc, disc amount, disc amt, remise, rabatt"),
         ("total", "net sales, net amount, net price, line total, total, total price, total amount, amount, revenue, sales, sold for, " +
             "total sales, sales amount, sale amount, sales value, sale dollars, montant, betrag, importe, *total"),
-        ("discount", "discount, discounts, discount amount, remise, rabatt"),
         ("unit_cost", "unit cost, cost price, cost, *cost"),
         ("unit_price", "*price"),
         ("date", "date, sale date, transaction date, order date, invoice date, timestamp, date time, sold at, created at, " +

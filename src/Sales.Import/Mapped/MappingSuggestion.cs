@@ -57,7 +57,14 @@ internal sealed class MappingSuggestion(FeedContent content, string? sheet, Canc
             _lines.Add("  # Check: no column looks like a date. Add date:, or load with --date.");
         }
 
-        if (columns.Except(guesses.Select(guess => guess.Column)).ToArray() is [_, ..] unused)
+        SampledColumn[] unused = [.. columns.Except(guesses.Select(guess => guess.Column))];
+        if (!guesses.Exists(guess => guess.Key is "total" or "discount")
+            && Array.Find(unused, column => Names.OfColumn(column.Name).Contains("DISC")) is { } discount)
+        {
+            _lines.Add($"  # Check: {Quoted(discount.Name)} is not taken off the price. Add discount: or total:, if a column holds one.");
+        }
+
+        if (unused is not [])
         {
             _lines.Add($"# Not used: {Quoted(unused)}");
         }

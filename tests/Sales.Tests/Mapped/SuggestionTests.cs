@@ -51,8 +51,15 @@ public sealed class SuggestionTests
     [TestCase("Date,Item,Qty,Cost Price,Retail Price\n2024-03-05,Tea,2,1.00,3.20", 6.4)]
     [TestCase("Date,Item,Quantity (kg),Price (£)\n2024-03-05,Tea,2,3.20", 6.4)]
     [TestCase("Date,Item,Qty,Sales Tax,Item Price\n2024-03-05,Tea,2,0.50,3.20", 6.4)]
+    [TestCase("Date,Item,Qty,Price,Discount Total\n2024-03-05,Tea,2,3.20,0.40", 6)]
+    [TestCase("Date,Item,Qty,Price,Disc.\n2024-03-05,Tea,2,3.20,0.40", 6)]
     public async Task SuggestAsync_ColumnsThatLookLikeOthers_AreToldApart(string text, decimal soldFor) =>
         (await Feed.ReadAsync(text, Mapping.Parse(await Mapping.SuggestAsync(Feed.File(text))))).Amounts.Should().Equal(soldFor);
+
+    [Test]
+    public async Task SuggestAsync_DiscountThatItCannotUse_SaysSo() =>
+        (await Mapping.SuggestAsync(Feed.File("Date,Item,Price,Discount %\n2024-03-05,Tea,3.20,10")))
+            .Should().Contain("# Check: \"Discount %\" is not taken off the price.");
 
     [TestCase("05/03/2024,Tea,2.000", "# decimal_mark:", "# date_order:")]
     [TestCase("03/25/2024,Tea,\"2,50\"", "\ndecimal_mark: \",\"", "\ndate_order: mdy")]
