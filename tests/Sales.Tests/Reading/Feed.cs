@@ -53,9 +53,10 @@ internal sealed record Feed(List<SaleLine> Sales, List<RejectedLine> Rejects, Fi
     }
 
     /// <summary>The message with which a whole file is refused.</summary>
-    public static Task<string> RefusalAsync(string text, Mapping? mapping = null) => RefusalAsync(Encoding.UTF8.GetBytes(text), mapping);
+    public static Task<string> RefusalAsync(string text, Mapping? mapping = null, long rejectsAllowed = long.MaxValue) =>
+        RefusalAsync(Encoding.UTF8.GetBytes(text), mapping, rejectsAllowed);
 
-    public static async Task<string> RefusalAsync(byte[] bytes, Mapping? mapping = null) =>
-        (await FluentActions.Awaiting(() => ReadAsync(bytes, mapping, rejectsAllowed: 0)).Should().ThrowAsync<SalesImportException>())
+    public static async Task<string> RefusalAsync(byte[] bytes, Mapping? mapping = null, long rejectsAllowed = long.MaxValue) =>
+        (await FluentActions.Awaiting(() => ReadAsync(bytes, mapping, null, rejectsAllowed)).Should().ThrowAsync<SalesImportException>())
             .Which.Message;
 }

@@ -54,7 +54,7 @@ public sealed class JsonTests
     [TestCase(45_000, "{\"page\": 1, \"sales\": [", "]}")]
     [TestCase(0, "{\"errors\": [", "]}")]
     public async Task Read_ListThatMayNotBeAllTheSales_IsRefused(int sales, string before, string after) =>
-        (await Feed.RefusalAsync(before + string.Join(',', Enumerable.Repeat(Tea, sales)) + after))
+        (await Feed.RefusalAsync(before + string.Join(',', Enumerable.Repeat(Tea, sales)) + after, rejectsAllowed: 0))
             .Should().ContainEquivalentOf("save that list alone");
 
     [TestCase("[", "]")]
