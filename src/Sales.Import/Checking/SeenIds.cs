@@ -9,7 +9,7 @@ namespace Sales.Import.Checking;
 /// </summary>
 internal sealed unsafe class SeenIds : IDisposable
 {
-    // Native memory goes back to the system at once. Outgrown arrays would wait for a full collection, and double the peak.
+    // Native memory goes back to the system at once. Outgrown arrays would wait for a full collection, and add to the peak.
     private Entry* _entries;
     private int _capacity;
     private int _count;
