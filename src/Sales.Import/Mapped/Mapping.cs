@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using Sales.Import.Mapped;
 
 namespace Sales.Import;
@@ -23,11 +24,23 @@ public sealed record Mapping
     /// <summary>Which columns hold what.</summary>
     public required MappingColumns Columns { get; init; }
 
+    /// <summary>Which columns hold amounts of a whole receipt. They need <see cref="MappingColumns.Receipt"/>.</summary>
+    public ReceiptColumns PerReceipt { get; init; } = new();
+
+    /// <summary>Further columns to keep with each sale, by a name of your own. A line uses the first that is not blank.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Attributes { get; init; } = NoLists;
+
+    /// <summary>Whether the mapped amounts include the tax, which is then taken out of them. The default is false.</summary>
+    public bool PricesIncludeTax { get; init; }
+
     /// <summary>The currency's ISO code, such as GBP.</summary>
     public string? Currency { get; init; }
 
     /// <summary>The zone of the business dates and of times with no offset. The default is Europe/London.</summary>
     public string? TimeZone { get; init; }
+
+    /// <summary>When the business date changes. The default is midnight. Hours stay those on the clock.</summary>
+    public TimeOnly? DayStarts { get; init; }
 
     /// <summary>The order of dates such as 05/03/2024. By default the whole file must leave no doubt of it.</summary>
     public DateOrder? DateOrder { get; init; }
@@ -38,11 +51,29 @@ public sealed record Mapping
     /// <summary>The worksheet. The default is the first that has the columns.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>The name or number of a code page that cannot be told from the bytes, such as <c>windows-1250</c>.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>The path to the records in a file of nested JSON.</summary>
+    public string? Records { get; init; }
+
+    /// <summary>The path from a record to its lines. A column that starts with <c>order.</c> is then the record's.</summary>
+    public string? Lines { get; init; }
+
+    /// <summary>The path from a record to its returned lines.</summary>
+    public string? Returns { get; init; }
+
     /// <summary>The store's name where no column gives one. With no store column at all, the default is <see cref="Source"/>.</summary>
     public string? Store { get; init; }
 
     /// <summary>The values, by column, that make a line no sale. Empty text matches a blank, and <c>*</c> anything else.</summary>
-    public IReadOnlyDictionary<string, IReadOnlyList<string>> SkipWhen { get; init; } = new Dictionary<string, IReadOnlyList<string>>();
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> SkipWhen { get; init; } = NoLists;
+
+    /// <summary>The values, by column, of which a line must have one in each column to be a sale.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> KeepWhen { get; init; } = NoLists;
+
+    /// <summary>The values, by column, that make a line a return, whatever its signs.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> ReturnWhen { get; init; } = NoLists;
 
     /// <summary>The columns that continuation lines leave blank.</summary>
     public IReadOnlyList<string> FillDown { get; init; } = [];
@@ -52,6 +83,8 @@ public sealed record Mapping
 
     /// <summary>What a line must keep to.</summary>
     public MappingRules Rules { get; init; } = new();
+
+    private static ReadOnlyDictionary<string, IReadOnlyList<string>> NoLists => ReadOnlyDictionary<string, IReadOnlyList<string>>.Empty;
 
     /// <summary>Reads a mapping file, or gives the built-in <c>square</c>, <c>toast</c> or <c>shopify</c>.</summary>
     /// <exception cref="SalesImportException">There is no such mapping, or it is faulty.</exception>

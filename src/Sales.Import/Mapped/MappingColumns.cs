@@ -1,6 +1,7 @@
 namespace Sales.Import;
 
 /// <summary>The columns or JSON keys that hold each part of a sale. Of several, a line uses the first that is not blank.</summary>
+/// <remarks>An amount may be a sum of columns, such as <c>paid - tax</c>. A column that really has such a name wins.</remarks>
 public sealed record MappingColumns
 {
     /// <summary>The product's code. Without it, <see cref="Name"/> stands in.</summary>
@@ -8,6 +9,9 @@ public sealed record MappingColumns
 
     /// <summary>The product's name.</summary>
     public IReadOnlyList<string> Name { get; init; } = [];
+
+    /// <summary>The size, colour or the like, which is joined to the name as <c>Coat - L</c>.</summary>
+    public IReadOnlyList<string> Variant { get; init; } = [];
 
     /// <summary>The product's category.</summary>
     public IReadOnlyList<string> Category { get; init; } = [];
@@ -24,8 +28,20 @@ public sealed record MappingColumns
     /// <summary>The amount taken off the line, with either sign.</summary>
     public IReadOnlyList<string> Discount { get; init; } = [];
 
+    /// <summary>The discount as a rate, such as <c>25</c> or <c>25%</c>, for a line that has no <see cref="Discount"/>.</summary>
+    public IReadOnlyList<string> DiscountPercent { get; init; } = [];
+
+    /// <summary>The line's tax.</summary>
+    public IReadOnlyList<string> Tax { get; init; } = [];
+
+    /// <summary>The tax as a rate, such as <c>20</c> or <c>20%</c>, for a line that has no <see cref="Tax"/>.</summary>
+    public IReadOnlyList<string> TaxPercent { get; init; } = [];
+
     /// <summary>What one unit cost the retailer.</summary>
     public IReadOnlyList<string> UnitCost { get; init; } = [];
+
+    /// <summary>What the whole line cost the retailer. It wins over <see cref="UnitCost"/>.</summary>
+    public IReadOnlyList<string> Cost { get; init; } = [];
 
     /// <summary>The date, which may hold the time.</summary>
     public IReadOnlyList<string> Date { get; init; } = [];

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Sales.Import.Mapped;
 
 /// <summary>The keys of a mapping file.</summary>
@@ -12,28 +14,46 @@ internal static class MappingYaml
             Source = yaml.Text("source") ?? "",
             Currency = yaml.Text("currency")?.ToUpperInvariant(),
             TimeZone = yaml.Text("time_zone"),
+            DayStarts = yaml.Value("day_starts", "a time such as \"04:00\"", TimeOf),
             DateOrder = yaml.Choice<DateOrder>("date_order"),
             DecimalMark = yaml.Value<char>("decimal_mark", "\".\" or \",\"", text => text is "." or "," ? text[0] : null),
             Sheet = yaml.Text("sheet"),
+            Encoding = yaml.Text("encoding"),
+            Records = yaml.Text("records"),
+            Lines = yaml.Text("lines"),
+            Returns = yaml.Text("returns"),
             Store = yaml.Text("store"),
             Columns = Columns(yaml.Section("columns")),
+            PerReceipt = PerReceipt(yaml.Section("per_receipt")),
+            Attributes = yaml.Section("attributes").Lists(),
+            PricesIncludeTax = yaml.Flag("prices_include_tax"),
             SkipWhen = yaml.Section("skip_when").Lists(),
+            KeepWhen = yaml.Section("keep_when").Lists(),
+            ReturnWhen = yaml.Section("return_when").Lists(),
             FillDown = yaml.List("fill_down"),
             OptionalColumns = yaml.List("optional_columns"),
             Rules = Rules(yaml.Section("rules")),
         });
     }
 
+    private static TimeOnly? TimeOf(string text) =>
+        TimeOnly.TryParseExact(text, "H:mm", CultureInfo.InvariantCulture, DateTimeStyles.None, out TimeOnly time) ? time : null;
+
     private static MappingColumns Columns(YamlSection yaml) => yaml.Finish(new MappingColumns
     {
         Sku = yaml.List("sku"),
         Name = yaml.List("name"),
+        Variant = yaml.List("variant"),
         Category = yaml.List("category"),
         Quantity = yaml.List("quantity"),
         UnitPrice = yaml.List("unit_price"),
         Total = yaml.List("total"),
         Discount = yaml.List("discount"),
+        DiscountPercent = yaml.List("discount_percent"),
+        Tax = yaml.List("tax"),
+        TaxPercent = yaml.List("tax_percent"),
         UnitCost = yaml.List("unit_cost"),
+        Cost = yaml.List("cost"),
         Date = yaml.List("date"),
         Time = yaml.List("time"),
         TimeZone = yaml.List("time_zone"),
@@ -44,6 +64,16 @@ internal static class MappingYaml
         Staff = yaml.List("staff"),
         Receipt = yaml.List("receipt"),
         Id = yaml.List("id"),
+    });
+
+    private static ReceiptColumns PerReceipt(YamlSection yaml) => yaml.Finish(new ReceiptColumns
+    {
+        Discount = yaml.List("discount"),
+        Subtotal = yaml.List("subtotal"),
+        Shipping = yaml.List("shipping"),
+        Tax = yaml.List("tax"),
+        Total = yaml.List("total"),
+        Refunded = yaml.List("refunded"),
     });
 
     private static MappingRules Rules(YamlSection yaml) => yaml.Finish(new MappingRules

@@ -49,6 +49,8 @@ internal sealed class YamlSection(YamlMappingNode node, string fileName)
 
     public int? Whole(string key) => Value(key, "a whole number", text => NumberIn<int>(text, NumberStyles.None));
 
+    public bool Flag(string key) => Value<bool>(key, "true or false", text => bool.TryParse(text, out bool isOn) ? isOn : null) ?? false;
+
     public T? Choice<T>(string key)
         where T : struct, Enum
     {
