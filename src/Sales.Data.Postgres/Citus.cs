@@ -30,9 +30,9 @@ internal static class Citus
     ];
 
     public static async Task<bool> IsDistributedAsync(SalesDbContext db, CancellationToken cancellationToken) =>
-        await db.ScalarAsync<bool>(IsInstalled, cancellationToken) && await db.ScalarAsync<bool>(
+        await db.ScalarAsync<bool>(IsInstalled, cancellationToken).ConfigureAwait(false) && await db.ScalarAsync<bool>(
             """SELECT EXISTS (SELECT FROM pg_dist_partition WHERE logicalrelid = '"Sales"'::regclass AND partmethod = 'h')""",
-            cancellationToken);
+            cancellationToken).ConfigureAwait(false);
 
     public static async Task<bool> DistributeAsync(SalesDbContext db, CancellationToken cancellationToken)
     {
@@ -42,30 +42,31 @@ internal static class Citus
                 "Only a PostgreSQL database with Citus can be distributed. Copy this one to a cluster instead. Nothing was changed.");
         }
 
-        await PostgresMigrator.OpenAsync(db, canCreate: false, cancellationToken);
+        await PostgresMigrator.OpenAsync(db, canCreate: false, cancellationToken).ConfigureAwait(false);
         try
         {
-            if (!await db.ScalarAsync<bool>(IsInstalled, cancellationToken))
+            if (!await db.ScalarAsync<bool>(IsInstalled, cancellationToken).ConfigureAwait(false))
             {
                 throw new SalesException(
                     $"{db.Npgsql().Place()} does not have Citus. Install it, run CREATE EXTENSION citus in this database " +
                     "on every node, and add the workers. Nothing was changed.");
             }
 
-            await db.UpgradeAsync(cancellationToken);
-            await using PostgresScope scope = await PostgresScope.BeginAsync(db, IsolationLevel.ReadCommitted, cancellationToken);
-            await new ImportLocks(db, TimeSpan.MaxValue).TakeDatesAsync(onlyDate: null, cancellationToken);
-            if (await IsDistributedAsync(db, cancellationToken))
+            await db.UpgradeAsync(cancellationToken).ConfigureAwait(false);
+            PostgresScope scope = await PostgresScope.BeginAsync(db, IsolationLevel.ReadCommitted, cancellationToken).ConfigureAwait(false);
+            await using var _ = scope.ConfigureAwait(false);
+            await new ImportLocks(db, TimeSpan.MaxValue).TakeDatesAsync(onlyDate: null, cancellationToken).ConfigureAwait(false);
+            if (await IsDistributedAsync(db, cancellationToken).ConfigureAwait(false))
             {
                 return false;
             }
 
-            foreach (string statement in await PlanAsync(db, cancellationToken))
+            foreach (string statement in await PlanAsync(db, cancellationToken).ConfigureAwait(false))
             {
-                await db.ExecuteAsync(statement, cancellationToken);
+                await db.ExecuteAsync(statement, cancellationToken).ConfigureAwait(false);
             }
 
-            await scope.CommitAsync(cancellationToken);
+            await scope.CommitAsync(cancellationToken).ConfigureAwait(false);
             return true;
         }
         catch (NpgsqlException fault)
@@ -74,7 +75,7 @@ internal static class Citus
         }
         finally
         {
-            await db.Database.CloseConnectionAsync();
+            await db.Database.CloseConnectionAsync().ConfigureAwait(false);
         }
     }
 
@@ -88,7 +89,8 @@ internal static class Citus
 
         // A foreign key cannot join a table that has moved to one that has not, so the keys are made again afterwards.
         .. await db.ColumnAsync<string>(
-            $"SELECT format('ALTER TABLE %s DROP CONSTRAINT %I', conrelid::regclass, conname) {ForeignKeys}", cancellationToken),
+            $"SELECT format('ALTER TABLE %s DROP CONSTRAINT %I', conrelid::regclass, conname) {ForeignKeys}", cancellationToken)
+                .ConfigureAwait(false),
         """ALTER TABLE "Sales" DROP CONSTRAINT "PK_Sales", ADD CONSTRAINT "PK_Sales" PRIMARY KEY ("Id", "StoreId")""",
         .. ReferenceTables.Select(table => $"""SELECT create_reference_table('"{table}"')"""),
         .. DistributedTables.Select(Distribute),
@@ -98,7 +100,7 @@ internal static class Citus
             .Select(table => $"""SELECT truncate_local_data_after_distributing_table('"{table}"')"""),
         .. await db.ColumnAsync<string>(
             $"SELECT format('ALTER TABLE %s ADD CONSTRAINT %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid)) {ForeignKeys}",
-            cancellationToken),
+            cancellationToken).ConfigureAwait(false),
     ];
 
     private static string Distribute((string Table, string Column) spread)

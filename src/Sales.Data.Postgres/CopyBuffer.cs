@@ -86,8 +86,9 @@ internal sealed class CopyBuffer
         try
         {
             // Cancelling in mid-write would break the connection, and a batch is soon sent.
-            await using NpgsqlRawCopyStream stream = await connection.BeginRawBinaryCopyAsync(copy, cancellationToken);
-            await stream.WriteAsync(_bytes.WrittenMemory, CancellationToken.None);
+            NpgsqlRawCopyStream stream = await connection.BeginRawBinaryCopyAsync(copy, cancellationToken).ConfigureAwait(false);
+            await using var _ = stream.ConfigureAwait(false);
+            await stream.WriteAsync(_bytes.WrittenMemory, CancellationToken.None).ConfigureAwait(false);
         }
         finally
         {

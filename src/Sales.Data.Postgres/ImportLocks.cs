@@ -20,7 +20,7 @@ internal sealed class ImportLocks(SalesDbContext db, TimeSpan patience)
     {
         if (!_hasSharedTables)
         {
-            await WaitAsync(Take(SharedTables), cancellationToken);
+            await WaitAsync(Take(SharedTables), cancellationToken).ConfigureAwait(false);
             _hasSharedTables = true;
         }
     }
@@ -35,7 +35,8 @@ internal sealed class ImportLocks(SalesDbContext db, TimeSpan patience)
         try
         {
             await db.ExecuteAsync(
-                Invariant($"SET LOCAL lock_timeout = {milliseconds}; {take}; SET LOCAL lock_timeout TO DEFAULT"), cancellationToken);
+                Invariant($"SET LOCAL lock_timeout = {milliseconds}; {take}; SET LOCAL lock_timeout TO DEFAULT"), cancellationToken)
+                    .ConfigureAwait(false);
         }
         catch (PostgresException busy) when (busy.SqlState == PostgresErrorCodes.LockNotAvailable)
         {

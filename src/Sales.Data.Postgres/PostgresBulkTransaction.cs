@@ -19,28 +19,28 @@ internal sealed class PostgresBulkTransaction(SalesDbContext db, PostgresScope s
         SalesDbContext db, DateOnly? onlyDate, TimeSpan patience, CancellationToken cancellationToken)
     {
         // Each statement must see what the imports that it queued behind have committed.
-        PostgresScope scope = await PostgresScope.BeginAsync(db, IsolationLevel.ReadCommitted, cancellationToken);
+        PostgresScope scope = await PostgresScope.BeginAsync(db, IsolationLevel.ReadCommitted, cancellationToken).ConfigureAwait(false);
         try
         {
             // Citus lets one transaction at a time write to a reference table, so imports that began together could only deadlock.
             var locks = new ImportLocks(db, patience);
-            bool wasDistributed = await Citus.IsDistributedAsync(db, cancellationToken);
-            await locks.TakeDatesAsync(wasDistributed ? null : onlyDate, cancellationToken);
+            bool wasDistributed = await Citus.IsDistributedAsync(db, cancellationToken).ConfigureAwait(false);
+            await locks.TakeDatesAsync(wasDistributed ? null : onlyDate, cancellationToken).ConfigureAwait(false);
 
             // It may have been distributed during the wait.
-            bool isDistributed = wasDistributed || await Citus.IsDistributedAsync(db, cancellationToken);
+            bool isDistributed = wasDistributed || await Citus.IsDistributedAsync(db, cancellationToken).ConfigureAwait(false);
             if (isDistributed)
             {
-                await locks.TakeSharedTablesAsync(cancellationToken);
-                await db.ExecuteAsync(Citus.PrepareToWrite, cancellationToken);
+                await locks.TakeSharedTablesAsync(cancellationToken).ConfigureAwait(false);
+                await db.ExecuteAsync(Citus.PrepareToWrite, cancellationToken).ConfigureAwait(false);
             }
 
-            await db.ExecuteAsync(StaleTriggers.Suspend, cancellationToken);
+            await db.ExecuteAsync(StaleTriggers.Suspend, cancellationToken).ConfigureAwait(false);
             return new PostgresBulkTransaction(db, scope, locks);
         }
         catch
         {
-            await scope.DisposeAsync();
+            await scope.DisposeAsync().ConfigureAwait(false);
             throw;
         }
     }
@@ -71,7 +71,7 @@ internal sealed class PostgresBulkTransaction(SalesDbContext db, PostgresScope s
         {
             await db.ExecuteAsync(
                 $"""SELECT setval(pg_get_serial_sequence('"{table}"', 'Id'), (SELECT max("Id") FROM "{table}" WHERE "Id" > 0))""",
-                cancellationToken);
+                cancellationToken).ConfigureAwait(false);
         }
     }
 

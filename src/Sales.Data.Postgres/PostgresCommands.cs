@@ -7,19 +7,19 @@ internal static class PostgresCommands
 
     public static async Task ExecuteAsync(this SalesDbContext db, string sql, CancellationToken cancellationToken)
     {
-        await using var command = new NpgsqlCommand(sql, db.Npgsql());
-        await command.ExecuteNonQueryAsync(cancellationToken);
+        using var command = new NpgsqlCommand(sql, db.Npgsql());
+        await command.ExecuteNonQueryAsync(cancellationToken).ConfigureAwait(false);
     }
 
     public static async Task<T> ScalarAsync<T>(this SalesDbContext db, string sql, CancellationToken cancellationToken) =>
-        (await db.ColumnAsync<T>(sql, cancellationToken)).Single();
+        (await db.ColumnAsync<T>(sql, cancellationToken).ConfigureAwait(false)).Single();
 
     public static async Task<List<T>> ColumnAsync<T>(this SalesDbContext db, string sql, CancellationToken cancellationToken)
     {
-        await using var command = new NpgsqlCommand(sql, db.Npgsql());
-        await using NpgsqlDataReader reader = await command.ExecuteReaderAsync(cancellationToken);
+        using var command = new NpgsqlCommand(sql, db.Npgsql());
+        using NpgsqlDataReader reader = await command.ExecuteReaderAsync(cancellationToken).ConfigureAwait(false);
         List<T> values = [];
-        while (await reader.ReadAsync(cancellationToken))
+        while (await reader.ReadAsync(cancellationToken).ConfigureAwait(false))
         {
             values.Add(reader.GetFieldValue<T>(0));
         }

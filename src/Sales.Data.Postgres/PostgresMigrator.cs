@@ -23,14 +23,15 @@ internal static class PostgresMigrator
     public static async Task<MigrationResult> MigrateAsync(SalesDbContext db, CancellationToken cancellationToken)
     {
         bool canCreate = db.GetService<IDbContextOptions>().FindExtension<PostgresOptions>()!.CanCreate;
-        await OpenAsync(db, canCreate, cancellationToken);
+        await OpenAsync(db, canCreate, cancellationToken).ConfigureAwait(false);
         try
         {
-            return new((await InspectAsync(db, canCreate, cancellationToken)).Pending is [] ? [] : await ApplyAsync(db, cancellationToken));
+            return new((await InspectAsync(db, canCreate, cancellationToken)
+                .ConfigureAwait(false)).Pending is [] ? [] : await ApplyAsync(db, cancellationToken).ConfigureAwait(false));
         }
         finally
         {
-            await db.Database.CloseConnectionAsync();
+            await db.Database.CloseConnectionAsync().ConfigureAwait(false);
         }
     }
 
@@ -38,12 +39,12 @@ internal static class PostgresMigrator
     {
         try
         {
-            await db.Database.OpenConnectionAsync(cancellationToken);
+            await db.Database.OpenConnectionAsync(cancellationToken).ConfigureAwait(false);
         }
         catch (PostgresException missing) when (missing.SqlState == InvalidCatalogName && canCreate)
         {
-            await CreateDatabaseAsync(db, cancellationToken);
-            await OpenAsync(db, canCreate: false, cancellationToken);
+            await CreateDatabaseAsync(db, cancellationToken).ConfigureAwait(false);
+            await OpenAsync(db, canCreate: false, cancellationToken).ConfigureAwait(false);
         }
         catch (NpgsqlException fault)
         {
@@ -54,12 +55,13 @@ internal static class PostgresMigrator
     private static async Task CreateDatabaseAsync(SalesDbContext db, CancellationToken cancellationToken)
     {
         var settings = new NpgsqlConnectionStringBuilder(db.Npgsql().ConnectionString) { Database = "postgres", Pooling = false };
-        await using NpgsqlConnection server = await db.Npgsql().CloneWithAsync(settings.ConnectionString, cancellationToken);
-        await using var create = new NpgsqlCommand($"CREATE DATABASE {PostgresCommands.Quoted(db.Npgsql().Database)}", server);
+        NpgsqlConnection server = await db.Npgsql().CloneWithAsync(settings.ConnectionString, cancellationToken).ConfigureAwait(false);
+        await using var _ = server.ConfigureAwait(false);
+        using var create = new NpgsqlCommand($"CREATE DATABASE {PostgresCommands.Quoted(db.Npgsql().Database)}", server);
         try
         {
-            await server.OpenAsync(cancellationToken);
-            await create.ExecuteNonQueryAsync(cancellationToken);
+            await server.OpenAsync(cancellationToken).ConfigureAwait(false);
+            await create.ExecuteNonQueryAsync(cancellationToken).ConfigureAwait(false);
         }
         catch (PostgresException fault) when (fault.SqlState is DuplicateDatabase or UniqueViolation)
         {
@@ -77,9 +79,9 @@ internal static class PostgresMigrator
     private static async Task<State> InspectAsync(SalesDbContext db, bool canCreate, CancellationToken cancellationToken)
     {
         string[] known = [.. db.Database.GetMigrations()];
-        List<string> tables = await db.ColumnAsync<string>(Tables, cancellationToken);
+        List<string> tables = await db.ColumnAsync<string>(Tables, cancellationToken).ConfigureAwait(false);
         List<string> applied = tables.Remove(History)
-            ? await db.ColumnAsync<string>($"""SELECT "MigrationId" FROM "{History}" ORDER BY 1""", cancellationToken)
+            ? await db.ColumnAsync<string>($"""SELECT "MigrationId" FROM "{History}" ORDER BY 1""", cancellationToken).ConfigureAwait(false)
             : [];
 
         if (applied.Contains(known[0]))
@@ -98,18 +100,19 @@ internal static class PostgresMigrator
 
     private static async Task<string[]> ApplyAsync(SalesDbContext db, CancellationToken cancellationToken)
     {
-        await using PostgresScope scope = await PostgresScope.BeginAsync(db, IsolationLevel.ReadCommitted, cancellationToken);
-        await db.ExecuteAsync(Lock, cancellationToken);
+        PostgresScope scope = await PostgresScope.BeginAsync(db, IsolationLevel.ReadCommitted, cancellationToken).ConfigureAwait(false);
+        await using var _ = scope.ConfigureAwait(false);
+        await db.ExecuteAsync(Lock, cancellationToken).ConfigureAwait(false);
 
         // Another process may have done the work while this one waited for the lock.
-        (string[] pending, string? from) = await InspectAsync(db, canCreate: true, cancellationToken);
+        (string[] pending, string? from) = await InspectAsync(db, canCreate: true, cancellationToken).ConfigureAwait(false);
         if (pending is [.., var last])
         {
             string script = db.GetService<IMigrator>().GenerateScript(from, last, MigrationsSqlGenerationOptions.NoTransactions);
-            await db.ExecuteAsync(script, cancellationToken);
+            await db.ExecuteAsync(script, cancellationToken).ConfigureAwait(false);
         }
 
-        await scope.CommitAsync(cancellationToken);
+        await scope.CommitAsync(cancellationToken).ConfigureAwait(false);
         return pending;
     }
 

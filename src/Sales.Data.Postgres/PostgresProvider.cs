@@ -51,7 +51,7 @@ internal sealed class PostgresProvider : SalesProvider
         PostgresMigrator.MigrateAsync(db, cancellationToken);
 
     protected override async Task<IAsyncDisposable> BeginSnapshotAsync(SalesDbContext db, CancellationToken cancellationToken) =>
-        await PostgresScope.BeginAsync(db, IsolationLevel.RepeatableRead, cancellationToken);
+        await PostgresScope.BeginAsync(db, IsolationLevel.RepeatableRead, cancellationToken).ConfigureAwait(false);
 
     protected override Task<bool> MarksStaleDaysAsync(SalesDbContext db, CancellationToken cancellationToken) =>
         db.ScalarAsync<bool>(StaleTriggers.ArePresent, cancellationToken);

@@ -7,7 +7,7 @@ namespace Sales.Data.Postgres;
 internal sealed class PostgresScope(SalesDbContext db, IDbContextTransaction transaction) : IAsyncDisposable
 {
     public static async Task<PostgresScope> BeginAsync(SalesDbContext db, IsolationLevel isolation, CancellationToken cancellationToken) =>
-        new(db, await db.Database.BeginTransactionAsync(isolation, cancellationToken));
+        new(db, await db.Database.BeginTransactionAsync(isolation, cancellationToken).ConfigureAwait(false));
 
     public Task CommitAsync(CancellationToken cancellationToken) => transaction.CommitAsync(cancellationToken);
 
@@ -15,13 +15,13 @@ internal sealed class PostgresScope(SalesDbContext db, IDbContextTransaction tra
     {
         try
         {
-            await transaction.DisposeAsync();
+            await transaction.DisposeAsync().ConfigureAwait(false);
         }
         catch (NpgsqlException)
         {
             // The connection has gone, and the server rolls back without being asked.
-            await db.Database.UseTransactionAsync(null);
-            await db.Database.CloseConnectionAsync();
+            await db.Database.UseTransactionAsync(null).ConfigureAwait(false);
+            await db.Database.CloseConnectionAsync().ConfigureAwait(false);
         }
     }
 }

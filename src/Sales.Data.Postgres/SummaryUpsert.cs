@@ -10,7 +10,7 @@ internal static class SummaryUpsert
         NpgsqlConnection connection, SummaryTable table, ReadOnlyMemory<SummaryChange> changes, CancellationToken cancellationToken)
     {
         string[] columns = [.. table.KeyColumns, .. SummaryTable.SumColumns];
-        await using var command = new NpgsqlCommand(
+        using var command = new NpgsqlCommand(
             $"""
             INSERT INTO "{table.Name}" AS stored ({string.Join(", ", columns.Select(PostgresCommands.Quoted))})
             SELECT {string.Join(", ", columns.Select((_, index) => $"unnest(${index + 1})"))}
@@ -32,7 +32,7 @@ internal static class SummaryUpsert
         Add(change => change.Sums.CostedCount);
         Add(change => change.Sums.CostedRevenue);
         Add(change => change.Sums.Cost);
-        await command.ExecuteNonQueryAsync(cancellationToken);
+        await command.ExecuteNonQueryAsync(cancellationToken).ConfigureAwait(false);
 
         void Add<T>(Func<SummaryChange, T> column, bool isInTable = true)
         {

@@ -9,11 +9,12 @@ public static class ImportHealth
     public static async Task<IReadOnlyList<DateOnly>> DatesWithNoImportAsync(
         this SalesDbContext db, DateOnly first, DateOnly last, CancellationToken cancellationToken = default)
     {
-        await using IAsyncDisposable? snapshot = await db.BeginSnapshotAsync(cancellationToken);
+        await using var snapshot = await Snapshot.BeginAsync(db, cancellationToken).ConfigureAwait(false);
         List<DateRange> imported = await db.Imports.Where(import => import.FirstDate <= last && import.LastDate >= first)
-            .Select(import => new DateRange(import.FirstDate!.Value, import.LastDate!.Value)).ToListAsync(cancellationToken);
+            .Select(import => new DateRange(import.FirstDate!.Value, import.LastDate!.Value)).ToListAsync(cancellationToken)
+            .ConfigureAwait(false);
         SalesTable sold = await SalesQuery.Of(Measure.Count).By(Dimension.Day).Starting(first).Finishing(last)
-            .RunAsync(db, cancellationToken);
+            .RunAsync(db, cancellationToken).ConfigureAwait(false);
         IEnumerable<DateOnly> covered = imported.SelectMany(dates => dates.Dates).Concat(sold.Select(row => row.Day!.Value));
         return [.. new DateRange(first, last).Dates.Except(covered)];
     }

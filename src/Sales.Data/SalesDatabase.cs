@@ -63,10 +63,10 @@ public static class SalesDatabase
         ArgumentNullException.ThrowIfNull(db);
         try
         {
-            MigrationResult result = await db.Provider.MigrateAsync(db, cancellationToken);
+            MigrationResult result = await db.Provider.MigrateAsync(db, cancellationToken).ConfigureAwait(false);
             if (result.BackupPath is not null)
             {
-                await db.RefreshSummariesAsync(cancellationToken);
+                await db.RefreshSummariesAsync(cancellationToken).ConfigureAwait(false);
             }
 
             return result;
@@ -84,10 +84,12 @@ public static class SalesDatabase
     public static async Task RefreshSummariesAsync(this SalesDbContext db, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(db);
-        if (await db.StaleDays.AnyAsync(cancellationToken))
+        if (await db.StaleDays.AnyAsync(cancellationToken).ConfigureAwait(false))
         {
-            await using SalesWriter writer = await SalesWriter.BeginAsync(db, onlyDate: null, TimeSpan.FromMinutes(1), cancellationToken);
-            await writer.CommitAsync();
+            SalesWriter writer = await SalesWriter.BeginAsync(db, onlyDate: null, TimeSpan.FromMinutes(1), cancellationToken)
+                .ConfigureAwait(false);
+            await using var _ = writer.ConfigureAwait(false);
+            await writer.CommitAsync().ConfigureAwait(false);
         }
     }
 
@@ -114,7 +116,12 @@ public static class SalesDatabase
     public static async Task<IAsyncDisposable?> BeginSnapshotAsync(this SalesDbContext db, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(db);
-        return db.Database.CurrentTransaction is null ? await db.Provider.BeginSnapshotAsync(db, cancellationToken) : null;
+        if (db.Database.CurrentTransaction is not null)
+        {
+            return null;
+        }
+
+        return await db.Provider.BeginSnapshotAsync(db, cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>The ISO code of the database's currency, or null until an import names one.</summary>

@@ -15,7 +15,8 @@ public static class SalesQueryExtensions
     public static Task<SalesTable> RunAsync(this SalesQuery query, SalesDbContext db, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(query);
-        return db.ReadAsync(async () => await (await QueryRun.BeginAsync(db, query, cancellationToken)).RunAsync(), cancellationToken);
+        return db.ReadAsync(async () => await (await QueryRun.BeginAsync(db, query, cancellationToken).ConfigureAwait(false)).RunAsync()
+            .ConfigureAwait(false), cancellationToken);
     }
 
     /// <summary>Runs a named query, and returns its result in key order.</summary>
@@ -28,14 +29,15 @@ public static class SalesQueryExtensions
         where TKey : notnull
     {
         ArgumentNullException.ThrowIfNull(query);
-        return query.ToDictionary(await query.AsComposed().RunAsync(db, cancellationToken));
+        return query.ToDictionary(await query.AsComposed().RunAsync(db, cancellationToken).ConfigureAwait(false));
     }
 
     /// <summary>Tells which tables would answer a query, and with what SQL.</summary>
     public static QueryPlan Explain(this SalesQuery query, SalesDbContext db)
     {
         ArgumentNullException.ThrowIfNull(query);
-        return Blocking.Wait(() => db.ReadAsync(async () => (await QueryRun.BeginAsync(db, query, default)).Explain(), default));
+        return Blocking.Wait(() => db.ReadAsync(async () => (await QueryRun.BeginAsync(db, query, default)
+            .ConfigureAwait(false)).Explain(), default));
     }
 
     /// <inheritdoc cref="Explain(SalesQuery, SalesDbContext)" />
@@ -91,8 +93,8 @@ public static class SalesQueryExtensions
     {
         try
         {
-            await using IAsyncDisposable? snapshot = await db.BeginSnapshotAsync(cancellationToken);
-            return await read();
+            await using var snapshot = await Snapshot.BeginAsync(db, cancellationToken).ConfigureAwait(false);
+            return await read().ConfigureAwait(false);
         }
         catch (DbException interrupted) when (cancellationToken.IsCancellationRequested)
         {

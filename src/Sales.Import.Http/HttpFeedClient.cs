@@ -53,8 +53,8 @@ public sealed class HttpFeedClient : IDisposable
         return new(string.IsNullOrWhiteSpace(name) ? address.Host : name, async cancellationToken =>
         {
             Fetcher fetcher = Open(new(address, auth, new Dictionary<string, string>(), Options.Variables, isSigned: true), limits);
-            using Answer answer = await fetcher.FetchAsync(new(HttpMethod.Get, address), cancellationToken);
-            await fetcher.KeepAsync(answer, cancellationToken);
+            using Answer answer = await fetcher.FetchAsync(new(HttpMethod.Get, address), cancellationToken).ConfigureAwait(false);
+            await fetcher.KeepAsync(answer, cancellationToken).ConfigureAwait(false);
             return answer.TakeBody();
         });
     }

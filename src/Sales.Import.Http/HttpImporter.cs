@@ -24,7 +24,7 @@ public sealed class HttpImporter(SalesDbContext db, HttpFeedClient client, ILogg
         options ??= new();
         TimeZoneInfo zone = options.TimeZone ?? ZoneOf(feed.Mapping);
         var reader = new DayReader(feed.Checked("The mapping"), zone, client);
-        DateOnly[] dates = await DatesAsync(feed, options, zone, cancellationToken);
+        DateOnly[] dates = await DatesAsync(feed, options, zone, cancellationToken).ConfigureAwait(false);
         var load = new LoadOptions
         {
             Replace = true,
@@ -42,8 +42,8 @@ public sealed class HttpImporter(SalesDbContext db, HttpFeedClient client, ILogg
         {
             try
             {
-                using DaySpool spool = await reader.ReadAsync(date, cancellationToken);
-                ImportReport report = await StoreAsync(spool, load with { Date = date }, cancellationToken);
+                using DaySpool spool = await reader.ReadAsync(date, cancellationToken).ConfigureAwait(false);
+                ImportReport report = await StoreAsync(spool, load with { Date = date }, cancellationToken).ConfigureAwait(false);
                 days.Add(new(date, report, spool.LinesOfOtherDays, spool.OrdersWithoutLines));
             }
             catch (Exception fault) when (fault is SalesException or IOException)
@@ -66,7 +66,8 @@ public sealed class HttpImporter(SalesDbContext db, HttpFeedClient client, ILogg
     {
         try
         {
-            return await new MappedImporter(db, logger).ImportAsync(spool.Mapping, spool.Finish(), options, null, cancellationToken);
+            return await new MappedImporter(db, logger).ImportAsync(spool.Mapping, spool.Finish(), options, null, cancellationToken)
+                .ConfigureAwait(false);
         }
         catch (SalesImportException refusal) when (refusal.Problems is [var first, ..])
         {
@@ -85,7 +86,7 @@ public sealed class HttpImporter(SalesDbContext db, HttpFeedClient client, ILogg
         string source = feed.Mapping.Source;
         DateOnly from = options.From
             ?? (await db.Imports.Where(import => import.Source == source && import.LastDate <= to)
-                .MaxAsync(import => import.LastDate, cancellationToken))?.AddDays(-feed.LookBackDays)
+                .MaxAsync(import => import.LastDate, cancellationToken).ConfigureAwait(false))?.AddDays(-feed.LookBackDays)
             ?? throw new SalesImportException($"No day of {source} is stored to resume from. Give the first day with --from.");
 
         // A future day would be stored as empty, and the next pull would resume after it.

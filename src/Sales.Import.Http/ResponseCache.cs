@@ -27,13 +27,13 @@ public sealed class ResponseCache(string folder)
         Answer? answer = null;
         try
         {
-            await using var file = new FileStream(PathOf(key), FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
+            using var file = new FileStream(PathOf(key), FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
             using var reader = new BinaryReader(file);
             if (JsonSerializer.Deserialize<Label>(reader.ReadString()) is { } label && now - label.FetchedAt < Expiry)
             {
                 answer = new(url, TemporaryFile.Create()) { Version = label.Version, FetchedAt = label.FetchedAt };
-                await file.CopyToAsync(answer.Body, cancellationToken);
-                if (await HashAsync(answer.Body, cancellationToken) == label.Hash)
+                await file.CopyToAsync(answer.Body, cancellationToken).ConfigureAwait(false);
+                if (await HashAsync(answer.Body, cancellationToken).ConfigureAwait(false) == label.Hash)
                 {
                     return answer;
                 }
@@ -54,11 +54,11 @@ public sealed class ResponseCache(string folder)
             ? Directory.CreateDirectory(_folder.FullName)
             : Directory.CreateDirectory(_folder.FullName, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
         string draft = PathOf(Guid.NewGuid().ToString("N"));
-        var label = new Label(answer.Version, answer.FetchedAt, await HashAsync(answer.Body, cancellationToken));
-        await using (var writer = new BinaryWriter(File.Create(draft)))
+        var label = new Label(answer.Version, answer.FetchedAt, await HashAsync(answer.Body, cancellationToken).ConfigureAwait(false));
+        using (var writer = new BinaryWriter(File.Create(draft)))
         {
             writer.Write(JsonSerializer.Serialize(label));
-            await answer.Body.CopyToAsync(writer.BaseStream, cancellationToken);
+            await answer.Body.CopyToAsync(writer.BaseStream, cancellationToken).ConfigureAwait(false);
         }
 
         File.SetLastWriteTimeUtc(draft, answer.FetchedAt.UtcDateTime);
@@ -69,7 +69,7 @@ public sealed class ResponseCache(string folder)
     {
         var hash = new XxHash3();
         body.Position = 0;
-        await hash.AppendAsync(body, cancellationToken);
+        await hash.AppendAsync(body, cancellationToken).ConfigureAwait(false);
         body.Position = 0;
         return hash.GetCurrentHashAsUInt64();
     }

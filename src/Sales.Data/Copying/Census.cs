@@ -21,12 +21,13 @@ internal sealed class Census(CopyResult whole, Dictionary<DateOnly, Census.Day> 
 
     public static async Task<Census> TakeAsync(SalesDbContext db, CancellationToken cancellationToken)
     {
-        List<Day> days = await db.Sales.GroupBy(sale => sale.BusinessDate).Select(Exact.For(db, Totals)).ToListAsync(cancellationToken);
+        List<Day> days = await db.Sales.GroupBy(sale => sale.BusinessDate).Select(Exact.For(db, Totals)).ToListAsync(cancellationToken)
+            .ConfigureAwait(false);
         var whole = new CopyResult(
-            await db.Stores.LongCountAsync(cancellationToken),
-            await db.Products.LongCountAsync(cancellationToken),
-            await db.Imports.LongCountAsync(cancellationToken),
-            await db.RejectedLines.LongCountAsync(cancellationToken),
+            await db.Stores.LongCountAsync(cancellationToken).ConfigureAwait(false),
+            await db.Products.LongCountAsync(cancellationToken).ConfigureAwait(false),
+            await db.Imports.LongCountAsync(cancellationToken).ConfigureAwait(false),
+            await db.RejectedLines.LongCountAsync(cancellationToken).ConfigureAwait(false),
             days.Sum(day => day.Count),
             FixedPoint.ToDecimal(days.Sum(day => day.Revenue)));
         return new(whole, days.ToDictionary(day => day.Date));

@@ -14,21 +14,24 @@ internal sealed class DatabaseCopy(SalesDbContext source, SalesDbContext target,
     {
         try
         {
-            await using SalesWriter writer = await SalesWriter.BeginAsync(target, onlyDate: null, Patience, cancellationToken);
-            await RefuseUnlessEmptyAsync();
-            await using IAsyncDisposable? snapshot = await source.BeginSnapshotAsync(cancellationToken);
-            await CopyAsync(source.Stores);
-            await CopyAsync(source.Products);
-            await CopyAsync(source.Imports);
-            await CopyAsync(source.RejectedLines);
-            await foreach (List<SalePages.Numbered> page in SalePages.ReadWithIdsAsync(source, source.Sales, cancellationToken))
+            SalesWriter writer = await SalesWriter.BeginAsync(target, onlyDate: null, Patience, cancellationToken).ConfigureAwait(false);
+            await using var _ = writer.ConfigureAwait(false);
+            await RefuseUnlessEmptyAsync().ConfigureAwait(false);
+            await using var snapshot = await Snapshot.BeginAsync(source, cancellationToken).ConfigureAwait(false);
+            await CopyAsync(source.Stores).ConfigureAwait(false);
+            await CopyAsync(source.Products).ConfigureAwait(false);
+            await CopyAsync(source.Imports).ConfigureAwait(false);
+            await CopyAsync(source.RejectedLines).ConfigureAwait(false);
+            await foreach (List<SalePages.Numbered> page in SalePages.ReadWithIdsAsync(source, source.Sales, cancellationToken)
+                .ConfigureAwait(false))
             {
-                await writer.AddAsync(page.Select(sale => sale.Row).ToArray(), page.Select(sale => sale.Id).ToArray());
+                await writer.AddAsync(page.Select(sale => sale.Row).ToArray(), page.Select(sale => sale.Id).ToArray())
+                    .ConfigureAwait(false);
             }
 
-            CopyResult result = await CheckAsync();
-            await writer.ResumeIdsAsync();
-            await writer.CommitAsync();
+            CopyResult result = await CheckAsync().ConfigureAwait(false);
+            await writer.ResumeIdsAsync().ConfigureAwait(false);
+            await writer.CommitAsync().ConfigureAwait(false);
             return result;
         }
         catch (DbException interrupted) when (cancellationToken.IsCancellationRequested)
@@ -45,8 +48,10 @@ internal sealed class DatabaseCopy(SalesDbContext source, SalesDbContext target,
 
     private async Task RefuseUnlessEmptyAsync()
     {
-        if (await target.Stores.AnyAsync(cancellationToken) || await target.Products.AnyAsync(cancellationToken)
-            || await target.Imports.AnyAsync(cancellationToken) || await target.Sales.AnyAsync(cancellationToken))
+        if (await target.Stores.AnyAsync(cancellationToken).ConfigureAwait(false) || await target.Products.AnyAsync(cancellationToken)
+            .ConfigureAwait(false)
+            || await target.Imports.AnyAsync(cancellationToken).ConfigureAwait(false) || await target.Sales.AnyAsync(cancellationToken)
+                .ConfigureAwait(false))
         {
             throw new SalesException(
                 "The database to copy to is not empty, and copying into it could double sales. Name a new one. Nothing was copied.");
@@ -58,14 +63,14 @@ internal sealed class DatabaseCopy(SalesDbContext source, SalesDbContext target,
     {
         await foreach (T[] rows in table.AsNoTracking().AsAsyncEnumerable().Chunk(EntitiesPerWrite).WithCancellation(cancellationToken))
         {
-            await EntityWriter.CopyAsync(target, rows, cancellationToken);
+            await EntityWriter.CopyAsync(target, rows, cancellationToken).ConfigureAwait(false);
         }
     }
 
     private async Task<CopyResult> CheckAsync()
     {
-        Census copied = await Census.TakeAsync(target, cancellationToken);
-        return copied.DifferenceFrom(await Census.TakeAsync(source, cancellationToken)) is { } difference
+        Census copied = await Census.TakeAsync(target, cancellationToken).ConfigureAwait(false);
+        return copied.DifferenceFrom(await Census.TakeAsync(source, cancellationToken).ConfigureAwait(false)) is { } difference
             ? throw new SalesException(
                 $"The copy differs from its source in {difference}, so it was undone. " +
                 "Stop whatever else writes to either database, then copy again.")

@@ -9,9 +9,11 @@ internal static class OutlierRun
     public static async Task<IReadOnlyList<DiscountOutlier>> RunAsync(
         SalesDbContext db, OutlierQuery query, CancellationToken cancellationToken)
     {
-        StoreDirectory stores = await StoreDirectory.LoadAsync(db, query.Filter, needsNames: false, cancellationToken);
+        StoreDirectory stores = await StoreDirectory.LoadAsync(db, query.Filter, needsNames: false, cancellationToken)
+            .ConfigureAwait(false);
         bool isByStaff = query.By == Dimension.Staff;
-        StoreDirectory names = await StoreDirectory.LoadAsync(db, SalesQuery.OfSales().Filter, needsNames: !isByStaff, cancellationToken);
+        StoreDirectory names = await StoreDirectory.LoadAsync(db, SalesQuery.OfSales().Filter, needsNames: !isByStaff, cancellationToken)
+            .ConfigureAwait(false);
         Scope asked = stores.Scope;
 
         // Filtering the comparison itself down to one subject would leave nobody to compare with.
@@ -38,7 +40,7 @@ internal static class OutlierRun
         }
 
         // The lines of a receipt have one seller and one store, but different products.
-        List<Baskets> baskets = query.By == Dimension.Sku ? [] : await sales.Baskets().ToListAsync(cancellationToken);
+        List<Baskets> baskets = query.By == Dimension.Sku ? [] : await sales.Baskets().ToListAsync(cancellationToken).ConfigureAwait(false);
         HashSet<string>? wanted = shown?.ToHashSet();
         return
         [

@@ -7,8 +7,9 @@ internal static class PeriodReporter
         SalesDbContext db, DateOnly? from, DateOnly? to, CancellationToken cancellationToken)
     {
         List<DateRange> imported = await db.Imports.Where(import => import.FirstDate != null && import.LastDate != null)
-            .Select(import => new DateRange(import.FirstDate!.Value, import.LastDate!.Value)).ToListAsync(cancellationToken);
-        DateRange extent = (await Planner.LoadAsync(db, useSummaries: false, cancellationToken)).Extent;
+            .Select(import => new DateRange(import.FirstDate!.Value, import.LastDate!.Value)).ToListAsync(cancellationToken)
+            .ConfigureAwait(false);
+        DateRange extent = (await Planner.LoadAsync(db, useSummaries: false, cancellationToken).ConfigureAwait(false)).Extent;
         DateRange[] known = [.. imported.Append(extent).Where(dates => dates.Length > 0)];
         if (known is [] && (from is null || to is null))
         {
@@ -21,13 +22,15 @@ internal static class PeriodReporter
         return new(
             first,
             last,
-            await db.CurrencyAsync(cancellationToken),
-            (await RunAsync(SalesQuery.Of(Measure.Count, Measure.Revenue, Measure.Discount, Measure.Refunds, Measure.Margin)))[0],
+            await db.CurrencyAsync(cancellationToken).ConfigureAwait(false),
+            (await RunAsync(SalesQuery.Of(Measure.Count, Measure.Revenue, Measure.Discount, Measure.Refunds, Measure.Margin))
+                .ConfigureAwait(false))[0],
             await RunAsync(SalesQuery.Of(Measure.Units, Measure.Revenue).By(Dimension.Product)
-                .OrderByDescending(Measure.Revenue).Top(10, withOther: false)),
-            await RunAsync(SalesQuery.Of(Measure.Count, Measure.Revenue).By(Dimension.Store).OrderByDescending(Measure.Revenue)),
-            await db.RejectedLinesBetween(first, last).LongCountAsync(cancellationToken),
-            await db.DatesWithNoImportAsync(first, last, cancellationToken));
+                .OrderByDescending(Measure.Revenue).Top(10, withOther: false)).ConfigureAwait(false),
+            await RunAsync(SalesQuery.Of(Measure.Count, Measure.Revenue).By(Dimension.Store).OrderByDescending(Measure.Revenue))
+                .ConfigureAwait(false),
+            await db.RejectedLinesBetween(first, last).LongCountAsync(cancellationToken).ConfigureAwait(false),
+            await db.DatesWithNoImportAsync(first, last, cancellationToken).ConfigureAwait(false));
 
         Task<SalesTable> RunAsync(SalesQuery query) => query.Starting(first).Finishing(last).RunAsync(db, cancellationToken);
     }

@@ -28,14 +28,14 @@ internal sealed class Planner(DateRange extent, IReadOnlyList<DateOnly>? staleDa
     public static async Task<Planner> LoadAsync(SalesDbContext db, bool useSummaries, CancellationToken cancellationToken)
     {
         // Two statements, as SQLite reads only a lone MIN or MAX from the index, and Citus refuses either as a subquery of the other.
-        if (await db.Sales.MinAsync(sale => (DateOnly?)sale.BusinessDate, cancellationToken) is not { } first
-            || await db.Sales.MaxAsync(sale => (DateOnly?)sale.BusinessDate, cancellationToken) is not { } last)
+        if (await db.Sales.MinAsync(sale => (DateOnly?)sale.BusinessDate, cancellationToken).ConfigureAwait(false) is not { } first
+            || await db.Sales.MaxAsync(sale => (DateOnly?)sale.BusinessDate, cancellationToken).ConfigureAwait(false) is not { } last)
         {
             return new(DateRange.None, null);
         }
 
-        List<DateOnly>? stale = useSummaries && await db.Provider.MarksStaleDaysAsync(db, cancellationToken)
-            ? await db.StaleDays.Select(day => day.BusinessDate).Distinct().ToListAsync(cancellationToken)
+        List<DateOnly>? stale = useSummaries && await db.Provider.MarksStaleDaysAsync(db, cancellationToken).ConfigureAwait(false)
+            ? await db.StaleDays.Select(day => day.BusinessDate).Distinct().ToListAsync(cancellationToken).ConfigureAwait(false)
             : null;
         return new(new(first, last), stale);
     }

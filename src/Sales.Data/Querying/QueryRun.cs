@@ -31,13 +31,14 @@ internal sealed class QueryRun
                 "within", $"The query is not grouped by {stray}, so it has no top rows within it. Group by it too.");
         }
 
-        Planner planner = await Planner.LoadAsync(db, query.UsesSummaries, cancellationToken);
+        Planner planner = await Planner.LoadAsync(db, query.UsesSummaries, cancellationToken).ConfigureAwait(false);
         bool needsNames = query.Dimensions.Any(Grouping.IsOfStore);
-        StoreDirectory stores = await StoreDirectory.LoadAsync(db, query.Filter, needsNames, cancellationToken);
+        StoreDirectory stores = await StoreDirectory.LoadAsync(db, query.Filter, needsNames, cancellationToken).ConfigureAwait(false);
         var run = new QueryRun(db, query, planner, stores, cancellationToken);
         if (query.Comparison is { LikeForLike: true })
         {
-            IEnumerable<int> inBoth = (await run.StoresTradingAsync(Side.Now)).Intersect(await run.StoresTradingAsync(Side.Before));
+            IEnumerable<int> inBoth = (await run.StoresTradingAsync(Side.Now)
+                .ConfigureAwait(false)).Intersect(await run.StoresTradingAsync(Side.Before).ConfigureAwait(false));
             run._scope = run._scope with { StoreIds = [.. inBoth] };
         }
 
@@ -76,7 +77,7 @@ internal sealed class QueryRun
             foreach ((PlanPart part, IQueryable<Cell> cells) in translator.Sums(_measures))
             {
                 tables.Add(part.Table);
-                List<Cell> found = await cells.ToListAsync(_cancellationToken);
+                List<Cell> found = await cells.ToListAsync(_cancellationToken).ConfigureAwait(false);
                 tally.Expect(found.Count);
                 foreach (Cell cell in found)
                 {
@@ -84,7 +85,7 @@ internal sealed class QueryRun
                 }
             }
 
-            foreach (Cell cell in await ReceiptsAsync(translator))
+            foreach (Cell cell in await ReceiptsAsync(translator).ConfigureAwait(false))
             {
                 Group group = tally[translator.Grouping.KeysOf(cell.Key)];
                 group.Add(side, new ReceiptSums(cell.Count, cell.Revenue));
@@ -95,7 +96,7 @@ internal sealed class QueryRun
         var layout = new Layout(_query, tally, _planner.Extent);
         if (withReceipts is not [])
         {
-            await CountReceiptsOfTotalsAsync(layout, withReceipts);
+            await CountReceiptsOfTotalsAsync(layout, withReceipts).ConfigureAwait(false);
         }
 
         return new(_query, layout.Rows(_scope))
@@ -111,7 +112,8 @@ internal sealed class QueryRun
     {
         foreach (Side side in Sides)
         {
-            foreach (Cell cell in _query.HasTotal || _query.HasShares ? await ReceiptsAsync(Translate(side, [], _scope)) : [])
+            foreach (Cell cell in _query.HasTotal || _query.HasShares ? await ReceiptsAsync(Translate(side, [], _scope))
+                .ConfigureAwait(false) : [])
             {
                 layout.Total.Add(side, new ReceiptSums(cell.Count, cell.Revenue));
             }
@@ -124,7 +126,7 @@ internal sealed class QueryRun
                 // Whether there is a day decides which weekday an earlier sale falls under, so it must stay.
                 Translator others = Translate(side, [.. within.Union(_query.Dimensions.Intersect([Dimension.Day]))], _scope);
                 IEnumerable<FactKey> shown = withReceipts.Where(cell => cell.Side == side && cell.Group.IsShown).Select(cell => cell.Key);
-                foreach (Cell cell in await ReceiptsAsync(others, facts => rows.Without(facts, shown), rows.Members))
+                foreach (Cell cell in await ReceiptsAsync(others, facts => rows.Without(facts, shown), rows.Members).ConfigureAwait(false))
                 {
                     layout.OtherOf(others.Grouping.KeysOf(cell.Key)[..within.Count]).Add(side, new ReceiptSums(cell.Count, cell.Revenue));
                 }
@@ -134,7 +136,8 @@ internal sealed class QueryRun
 
     private async Task<List<Cell>> ReceiptsAsync(
         Translator translator, Func<IQueryable<Fact>, IQueryable<Fact>>? leaveOut = null, IEnumerable<string>? members = null) =>
-        NeedsReceipts && translator.Dates.Length > 0 ? await translator.Receipts(leaveOut, members).ToListAsync(_cancellationToken) : [];
+        NeedsReceipts && translator.Dates.Length > 0 ? await translator.Receipts(leaveOut, members).ToListAsync(_cancellationToken)
+            .ConfigureAwait(false) : [];
 
     // A store traded if it sold anything, whether or not that passes the query's other filters.
     private async Task<HashSet<int>> StoresTradingAsync(Side side)
@@ -143,7 +146,7 @@ internal sealed class QueryRun
         var anySale = new Scope(SalesQuery.OfSales().Filter, _scope.StoreIds);
         foreach ((_, IQueryable<Cell> cells) in Translate(side, [Dimension.Store], anySale).Sums([Measure.Count]))
         {
-            stores.UnionWith((await cells.ToListAsync(_cancellationToken)).Select(cell => cell.Key.StoreId));
+            stores.UnionWith((await cells.ToListAsync(_cancellationToken).ConfigureAwait(false)).Select(cell => cell.Key.StoreId));
         }
 
         return stores;

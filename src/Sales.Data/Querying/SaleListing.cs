@@ -8,16 +8,16 @@ internal static class SaleListing
     public static async Task<SalePage> PageAsync(
         SalesDbContext db, SalesFilter filter, int size, long? after, CancellationToken cancellationToken)
     {
-        IQueryable<SaleDetail> sales = await QueryAsync(db, filter, after ?? long.MinValue, cancellationToken);
-        List<SaleDetail> page = await sales.Take(size + 1).ToListAsync(cancellationToken);
+        IQueryable<SaleDetail> sales = await QueryAsync(db, filter, after ?? long.MinValue, cancellationToken).ConfigureAwait(false);
+        List<SaleDetail> page = await sales.Take(size + 1).ToListAsync(cancellationToken).ConfigureAwait(false);
         return page.Count > size ? new(page[..size], page[size - 1].Id) : new(page, null);
     }
 
     public static async IAsyncEnumerable<SaleDetail> StreamAsync(
         SalesDbContext db, SalesFilter filter, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
-        await using IAsyncDisposable? snapshot = await db.BeginSnapshotAsync(CancellationToken.None);
-        IQueryable<SaleDetail> sales = await QueryAsync(db, filter, long.MinValue, cancellationToken);
+        await using var snapshot = await Snapshot.BeginAsync(db, CancellationToken.None).ConfigureAwait(false);
+        IQueryable<SaleDetail> sales = await QueryAsync(db, filter, long.MinValue, cancellationToken).ConfigureAwait(false);
         await foreach (SaleDetail sale in sales.AsAsyncEnumerable().WithCancellation(cancellationToken))
         {
             // A driver need not look at the token while it has rows in hand.
@@ -29,7 +29,7 @@ internal static class SaleListing
     private static async Task<IQueryable<SaleDetail>> QueryAsync(
         SalesDbContext db, SalesFilter filter, long after, CancellationToken cancellationToken)
     {
-        StoreDirectory stores = await StoreDirectory.LoadAsync(db, filter, needsNames: false, cancellationToken);
+        StoreDirectory stores = await StoreDirectory.LoadAsync(db, filter, needsNames: false, cancellationToken).ConfigureAwait(false);
         return Facts.OfSales(db, stores.Scope, [nameof(Fact.Sale)])
             .Select(fact => fact.Sale).Where(sale => sale.Id > after).OrderBy(sale => sale.Id)
             .Select(sale => new SaleDetail(

@@ -33,7 +33,8 @@ internal sealed class StoreDirectory(Dictionary<int, StoreDirectory.Entry> store
     public static async Task<StoreDirectory> LoadAsync(
         SalesDbContext db, SalesFilter filter, bool needsNames, CancellationToken cancellationToken)
     {
-        List<Entry> found = needsNames || IsNarrowedBy(filter) ? await Query(db, filter).ToListAsync(cancellationToken) : [];
+        List<Entry> found = needsNames || IsNarrowedBy(filter) ? await Query(db, filter).ToListAsync(cancellationToken)
+            .ConfigureAwait(false) : [];
         Dictionary<int, Entry> stores = found.Where(store => filter.PostcodeAreas?.Contains(store.Area) ?? true)
             .ToDictionary(store => store.Id);
         return new(stores, new(filter, IsNarrowedBy(filter) ? stores.Keys : null));

@@ -21,50 +21,53 @@ internal sealed class SummaryKeeper(SalesDbContext db, BulkTransaction transacti
 
     public async Task FinishAsync()
     {
-        await WriteAsync();
-        List<DateOnly> stale = await db.StaleDays.Select(day => day.BusinessDate).Distinct().ToListAsync(cancellationToken);
+        await WriteAsync().ConfigureAwait(false);
+        List<DateOnly> stale = await db.StaleDays.Select(day => day.BusinessDate).Distinct().ToListAsync(cancellationToken)
+            .ConfigureAwait(false);
         foreach (DateOnly month in stale.Select(date => Grain.Month.StartOf(date)).Distinct())
         {
-            await RebuildAsync(month, Grain.Month.EndOf(month));
+            await RebuildAsync(month, Grain.Month.EndOf(month)).ConfigureAwait(false);
         }
 
-        await WriteAsync();
-        await DeleteEmptyRowsAsync();
+        await WriteAsync().ConfigureAwait(false);
+        await DeleteEmptyRowsAsync().ConfigureAwait(false);
     }
 
     private async Task WriteAsync()
     {
-        await transaction.LockSharedTablesAsync(cancellationToken);
+        await transaction.LockSharedTablesAsync(cancellationToken).ConfigureAwait(false);
         foreach ((SummaryTable table, ReadOnlyMemory<SummaryChange> changes) in _pending.Drain())
         {
             cancellationToken.ThrowIfCancellationRequested();
-            await transaction.AddToSummaryAsync(table, changes, cancellationToken);
+            await transaction.AddToSummaryAsync(table, changes, cancellationToken).ConfigureAwait(false);
         }
     }
 
     private async Task RebuildAsync(DateOnly first, DateOnly last)
     {
         // The marks go first: a change that commits while the sales are being read then leaves a new one.
-        await db.StaleDays.Where(day => day.BusinessDate >= first && day.BusinessDate <= last).ExecuteDeleteAsync(cancellationToken);
+        await db.StaleDays.Where(day => day.BusinessDate >= first && day.BusinessDate <= last).ExecuteDeleteAsync(cancellationToken)
+            .ConfigureAwait(false);
         foreach (SummaryTable table in SummaryTable.All)
         {
             if (table.Coarsest == Grain.Year)
             {
-                await TakeOutOfYearAsync(table, first);
+                await TakeOutOfYearAsync(table, first).ConfigureAwait(false);
             }
 
             await db.Summaries(table)
                 .Where(row => (row.Grain == Grain.Day || row.Grain == Grain.Month) && row.Date >= first && row.Date <= last)
-                .ExecuteDeleteAsync(cancellationToken);
+                .ExecuteDeleteAsync(cancellationToken).ConfigureAwait(false);
         }
 
         _shrunkDates.Add(first);
         for (int day = first.DayNumber; day <= last.DayNumber; day++)
         {
-            await foreach (SaleRow[] page in SalePages.ReadAsync(db, DateOnly.FromDayNumber(day), _ => true, cancellationToken))
+            await foreach (SaleRow[] page in SalePages.ReadAsync(db, DateOnly.FromDayNumber(day), _ => true, cancellationToken)
+                .ConfigureAwait(false))
             {
                 Add(page);
-                await WriteIfFullAsync();
+                await WriteIfFullAsync().ConfigureAwait(false);
             }
         }
     }
@@ -72,7 +75,7 @@ internal sealed class SummaryKeeper(SalesDbContext db, BulkTransaction transacti
     private async Task TakeOutOfYearAsync(SummaryTable table, DateOnly month)
     {
         List<Summary> rows = await db.Summaries(table).AsNoTracking()
-            .Where(row => row.Grain == Grain.Month && row.Date == month).ToListAsync(cancellationToken);
+            .Where(row => row.Grain == Grain.Month && row.Date == month).ToListAsync(cancellationToken).ConfigureAwait(false);
         SummaryChange[] changes =
         [
             .. rows.Select(row => new SummaryChange(
@@ -84,7 +87,7 @@ internal sealed class SummaryKeeper(SalesDbContext db, BulkTransaction transacti
                 -new SalesSums(
                     row.Count, row.Units, row.Revenue, row.ListValue, row.Refunds, row.CostedCount, row.CostedRevenue, row.Cost))),
         ];
-        await transaction.AddToSummaryAsync(table, changes, cancellationToken);
+        await transaction.AddToSummaryAsync(table, changes, cancellationToken).ConfigureAwait(false);
     }
 
     // A row of zeros would show in an answer as a group that the sales do not have.
@@ -96,7 +99,7 @@ internal sealed class SummaryKeeper(SalesDbContext db, BulkTransaction transacti
             {
                 DateOnly[] dates = [.. _shrunkDates.Select(date => grain.StartOf(date)).Distinct()];
                 await db.Summaries(table).Where(row => row.Grain == grain && dates.Contains(row.Date) && row.Count == 0)
-                    .ExecuteDeleteAsync(cancellationToken);
+                    .ExecuteDeleteAsync(cancellationToken).ConfigureAwait(false);
             }
         }
     }

@@ -39,11 +39,11 @@ internal static class EntityWriter
         long? generated = null;
         foreach (T[] rows in entities.Chunk(RowsPerCommand))
         {
-            await using DbCommand command = db.Database.GetDbConnection().CreateCommand();
+            using DbCommand command = db.Database.GetDbConnection().CreateCommand();
             command.Transaction = db.Database.CurrentTransaction!.GetDbTransaction();
             command.CommandText = head + string.Join(", ", rows.Select(row => AddValues(command, columns, row))) + tail;
-            await using DbDataReader keys = await command.ExecuteReaderAsync(cancellationToken);
-            while (await keys.ReadAsync(cancellationToken))
+            using DbDataReader keys = await command.ExecuteReaderAsync(cancellationToken).ConfigureAwait(false);
+            while (await keys.ReadAsync(cancellationToken).ConfigureAwait(false))
             {
                 generated = keys.GetInt64(0);
             }

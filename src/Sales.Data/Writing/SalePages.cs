@@ -42,7 +42,7 @@ internal static class SalePages
         do
         {
             page = await sales.Where(sale => sale.Id > after)
-                .OrderBy(sale => sale.Id).Take(PageSize).Select(toRow).ToListAsync(cancellationToken);
+                .OrderBy(sale => sale.Id).Take(PageSize).Select(toRow).ToListAsync(cancellationToken).ConfigureAwait(false);
             if (page is [.., var last])
             {
                 after = last.Id;

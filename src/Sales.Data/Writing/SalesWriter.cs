@@ -31,7 +31,8 @@ public sealed class SalesWriter : IAsyncDisposable
     {
         ArgumentNullException.ThrowIfNull(db);
         return db.Database.CurrentTransaction is null
-            ? new(db, await db.Provider.BeginImportAsync(db, onlyDate, patience, cancellationToken), cancellationToken)
+            ? new(db, await db.Provider.BeginImportAsync(db, onlyDate, patience, cancellationToken)
+                .ConfigureAwait(false), cancellationToken)
             : throw new InvalidOperationException("An import runs in a transaction of its own. End the context's transaction first.");
     }
 
@@ -48,7 +49,8 @@ public sealed class SalesWriter : IAsyncDisposable
     public Task AddAsync(IEnumerable<RejectedLine> lines) => EntityWriter.SaveAsync(_db, lines, _cancellationToken);
 
     /// <summary>Inserts an import's record, and returns the id that it was given.</summary>
-    public async Task<int> AddAsync(ImportRecord import) => (int)(await EntityWriter.SaveAsync(_db, [import], _cancellationToken))!;
+    public async Task<int> AddAsync(ImportRecord import) => (int)(await EntityWriter.SaveAsync(_db, [import], _cancellationToken)
+        .ConfigureAwait(false))!;
 
     /// <summary>Inserts sales, whose products, stores and import must be there already.</summary>
     public Task AddAsync(ReadOnlyMemory<SaleRow> sales) => AddAsync(sales, ids: default);
@@ -61,15 +63,16 @@ public sealed class SalesWriter : IAsyncDisposable
     public async Task<int> DeleteAsync(DateOnly date, Expression<Func<Sale, bool>> which)
     {
         // No other import may rebuild these days' summaries between the reading and the deleting.
-        await LockSharedTablesAsync();
+        await LockSharedTablesAsync().ConfigureAwait(false);
         IQueryable<Sale> sales = _db.Sales.Where(sale => sale.BusinessDate == date).Where(which);
         int count = 0;
-        await foreach (List<SalePages.Numbered> page in SalePages.ReadWithIdsAsync(_db, sales, _cancellationToken))
+        await foreach (List<SalePages.Numbered> page in SalePages.ReadWithIdsAsync(_db, sales, _cancellationToken).ConfigureAwait(false))
         {
             (long first, long last) = (page[0].Id, page[^1].Id);
-            count += await sales.Where(sale => sale.Id >= first && sale.Id <= last).ExecuteDeleteAsync(_cancellationToken);
+            count += await sales.Where(sale => sale.Id >= first && sale.Id <= last).ExecuteDeleteAsync(_cancellationToken)
+                .ConfigureAwait(false);
             _summaries.Remove(date, [.. page.Select(sale => sale.Row)]);
-            await _summaries.WriteIfFullAsync();
+            await _summaries.WriteIfFullAsync().ConfigureAwait(false);
         }
 
         return count;
@@ -78,11 +81,11 @@ public sealed class SalesWriter : IAsyncDisposable
     /// <summary>Writes the summaries, mends any that outside changes left stale, and commits.</summary>
     public async Task CommitAsync()
     {
-        await _summaries.FinishAsync();
+        await _summaries.FinishAsync().ConfigureAwait(false);
         _cancellationToken.ThrowIfCancellationRequested();
 
         // Cancelling now could report as undone a commit that went through.
-        await _transaction.CommitAsync(CancellationToken.None);
+        await _transaction.CommitAsync(CancellationToken.None).ConfigureAwait(false);
     }
 
     /// <inheritdoc />
@@ -94,10 +97,10 @@ public sealed class SalesWriter : IAsyncDisposable
 
         // Inserting is the slowest step of an import, so the summing is done beside it.
         Task summing = Task.Run(() => _summaries.Add(sales.Span), CancellationToken.None);
-        await Task.WhenAll(summing, InsertAsync());
-        await _summaries.WriteIfFullAsync();
+        await Task.WhenAll(summing, InsertAsync()).ConfigureAwait(false);
+        await _summaries.WriteIfFullAsync().ConfigureAwait(false);
 
-        async Task InsertAsync() => await _transaction.InsertSalesAsync(sales, ids, _cancellationToken);
+        async Task InsertAsync() => await _transaction.InsertSalesAsync(sales, ids, _cancellationToken).ConfigureAwait(false);
     }
 
     internal Task ResumeIdsAsync() => _transaction.ResumeIdsAsync(_cancellationToken);

@@ -34,7 +34,8 @@ internal sealed class DayReader
                 DateTimeOffset? finalFrom = _feed.FinalAfterDays is { } days && _template.HasEnd ? window.End.AddDays(days) : null;
                 foreach (string[] group in _groups)
                 {
-                    await ReadPagesAsync(_template.Fill(window, group) with { FinalFrom = finalFrom }, spool, plausible, cancellationToken);
+                    await ReadPagesAsync(_template.Fill(window, group) with { FinalFrom = finalFrom }, spool, plausible, cancellationToken)
+                        .ConfigureAwait(false);
                 }
             }
 
@@ -72,13 +73,13 @@ internal sealed class DayReader
         var pager = new Pager(_feed.Paging, first);
         for (ApiRequest? request = pager.Start(); request is not null;)
         {
-            using Answer answer = await _fetcher.FetchAsync(request, cancellationToken);
+            using Answer answer = await _fetcher.FetchAsync(request, cancellationToken).ConfigureAwait(false);
             var page = new Page(_feed, _fetcher, answer, pager.Pages + 1);
             request = pager.After(page);
             spool.Add(page, plausible);
             if (pager.MayCache(isLast: request is null))
             {
-                await _fetcher.KeepAsync(answer, cancellationToken);
+                await _fetcher.KeepAsync(answer, cancellationToken).ConfigureAwait(false);
             }
         }
     }

@@ -96,7 +96,8 @@ internal sealed class Credential
         for (long start = 0; overlap > 0 && start < body.Length; start += block.Length - overlap)
         {
             body.Position = start;
-            int length = await body.ReadAtLeastAsync(block, block.Length, throwOnEndOfStream: false, cancellationToken);
+            int length = await body.ReadAtLeastAsync(block, block.Length, throwOnEndOfStream: false, cancellationToken)
+                .ConfigureAwait(false);
             if (IsIn(Encoding.UTF8.GetString(block, 0, length)))
             {
                 return true;

@@ -23,8 +23,9 @@ internal sealed class Exchange(
         HttpResponseMessage? response = null;
         try
         {
-            response = await FollowAsync(request, known, either.Token);
-            await DownloadAsync(response, request.WantsJson ? (long)limits.MaxPageMegabytes << 20 : MostFileBytes, silence, either.Token);
+            response = await FollowAsync(request, known, either.Token).ConfigureAwait(false);
+            await DownloadAsync(response, request.WantsJson ? (long)limits.MaxPageMegabytes << 20 : MostFileBytes, silence, either.Token)
+                .ConfigureAwait(false);
             return response;
         }
         catch (Exception fault)
@@ -44,7 +45,7 @@ internal sealed class Exchange(
         try
         {
             body.Position = 0;
-            return await JsonDocument.ParseAsync(body, default, cancellationToken);
+            return await JsonDocument.ParseAsync(body, default, cancellationToken).ConfigureAwait(false);
         }
         catch (JsonException fault)
         {
@@ -57,7 +58,7 @@ internal sealed class Exchange(
     {
         try
         {
-            return await body.ReadAsync(buffer, cancellationToken);
+            return await body.ReadAsync(buffer, cancellationToken).ConfigureAwait(false);
         }
         catch (Exception fault) when (fault is IOException or InvalidDataException or InvalidOperationException)
         {
@@ -75,7 +76,8 @@ internal sealed class Exchange(
             using HttpRequestMessage message = credential.Prepare(request);
             Describe(message, request, redirects == 0 ? known : default);
             traffic.Request();
-            HttpResponseMessage response = await client.SendAsync(message, HttpCompletionOption.ResponseHeadersRead, cancellationToken);
+            HttpResponseMessage response = await client.SendAsync(message, HttpCompletionOption.ResponseHeadersRead, cancellationToken)
+                .ConfigureAwait(false);
             if ((int)response.StatusCode is not (301 or 302 or 303 or 307 or 308) || response.Headers.Location is not { } location)
             {
                 return response;
@@ -117,14 +119,14 @@ internal sealed class Exchange(
         using HttpContent content = response.Content;
         FileStream file = TemporaryFile.Create();
         response.Content = new StreamContent(file) { Headers = { LastModified = content.Headers.LastModified } };
-        Stream body = await content.ReadAsStreamAsync(cancellationToken);
+        Stream body = await content.ReadAsStreamAsync(cancellationToken).ConfigureAwait(false);
         byte[] buffer = ArrayPool<byte>.Shared.Rent(1 << 16);
         try
         {
             for (int count = -1; count != 0 && (response.IsSuccessStatusCode || file.Position < MostErrorBytes);)
             {
                 silence.CancelAfter(limits.Timeout);
-                count = await ReadAsync(body, buffer, cancellationToken);
+                count = await ReadAsync(body, buffer, cancellationToken).ConfigureAwait(false);
                 file.Write(buffer, 0, count);
                 if (file.Position > most)
                 {

@@ -49,14 +49,16 @@ internal sealed class Fetcher
     {
         string? key = _options.Cache is not null && request.Method == HttpMethod.Get ? Credential.KeyOf(request) : null;
         DateTimeOffset now = _options.Clock.GetUtcNow();
-        Answer? cached = key is null ? null : await _options.Cache!.FindAsync(key, request.Url, now, cancellationToken);
+        Answer? cached = key is null ? null : await _options.Cache!.FindAsync(key, request.Url, now, cancellationToken)
+            .ConfigureAwait(false);
         Answer? answer = null;
         try
         {
-            answer = cached?.FetchedAt >= request.FinalFrom ? cached : await AskAsync(request, cached, key, cancellationToken);
+            answer = cached?.FetchedAt >= request.FinalFrom ? cached : await AskAsync(request, cached, key, cancellationToken)
+                .ConfigureAwait(false);
             if (answer == cached)
             {
-                answer.Json = request.WantsJson ? await Exchange.ParseAsync(answer.Body, cancellationToken) : null;
+                answer.Json = request.WantsJson ? await Exchange.ParseAsync(answer.Body, cancellationToken).ConfigureAwait(false) : null;
                 _traffic.CacheHit();
             }
 
@@ -73,7 +75,7 @@ internal sealed class Fetcher
     {
         if (answer.CacheKey is not { } key
             || Credential.IsIn(answer.Version.ETag ?? "")
-            || await Credential.IsInAsync(answer.Body, cancellationToken))
+            || await Credential.IsInAsync(answer.Body, cancellationToken).ConfigureAwait(false))
         {
             return;
         }
@@ -86,7 +88,7 @@ internal sealed class Fetcher
                 _options.Cache!.Prune(answer.FetchedAt);
             }
 
-            await _options.Cache!.StoreAsync(key, answer, cancellationToken);
+            await _options.Cache!.StoreAsync(key, answer, cancellationToken).ConfigureAwait(false);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
@@ -147,7 +149,7 @@ internal sealed class Fetcher
         Outcome<HttpResponseMessage> outcome;
         try
         {
-            outcome = Outcome.FromResult(await _retries.ExecuteAsync(TryAsync, context));
+            outcome = Outcome.FromResult(await _retries.ExecuteAsync(TryAsync, context).ConfigureAwait(false));
         }
         catch (Exception fault) when (fault is HttpRequestException or TimeoutRejectedException)
         {
@@ -165,21 +167,23 @@ internal sealed class Fetcher
 
         // No inner exception is kept, as its message could quote the secret.
         using HttpResponseMessage? response = outcome.Result;
-        using var body = new StreamReader(response is null ? Stream.Null : await response.Content.ReadAsStreamAsync(cancellationToken));
-        string said = Excerpt(await body.ReadToEndAsync(cancellationToken));
+        using var body = new StreamReader(response is null ? Stream.Null : await response.Content.ReadAsStreamAsync(cancellationToken)
+            .ConfigureAwait(false));
+        string said = Excerpt(await body.ReadToEndAsync(cancellationToken).ConfigureAwait(false));
         throw new SalesImportException(
             $"{place} {CauseOf(outcome)}{(tries > 1 ? Invariant($", on the last of {tries} tries") : "")}" +
             $"{(said == "" ? "" : $", saying: {said}")}. {MendFor(outcome)}");
 
         async ValueTask<HttpResponseMessage> TryAsync(ResilienceContext attempt)
         {
-            await _pacer.WaitAsync(place, cancellationToken);
+            await _pacer.WaitAsync(place, cancellationToken).ConfigureAwait(false);
             DateTimeOffset askedAt = _options.Clock.GetUtcNow();
             tries++;
             HttpResponseMessage response = await _deadline.ExecuteAsync(
-                async token => await _exchange.SendAsync(request, cached?.Version ?? default, token), cancellationToken);
+                async token => await _exchange.SendAsync(request, cached?.Version ?? default, token)
+                    .ConfigureAwait(false), cancellationToken).ConfigureAwait(false);
             _pacer.Observe(response);
-            answer = await AcceptAsync(request, response, cached, askedAt, cancellationToken);
+            answer = await AcceptAsync(request, response, cached, askedAt, cancellationToken).ConfigureAwait(false);
             if (answer is not null && answer != cached && IsWorthKeeping(request, response, answer))
             {
                 answer.CacheKey = key;
@@ -212,13 +216,13 @@ internal sealed class Fetcher
             return null;
         }
 
-        Stream body = await response.Content.ReadAsStreamAsync(cancellationToken);
+        Stream body = await response.Content.ReadAsStreamAsync(cancellationToken).ConfigureAwait(false);
         Uri url = response.RequestMessage?.RequestUri ?? request.Url;
         var answer = new Answer(url, body) { Links = links, Version = Validators.Of(response), FetchedAt = askedAt };
         try
         {
             bool hasJson = request.WantsJson && response.StatusCode != HttpStatusCode.NoContent;
-            answer.Json = hasJson ? await Exchange.ParseAsync(body, cancellationToken) : null;
+            answer.Json = hasJson ? await Exchange.ParseAsync(body, cancellationToken).ConfigureAwait(false) : null;
             return answer;
         }
         catch

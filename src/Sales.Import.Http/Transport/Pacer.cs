@@ -36,7 +36,8 @@ internal sealed class Pacer(HttpLimits limits, TimeProvider clock, TrafficCounte
             }
 
             // A timer drops parts of a millisecond, and would wake early.
-            await Task.Delay(TimeSpan.FromMilliseconds(Math.Ceiling(wait.TotalMilliseconds)), clock, cancellationToken);
+            await Task.Delay(TimeSpan.FromMilliseconds(Math.Ceiling(wait.TotalMilliseconds)), clock, cancellationToken)
+                .ConfigureAwait(false);
             traffic.Wait(wait);
         }
 

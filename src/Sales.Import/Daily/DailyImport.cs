@@ -29,10 +29,10 @@ internal sealed class DailyImport(
         Years.Require(date);
 
         // Every file is fetched and decoded before the database is locked.
-        using FeedContent? productFile = await OpenAsync(products);
-        using FeedContent? storeFile = await OpenAsync(stores);
-        using FeedContent? oneFile = await OpenAsync(one);
-        using FeedContent? twoFile = await OpenAsync(two);
+        using FeedContent? productFile = await OpenAsync(products).ConfigureAwait(false);
+        using FeedContent? storeFile = await OpenAsync(stores).ConfigureAwait(false);
+        using FeedContent? oneFile = await OpenAsync(one).ConfigureAwait(false);
+        using FeedContent? twoFile = await OpenAsync(two).ConfigureAwait(false);
         ReadLists(productFile, storeFile);
 
         var day = new TradingDay(date, new(_run.Options.TimeZone ?? ZoneClock.London), _prices, _stores, Settings);
@@ -41,11 +41,11 @@ internal sealed class DailyImport(
             .. oneFile is null ? [] : new[] { ((SaleFeed)new SalesOneFeed(day), oneFile) },
             .. twoFile is null ? [] : new[] { ((SaleFeed)new SalesTwoFeed(day), twoFile) },
         ];
-        return await _run.ExecuteAsync(date, logger, () => WriteAsync(sales, hasPrices: productFile is not null));
+        return await _run.ExecuteAsync(date, logger, () => WriteAsync(sales, hasPrices: productFile is not null)).ConfigureAwait(false);
     }
 
     private async Task<FeedContent?> OpenAsync(FeedFile? file) =>
-        file is null ? null : await FeedContent.OpenAsync(file, cancellationToken);
+        file is null ? null : await FeedContent.OpenAsync(file, cancellationToken).ConfigureAwait(false);
 
     // A fault in either list would reject sales that are sound, so none is allowed.
     private void ReadLists(FeedContent? products, FeedContent? stores)
@@ -88,34 +88,34 @@ internal sealed class DailyImport(
 
     private async Task WriteAsync(List<(SaleFeed Feed, FeedContent Content)> sales, bool hasPrices)
     {
-        Ledger? ledger = sales is [] ? null : await OpenLedgerAsync([.. sales.Select(file => file.Feed.Source)]);
-        await (hasPrices ? _prices.SaveAsync(_run) : _prices.LoadAsync(_run));
-        await _stores.SaveAsync(_run, onlyIfAnyIsNew: true);
+        Ledger? ledger = sales is [] ? null : await OpenLedgerAsync([.. sales.Select(file => file.Feed.Source)]).ConfigureAwait(false);
+        await ((hasPrices ? _prices.SaveAsync(_run) : _prices.LoadAsync(_run)).ConfigureAwait(false));
+        await _stores.SaveAsync(_run, onlyIfAnyIsNew: true).ConfigureAwait(false);
         if (ledger is not null)
         {
             foreach ((SaleFeed feed, FeedContent content) in sales)
             {
-                await _run.WriteAsync(feed, content, ledger);
+                await _run.WriteAsync(feed, content, ledger).ConfigureAwait(false);
             }
 
             _run.RequireFewRejects();
-            await _run.SettleAsync(ledger, _stores.NameOf);
+            await _run.SettleAsync(ledger, _stores.NameOf).ConfigureAwait(false);
         }
 
-        await _stores.SaveAsync(_run, onlyIfAnyIsNew: false);
+        await _stores.SaveAsync(_run, onlyIfAnyIsNew: false).ConfigureAwait(false);
     }
 
     private async Task<Ledger> OpenLedgerAsync(string[] sources)
     {
-        Ledger ledger = await Ledger.OpenAsync(_run, [.. sources, DailySources.PythonTool], date);
+        Ledger ledger = await Ledger.OpenAsync(_run, [.. sources, DailySources.PythonTool], date).ConfigureAwait(false);
         if (ledger.IsPythons && sources.Length == 1)
         {
             throw new SalesImportException(
                 $"The Python tool stored {date:O} with nothing to tell its two sources apart. Import the day's four files together.");
         }
 
-        await WarnOfStraysAsync();
-        await ledger.TakeWholeDayAsync(date);
+        await WarnOfStraysAsync().ConfigureAwait(false);
+        await ledger.TakeWholeDayAsync(date).ConfigureAwait(false);
         return ledger;
     }
 
@@ -124,7 +124,7 @@ internal sealed class DailyImport(
     {
         (SalesDbContext context, DateOnly day) = (_run.Db, date);
         int strays = await context.Sales.CountAsync(
-            sale => sale.BusinessDate == day && sale.StoreId >= 0 && sale.Import!.Source == null, cancellationToken);
+            sale => sale.BusinessDate == day && sale.StoreId >= 0 && sale.Import!.Source == null, cancellationToken).ConfigureAwait(false);
         if (strays > 0)
         {
             _run.Warnings.Add(

@@ -58,7 +58,7 @@ internal sealed class PriceList(DateOnly date)
     /// <summary>Takes the prices from the database, for want of a file.</summary>
     public async Task LoadAsync(ImportRun run)
     {
-        foreach (Product product in (await StoredAsync(run)).Values.Where(product => !product.IsInferred))
+        foreach (Product product in (await StoredAsync(run).ConfigureAwait(false)).Values.Where(product => !product.IsInferred))
         {
             if (long.TryParse(product.Sku.Value, NumberStyles.None, CultureInfo.InvariantCulture, out long sku))
             {
@@ -69,7 +69,7 @@ internal sealed class PriceList(DateOnly date)
 
     public async Task SaveAsync(ImportRun run)
     {
-        Dictionary<string, Product> stored = await StoredAsync(run);
+        Dictionary<string, Product> stored = await StoredAsync(run).ConfigureAwait(false);
         PricedProduct[] changed =
         [
             .. _products.Values.Where(product =>
@@ -88,12 +88,12 @@ internal sealed class PriceList(DateOnly date)
             Cost = product.Cost is { } cost ? FixedPoint.ToDecimal(cost) : null,
             Name = product.Name,
             Category = product.Category,
-        }));
+        })).ConfigureAwait(false);
         run.HasOtherChanges |= changed is not [];
         if (run.Options.Replace)
         {
             IEnumerable<Sku> listed = stored.Values.Where(old => !old.IsInferred).Select(old => old.Sku);
-            await RemoveAsync(run, listed.Except(_products.Values.Select(product => new Sku(product.Sku))));
+            await RemoveAsync(run, listed.Except(_products.Values.Select(product => new Sku(product.Sku)))).ConfigureAwait(false);
         }
     }
 
@@ -158,9 +158,10 @@ internal sealed class PriceList(DateOnly date)
         {
             IQueryable<Product> products = run.Db.Products.Where(product => product.Date == day && skus.Contains(product.Sku));
             Sku[] sold = await run.Db.Sales.Where(sale => sale.BusinessDate == day && skus.Contains(sale.Sku))
-                .Select(sale => sale.Sku).Distinct().ToArrayAsync(run.CancellationToken);
-            await products.Where(product => !sold.Contains(product.Sku)).ExecuteDeleteAsync(run.CancellationToken);
-            await products.ExecuteUpdateAsync(set => set.SetProperty(product => product.IsInferred, true), run.CancellationToken);
+                .Select(sale => sale.Sku).Distinct().ToArrayAsync(run.CancellationToken).ConfigureAwait(false);
+            await products.Where(product => !sold.Contains(product.Sku)).ExecuteDeleteAsync(run.CancellationToken).ConfigureAwait(false);
+            await products.ExecuteUpdateAsync(set => set.SetProperty(product => product.IsInferred, true), run.CancellationToken)
+                .ConfigureAwait(false);
             run.HasOtherChanges = true;
         }
     }

@@ -74,7 +74,7 @@ internal sealed class StoreList(DateOnly date)
     {
         if (onlyIfAnyIsNew)
         {
-            await LoadAsync(run);
+            await LoadAsync(run).ConfigureAwait(false);
         }
 
         if (onlyIfAnyIsNew ? _listed.Keys.All(_stored.ContainsKey) : Changes() is [])
@@ -82,10 +82,10 @@ internal sealed class StoreList(DateOnly date)
             return;
         }
 
-        await run.Writer.LockSharedTablesAsync();
-        await LoadAsync(run);
+        await run.Writer.LockSharedTablesAsync().ConfigureAwait(false);
+        await LoadAsync(run).ConfigureAwait(false);
         Store[] changes = Changes();
-        await run.Writer.SaveAsync(changes);
+        await run.Writer.SaveAsync(changes).ConfigureAwait(false);
         run.HasOtherChanges |= changes is not [];
         Array.ForEach(changes, store => _stored[store.Id] = store);
     }
@@ -101,7 +101,7 @@ internal sealed class StoreList(DateOnly date)
 
     private async Task LoadAsync(ImportRun run) =>
         _stored = await run.Db.Stores.AsNoTracking().Where(store => store.Source == null)
-            .ToDictionaryAsync(store => store.Id, run.CancellationToken);
+            .ToDictionaryAsync(store => store.Id, run.CancellationToken).ConfigureAwait(false);
 
     private int[] Named(string name)
     {

@@ -18,10 +18,10 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
             // Every file is fetched and decoded before the database is locked.
             foreach (FeedFile file in files)
             {
-                contents.Add(await FeedContent.OpenAsync(file, run.CancellationToken));
+                contents.Add(await FeedContent.OpenAsync(file, run.CancellationToken).ConfigureAwait(false));
             }
 
-            return await run.ExecuteAsync(options.Date, logger, () => WriteAsync(contents));
+            return await run.ExecuteAsync(options.Date, logger, () => WriteAsync(contents)).ConfigureAwait(false);
         }
         finally
         {
@@ -50,25 +50,26 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
 
     private async Task WriteAsync(List<FeedContent> contents)
     {
-        await run.Writer.LockSharedTablesAsync();
-        var stores = new MappedStores(mapping.Source, await run.Db.Stores.AsNoTracking().ToListAsync(run.CancellationToken));
+        await run.Writer.LockSharedTablesAsync().ConfigureAwait(false);
+        var stores = new MappedStores(mapping.Source, await run.Db.Stores.AsNoTracking().ToListAsync(run.CancellationToken)
+            .ConfigureAwait(false));
         foreach (FeedContent content in contents)
         {
-            Ledger ledger = await Ledger.OpenAsync(run, [mapping.Source], options.Date);
+            Ledger ledger = await Ledger.OpenAsync(run, [mapping.Source], options.Date).ConfigureAwait(false);
             if (options is { IsWholeDay: true, Date: { } date })
             {
-                await ledger.TakeWholeDayAsync(date);
+                await ledger.TakeWholeDayAsync(date).ConfigureAwait(false);
             }
 
-            await run.WriteAsync(new MappedFeed(mapping, options, stores), content, ledger, PrepareAsync);
-            await run.SettleAsync(ledger, stores.NameOf);
+            await run.WriteAsync(new MappedFeed(mapping, options, stores), content, ledger, PrepareAsync).ConfigureAwait(false);
+            await run.SettleAsync(ledger, stores.NameOf).ConfigureAwait(false);
         }
 
         run.RequireFewRejects();
         run.HasOtherChanges |= stores.HasNewDetails;
         if (options.Mends is { } mended)
         {
-            await ForgetRejectsAsync(mended);
+            await ForgetRejectsAsync(mended).ConfigureAwait(false);
         }
     }
 
@@ -76,7 +77,8 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
     {
         string source = mapping.Source;
         int forgotten = run.Owns(importId) ? 0 : await run.Db.RejectedLines
-            .Where(line => line.ImportId == importId && line.Import.Source == source).ExecuteDeleteAsync(run.CancellationToken);
+            .Where(line => line.ImportId == importId && line.Import.Source == source).ExecuteDeleteAsync(run.CancellationToken)
+            .ConfigureAwait(false);
         run.HasOtherChanges = forgotten > 0 ? true : throw new SalesImportException(
             Invariant($"Nothing was imported, because import {importId} has no rejected lines of {source} left to mend. ") +
             "They may have been mended already. The rejects command lists those that remain.");
@@ -84,17 +86,17 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
 
     private async Task PrepareAsync(Batch batch)
     {
-        await run.Writer.SaveAsync(batch.Stores.AsEnumerable().Reverse().DistinctBy(store => store.Id));
+        await run.Writer.SaveAsync(batch.Stores.AsEnumerable().Reverse().DistinctBy(store => store.Id)).ConfigureAwait(false);
         foreach (IGrouping<DateOnly, Product> day in batch.Products.GroupBy(product => product.Date))
         {
             Sku[] skus = [.. day.Select(product => product.Sku)];
             Dictionary<Sku, Product> stored = await run.Db.Products.AsNoTracking()
                 .Where(product => product.Date == day.Key && EF.Parameter(skus).Contains(product.Sku))
-                .ToDictionaryAsync(product => product.Sku, run.CancellationToken);
-            bool mayOverwrite = options.Replace && stored.Count > 0 && !await IsSharedAsync(day.Key);
+                .ToDictionaryAsync(product => product.Sku, run.CancellationToken).ConfigureAwait(false);
+            bool mayOverwrite = options.Replace && stored.Count > 0 && !await IsSharedAsync(day.Key).ConfigureAwait(false);
             Product[] changed =
                 [.. day.Where(product => stored.GetValueOrDefault(product.Sku) is not { } old || (mayOverwrite && Outdates(product, old)))];
-            await run.Writer.SaveAsync(changed);
+            await run.Writer.SaveAsync(changed).ConfigureAwait(false);
             run.HasOtherChanges |= changed is not [];
         }
     }

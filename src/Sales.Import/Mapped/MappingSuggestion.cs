@@ -15,7 +15,7 @@ internal sealed class MappingSuggestion(FeedContent content, string? sheet, Canc
 
     public static async Task<string> WriteAsync(FeedFile file, string? sheet, CancellationToken cancellationToken)
     {
-        using FeedContent content = await FeedContent.OpenAsync(file, cancellationToken);
+        using FeedContent content = await FeedContent.OpenAsync(file, cancellationToken).ConfigureAwait(false);
         return new MappingSuggestion(content, sheet, cancellationToken).Write();
     }
 

@@ -34,8 +34,8 @@ internal sealed class FeedContent : IDisposable
         var content = new FeedContent(file.Name);
         try
         {
-            await content.TakeAsync(file, cancellationToken);
-            await Task.Run(() => content.Prepare(cancellationToken), cancellationToken);
+            await content.TakeAsync(file, cancellationToken).ConfigureAwait(false);
+            await Task.Run(() => content.Prepare(cancellationToken), cancellationToken).ConfigureAwait(false);
             return content;
         }
         catch (Exception fault)
@@ -82,7 +82,7 @@ internal sealed class FeedContent : IDisposable
 
     private async Task TakeAsync(FeedFile file, CancellationToken cancellationToken)
     {
-        Stream source = await file.OpenAsync(cancellationToken);
+        Stream source = await file.OpenAsync(cancellationToken).ConfigureAwait(false);
         if (!file.LeavesOpen)
         {
             _owned.Add(source);
@@ -95,7 +95,7 @@ internal sealed class FeedContent : IDisposable
         else
         {
             _stream = NewTemporaryFile();
-            await source.CopyToAsync(_stream, cancellationToken);
+            await source.CopyToAsync(_stream, cancellationToken).ConfigureAwait(false);
         }
     }
 

@@ -49,14 +49,15 @@ internal sealed class ImportRun(
         ImportReport report;
         try
         {
-            await using (Writer = await SalesWriter.BeginAsync(db, date, options.LockTimeout, cancellationToken))
+            Writer = await SalesWriter.BeginAsync(db, date, options.LockTimeout, cancellationToken).ConfigureAwait(false);
+            await using (Writer.ConfigureAwait(false))
             {
-                await work();
-                await RequireOneCurrencyAsync();
+                await work().ConfigureAwait(false);
+                await RequireOneCurrencyAsync().ConfigureAwait(false);
                 report = Report();
                 if (!report.IsUnchanged && !options.DryRun)
                 {
-                    await Writer.CommitAsync();
+                    await Writer.CommitAsync().ConfigureAwait(false);
                 }
             }
         }
@@ -70,7 +71,7 @@ internal sealed class ImportRun(
     }
 
     public async Task WriteAsync(SaleFeed feed, FeedContent content, Ledger ledger, Func<Batch, Task>? prepare = null) =>
-        _files.Add(await StoredFile.WriteAsync(this, feed, content, ledger, prepare));
+        _files.Add(await StoredFile.WriteAsync(this, feed, content, ledger, prepare).ConfigureAwait(false));
 
     /// <summary>Closes the account of the files written with a ledger. Once too many lines are rejected there is none to close.</summary>
     public async Task SettleAsync(Ledger ledger, Func<int, string> storeName)
@@ -80,11 +81,11 @@ internal sealed class ImportRun(
             return;
         }
 
-        _hasNewSales |= await new Settlement(this, ledger, _files[^1], storeName).SettleAsync();
+        _hasNewSales |= await new Settlement(this, ledger, _files[^1], storeName).SettleAsync().ConfigureAwait(false);
         for (; _settled < _files.Count; _settled++)
         {
             StoredFile file = _files[_settled];
-            await file.RecordAsync(this);
+            await file.RecordAsync(this).ConfigureAwait(false);
             if (!ledger.Earlier.Any(file.IsLike))
             {
                 // A day without sales is news, and so is a rejected line that has come or gone.
@@ -94,7 +95,8 @@ internal sealed class ImportRun(
             }
             else if (file.Tally is { Rejected: > 0 } tally && tally.Accepted == tally.AlreadyStored && !options.Replace)
             {
-                await db.RejectedLines.Where(line => line.ImportId == file.Record.Id).ExecuteDeleteAsync(cancellationToken);
+                await db.RejectedLines.Where(line => line.ImportId == file.Record.Id).ExecuteDeleteAsync(cancellationToken)
+                    .ConfigureAwait(false);
             }
         }
     }
@@ -130,10 +132,10 @@ internal sealed class ImportRun(
             return;
         }
 
-        await Writer.LockSharedTablesAsync();
+        await Writer.LockSharedTablesAsync().ConfigureAwait(false);
         int[] own = [.. _files.Select(file => file.Record.Id)];
         string currency = await db.Imports.Where(import => import.Currency != null && !own.Contains(import.Id))
-            .OrderBy(import => import.Id).Select(import => import.Currency).FirstOrDefaultAsync(cancellationToken)
+            .OrderBy(import => import.Id).Select(import => import.Currency).FirstOrDefaultAsync(cancellationToken).ConfigureAwait(false)
             ?? first.Record.Currency!;
         if (named.Find(file => file.Record.Currency != currency)?.Record is { } odd)
         {

@@ -39,16 +39,16 @@ internal sealed class Ledger
         .AsNoTracking()
         .Where(import => sources.Contains(import.Source) && !import.IsReplaced)
         .Where(import => date == null || (import.FirstDate <= date && import.LastDate >= date))
-        .ToListAsync(run.CancellationToken));
+        .ToListAsync(run.CancellationToken).ConfigureAwait(false));
 
     /// <summary>Makes the files speak for a whole day. A replacement empties it now.</summary>
     public async Task TakeWholeDayAsync(DateOnly date)
     {
         IsWholeDay = true;
-        await OpenAsync(date);
+        await OpenAsync(date).ConfigureAwait(false);
         if (_run.Options.Replace)
         {
-            _run.Replaced += await DeleteAsync(Units, _earlier);
+            _run.Replaced += await DeleteAsync(Units, _earlier).ConfigureAwait(false);
         }
     }
 
@@ -69,7 +69,7 @@ internal sealed class Ledger
             if (open != batch.Sales[index].BusinessDate)
             {
                 open = batch.Sales[index].BusinessDate;
-                await OpenAsync(open.Value);
+                await OpenAsync(open.Value).ConfigureAwait(false);
             }
 
             if (Admits(batch.Sales[index], source))
@@ -93,7 +93,7 @@ internal sealed class Ledger
             return;
         }
 
-        await foreach (SaleRow[] page in _run.Writer.ReadAsync(date, sale => imports.Contains(sale.ImportId!.Value)))
+        await foreach (SaleRow[] page in _run.Writer.ReadAsync(date, sale => imports.Contains(sale.ImportId!.Value)).ConfigureAwait(false))
         {
             foreach (SaleRow sale in page)
             {
@@ -113,7 +113,8 @@ internal sealed class Ledger
         foreach (IGrouping<DateOnly, StoredUnit> day in units.GroupBy(unit => unit.Date))
         {
             int[] stores = [.. day.Select(unit => unit.StoreId).Distinct()];
-            count += await _run.Writer.DeleteAsync(day.Key, sale => ids.Contains(sale.ImportId!.Value) && stores.Contains(sale.StoreId));
+            count += await _run.Writer.DeleteAsync(day.Key, sale => ids.Contains(sale.ImportId!.Value) && stores.Contains(sale.StoreId))
+                .ConfigureAwait(false);
         }
 
         return count;

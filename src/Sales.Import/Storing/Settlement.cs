@@ -13,7 +13,7 @@ internal sealed class Settlement(ImportRun run, Ledger ledger, StoredFile file, 
     public async Task<bool> SettleAsync()
     {
         StoredUnit[] units = [.. ledger.Units.Where(unit => ledger.IsWholeDay || unit.Incoming.Count > 0)];
-        await SettleEarlierReadingAsync();
+        await SettleEarlierReadingAsync().ConfigureAwait(false);
         Refuse(units.Where(unit => unit.IsFixed && !unit.HoldsIncoming));
         if (run.Options is LoadOptions { IsWholeDay: true, AllowEmpty: false })
         {
@@ -24,7 +24,8 @@ internal sealed class Settlement(ImportRun run, Ledger ledger, StoredFile file, 
         }
 
         StoredUnit[] open = Array.FindAll(units, unit => !unit.IsFixed);
-        bool hasChanged = run.Options.Replace ? await ReplaceAsync(open) : await AppendAsync(open);
+        bool hasChanged = run.Options.Replace ? await ReplaceAsync(open).ConfigureAwait(false) : await AppendAsync(open)
+            .ConfigureAwait(false);
         return hasChanged || ledger.HasNewUnits;
     }
 
@@ -36,12 +37,12 @@ internal sealed class Settlement(ImportRun run, Ledger ledger, StoredFile file, 
             return;
         }
 
-        await WarnOfOtherSourceAsync(hash);
+        await WarnOfOtherSourceAsync(hash).ConfigureAwait(false);
         foreach (ImportRecord twin in ledger.Earlier.Where(import => import.ContentHash == hash && !run.Appends))
         {
             for (DateOnly? date = twin.FirstDate; date <= twin.LastDate; date = date.Value.AddDays(1))
             {
-                await ledger.OpenAsync(date.Value);
+                await ledger.OpenAsync(date.Value).ConfigureAwait(false);
             }
 
             StoredUnit[] left = [.. ledger.Units.Where(unit => unit.Incoming.Count == 0 && unit.ImportIds.Contains(twin.Id))];
@@ -50,7 +51,7 @@ internal sealed class Settlement(ImportRun run, Ledger ledger, StoredFile file, 
                 Refuse(left, $"{FileName} was loaded before, with settings that put its sales elsewhere", "Give --replace to move them.");
             }
 
-            run.Replaced += await ledger.DeleteAsync(left, [twin]);
+            run.Replaced += await ledger.DeleteAsync(left, [twin]).ConfigureAwait(false);
             run.HasOtherChanges |= left is not [];
         }
     }
@@ -59,7 +60,8 @@ internal sealed class Settlement(ImportRun run, Ledger ledger, StoredFile file, 
     {
         string source = file.Record.Source;
         if (ledger.HasNewUnits && await run.Db.Imports.AsNoTracking().OrderBy(import => import.Id).FirstOrDefaultAsync(
-            import => import.ContentHash == hash && import.Source != source && import.Stored > 0, run.CancellationToken) is { } other)
+            import => import.ContentHash == hash && import.Source != source && import.Stored > 0, run.CancellationToken)
+                .ConfigureAwait(false) is { } other)
         {
             run.Warnings.Add(
                 Invariant($"{FileName} was loaded before under the source {Wording.Quote(other.Source)}, so its sales now count twice. ") +
@@ -69,7 +71,7 @@ internal sealed class Settlement(ImportRun run, Ledger ledger, StoredFile file, 
 
     private async Task<bool> ReplaceAsync(StoredUnit[] units)
     {
-        run.Replaced += ledger.IsWholeDay ? 0 : await ledger.DeleteAsync(units, ledger.Earlier);
+        run.Replaced += ledger.IsWholeDay ? 0 : await ledger.DeleteAsync(units, ledger.Earlier).ConfigureAwait(false);
         HashSet<int> touched = [.. units.SelectMany(unit => unit.ImportIds)];
         foreach (ImportRecord import in ledger.Earlier)
         {
@@ -77,7 +79,7 @@ internal sealed class Settlement(ImportRun run, Ledger ledger, StoredFile file, 
             bool isSameFile = import.ContentHash is not null && import.ContentHash == file.Record.ContentHash;
             if (ledger.IsWholeDay || isSameFile || touched.Contains(import.Id))
             {
-                await MarkIfReplacedAsync(import, isSameFile);
+                await MarkIfReplacedAsync(import, isSameFile).ConfigureAwait(false);
             }
         }
 
@@ -93,19 +95,20 @@ internal sealed class Settlement(ImportRun run, Ledger ledger, StoredFile file, 
         (DateOnly? first, DateOnly? last) = (file.Record.FirstDate, file.Record.LastDate);
         bool stands = await run.Db.Sales.AnyAsync(
             sale => sale.BusinessDate >= import.FirstDate && sale.BusinessDate <= import.LastDate && sale.ImportId == import.Id,
-            run.CancellationToken);
+            run.CancellationToken).ConfigureAwait(false);
         stands |= !isSameFile && import.Rejected > 0 && await run.Db.RejectedLines.AnyAsync(
-            line => line.ImportId == import.Id && (line.BusinessDate < first || line.BusinessDate > last), run.CancellationToken);
+            line => line.ImportId == import.Id && (line.BusinessDate < first || line.BusinessDate > last), run.CancellationToken)
+                .ConfigureAwait(false);
         if (!stands)
         {
             await run.Db.Imports.Where(stored => stored.Id == import.Id)
-                .ExecuteUpdateAsync(set => set.SetProperty(stored => stored.IsReplaced, true), run.CancellationToken);
+                .ExecuteUpdateAsync(set => set.SetProperty(stored => stored.IsReplaced, true), run.CancellationToken).ConfigureAwait(false);
         }
     }
 
     private async Task<bool> AppendAsync(StoredUnit[] units)
     {
-        long passedOver = await ledger.DeleteAsync(units.Where(unit => unit.HoldsIncoming), [file.Record]);
+        long passedOver = await ledger.DeleteAsync(units.Where(unit => unit.HoldsIncoming), [file.Record]).ConfigureAwait(false);
         file.Tally.AlreadyStored += passedOver;
         bool hasAdded = units is not [] && file.Tally.Accepted > file.Tally.AlreadyStored;
         if (hasAdded && passedOver > 0)

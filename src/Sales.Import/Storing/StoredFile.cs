@@ -30,7 +30,7 @@ internal sealed record StoredFile(ImportRecord Record, FileTally Tally, IReadOnl
             // Alike files for different dates are different sales, so only one that dates itself is worth knowing again.
             ContentHash = feed.Date is null ? content.Hash() : null,
         };
-        record.Id = await run.Writer.AddAsync(record);
+        record.Id = await run.Writer.AddAsync(record).ConfigureAwait(false);
 
         using var checker = new SaleChecker(feed, line, record.Id, run.Options.Rules, run.RejectsAllowed);
         var empty = Channel.CreateUnbounded<Batch>();
@@ -38,22 +38,23 @@ internal sealed record StoredFile(ImportRecord Record, FileTally Tally, IReadOnl
         Task checking = Task.Run(CheckAsync, CancellationToken.None);
         try
         {
-            await foreach ((Batch batch, ImportProgress progress) in filled.Reader.ReadAllAsync(run.CancellationToken))
+            await foreach ((Batch batch, ImportProgress progress) in filled.Reader.ReadAllAsync(run.CancellationToken)
+                .ConfigureAwait(false))
             {
-                await (prepare?.Invoke(batch) ?? Task.CompletedTask);
-                await ledger.AdmitAsync(batch, feed.Source, line.Tally);
-                await run.Writer.AddAsync(batch.Sales.AsMemory(0, batch.Count));
-                await run.Writer.AddAsync(batch.Rejects);
+                await ((prepare?.Invoke(batch) ?? Task.CompletedTask).ConfigureAwait(false));
+                await ledger.AdmitAsync(batch, feed.Source, line.Tally).ConfigureAwait(false);
+                await run.Writer.AddAsync(batch.Sales.AsMemory(0, batch.Count)).ConfigureAwait(false);
+                await run.Writer.AddAsync(batch.Rejects).ConfigureAwait(false);
                 empty.Writer.TryWrite(batch);
                 run.Progress?.Report(progress);
             }
 
-            await checking;
+            await checking.ConfigureAwait(false);
         }
         finally
         {
             // The file must not be closed under the other thread.
-            await stop.CancelAsync();
+            await stop.CancelAsync().ConfigureAwait(false);
             await checking.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
@@ -67,7 +68,7 @@ internal sealed record StoredFile(ImportRecord Record, FileTally Tally, IReadOnl
             {
                 for ((int made, bool hasMore) = (0, true); hasMore; made++)
                 {
-                    Batch batch = made < BatchesInFlight ? new() : await empty.Reader.ReadAsync(stop.Token);
+                    Batch batch = made < BatchesInFlight ? new() : await empty.Reader.ReadAsync(stop.Token).ConfigureAwait(false);
                     hasMore = checker.Fill(batch);
                     filled.Writer.TryWrite((batch, new(content.Name, line.Tally.Read, hasMore ? line.Records.Fraction : 1)));
                 }
@@ -99,6 +100,6 @@ internal sealed record StoredFile(ImportRecord Record, FileTally Tally, IReadOnl
                 .SetProperty(import => import.Skipped, report.Skipped)
                 .SetProperty(import => import.Rejected, report.Rejected)
                 .SetProperty(import => import.Repaired, report.Repaired),
-            run.CancellationToken);
+            run.CancellationToken).ConfigureAwait(false);
     }
 }
