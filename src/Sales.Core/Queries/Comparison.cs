@@ -11,6 +11,9 @@ public enum Baseline
 
     /// <summary>The dates 364 days before, so that weekdays line up.</summary>
     LastYearByWeekday,
+
+    /// <summary>The same weekdays before: a week back for a single day, and as many whole weeks as clear a longer run.</summary>
+    PreviousByWeekday,
 }
 
 /// <summary>How a query is compared with earlier dates.</summary>

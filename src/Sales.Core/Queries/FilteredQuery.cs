@@ -58,11 +58,37 @@ public abstract class FilteredQuery<TSelf>
     /// <summary>Returns a copy limited to lines that went for less than their list value, and returns of such lines.</summary>
     public TSelf DiscountedOnly() => WithFilter(Filter with { DiscountedOnly = true });
 
+    /// <summary>Returns a copy limited to lines that paid money back.</summary>
+    public TSelf RefundsOnly() => WithFilter(Filter with { RefundsOnly = true });
+
+    /// <summary>Starts a condition on any dimension or attribute, as in <c>Where(Dimension.Store).IsNot("Ely")</c>.</summary>
+    /// <returns>The clause, whose methods return the narrowed query. Conditions add up: none replaces another.</returns>
+    public WhereClause<TSelf> Where(Facet facet) => new(this, facet);
+
+    /// <summary>Returns a copy limited to a period's dates.</summary>
+    public TSelf During(Period period)
+    {
+        ArgumentNullException.ThrowIfNull(period);
+        return Starting(period.First).Finishing(period.Last);
+    }
+
+    /// <summary>
+    /// Returns a copy limited to a period such as last week, in the query's calendar. The dates are worked out each time that the
+    /// query is run, so one that is kept in a field stays current.
+    /// </summary>
+    /// <param name="period">The period.</param>
+    /// <param name="clock">Whose local date is today. The default is the system's.</param>
+    public TSelf During(RelativePeriod period, TimeProvider? clock = null)
+    {
+        ArgumentNullException.ThrowIfNull(period);
+        return WithFilter(Filter with { Period = period, Clock = clock ?? TimeProvider.System });
+    }
+
     /// <summary>Returns a copy limited to a business date and those after it.</summary>
-    public TSelf Starting(DateOnly date) => WithFilter(Filter with { From = date });
+    public TSelf Starting(DateOnly date) => WithFilter(Filter.WithDatesFixed() with { From = date });
 
     /// <summary>Returns a copy limited to a business date and those before it.</summary>
-    public TSelf Finishing(DateOnly date) => WithFilter(Filter with { To = date });
+    public TSelf Finishing(DateOnly date) => WithFilter(Filter.WithDatesFixed() with { To = date });
 
     /// <summary>Returns a copy that has another query's <see cref="Filter"/> in place of its own.</summary>
     public TSelf WithFilter(SalesFilter filter)

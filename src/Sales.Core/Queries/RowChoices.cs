@@ -15,4 +15,12 @@ public sealed record Threshold(Measure Measure, decimal? AtLeast, decimal? AtMos
 /// <param name="Count">The rows to keep in each group.</param>
 /// <param name="Within">The dimensions that make a group. With none, the whole result is one.</param>
 /// <param name="WithOther">Whether the sales left out of each group follow it as one row.</param>
-public sealed record TopRows(int Count, IReadOnlyList<Dimension> Within, bool WithOther);
+public sealed record TopRows(int Count, IReadOnlyList<Dimension> Within, bool WithOther)
+{
+    /// <summary>All that makes a group: the dimensions of <see cref="Within"/>, and any attributes.</summary>
+    public IReadOnlyList<Facet> WithinFacets
+    {
+        get => field ?? [.. Within.Select(dimension => (Facet)dimension)];
+        internal init;
+    }
+}

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.ComponentModel;
 
 namespace Sales.Core;
 
@@ -48,14 +49,44 @@ public sealed record SalesFilter
     /// <summary>Whether to keep only lines that went for less than their list value.</summary>
     public bool DiscountedOnly { get; internal init; }
 
+    /// <summary>Whether to keep only lines that paid money back.</summary>
+    public bool RefundsOnly { get; internal init; }
+
+    /// <summary>The tests on dimensions and attributes.</summary>
+    public IReadOnlyList<Condition> Conditions { get; private init; } = [];
+
+    /// <summary>The calendar in which <see cref="Period"/> and the conditions on periods are read.</summary>
+    public SalesCalendar Calendar { get; internal init; } = SalesCalendar.Standard;
+
+    /// <summary>The relative period that gives <see cref="From"/> and <see cref="To"/>, if any.</summary>
+    public RelativePeriod? Period { get; internal init; }
+
     /// <summary>The first business date.</summary>
-    public DateOnly? From { get; internal init; }
+    public DateOnly? From
+    {
+        get => CurrentDates()?.First ?? field;
+        internal init;
+    }
 
     /// <summary>The last business date.</summary>
-    public DateOnly? To { get; internal init; }
-
-    internal SalesFilter NarrowedTo(SalesRow row, Dimension dimension) => dimension switch
+    public DateOnly? To
     {
+        get => CurrentDates()?.Last ?? field;
+        internal init;
+    }
+
+    internal TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    /// <summary>Returns a copy that has today's dates in place of a relative period, so that midnight cannot change a run.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public SalesFilter WithDatesFixed() =>
+        CurrentDates() is { } dates ? this with { Period = null, From = dates.First, To = dates.Last } : this;
+
+    internal SalesFilter And(Condition condition) => this with { Conditions = (ImmutableArray<Condition>)[.. Conditions, condition] };
+
+    internal SalesFilter NarrowedTo(SalesRow row, Facet facet) => facet.Dimension switch
+    {
+        null => And(new(facet, ConditionKind.IsExactly, [row.Label(facet)])),
         Dimension.Store => this with { StoreNames = [row.Store] },
         Dimension.Postcode => this with { Postcodes = [row.Postcode] },
         Dimension.PostcodeArea => this with { PostcodeAreas = [row.PostcodeArea] },
@@ -68,9 +99,14 @@ public sealed record SalesFilter
 
         // A comparison by day can move earlier sales into a row whose weekday the filter leaves out.
         Dimension.Weekday => this with { Weekdays = Weekdays?.Contains(row.Weekday!.Value) == false ? [] : [row.Weekday!.Value] },
-        _ => Within(row.Key<Period>(dimension)!),
+        _ => Within(row.Key<Period>(facet)!),
     };
 
-    private SalesFilter Within(Period period) =>
-        this with { From = From > period.First ? From : period.First, To = To < period.Last ? To : period.Last };
+    private SalesFilter Within(Period period) => WithDatesFixed() with
+    {
+        From = From > period.First ? From : period.First,
+        To = To < period.Last ? To : period.Last,
+    };
+
+    private Period? CurrentDates() => Period?.AsOf(DateOnly.FromDateTime(Clock.GetLocalNow().DateTime), Calendar);
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 
 namespace Sales.Core;
 
@@ -14,7 +15,10 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
     /// <summary>What is worked out for each row.</summary>
     public IReadOnlyList<Measure> Measures { get; }
 
-    /// <summary>What the rows are grouped by. With none, the result is one row.</summary>
+    /// <summary>What the rows are grouped by: dimensions and attributes. With none, the result is one row.</summary>
+    public IReadOnlyList<Facet> Facets { get; private set; } = [];
+
+    /// <summary>The built-in dimensions among <see cref="Facets"/>.</summary>
     public IReadOnlyList<Dimension> Dimensions { get; private set; } = [];
 
     /// <summary>How dates fall into periods.</summary>
@@ -38,6 +42,12 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
     /// <summary>Whether the result carries a grand total.</summary>
     public bool HasTotal { get; private set; }
 
+    /// <summary>Whether each row carries running totals.</summary>
+    public bool HasRunningTotals { get; private set; }
+
+    /// <summary>Whether each row of a SKU carries its latest name.</summary>
+    public bool HasLatestNames { get; private set; }
+
     /// <summary>Whether periods without sales get rows.</summary>
     public bool HasEmptyPeriods { get; private set; }
 
@@ -56,24 +66,39 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
     }
 
     /// <summary>Returns a copy grouped by these dimensions, in place of any earlier ones.</summary>
-    public SalesQuery By(params IEnumerable<Dimension> dimensions) => Copy(query => query.Dimensions = ListOf(dimensions));
+    public SalesQuery By(params IEnumerable<Dimension> dimensions) => By(FacetsOf(dimensions));
+
+    /// <summary>Returns a copy grouped by dimensions and attributes, as in <c>By(Dimension.Store, "payment")</c>.</summary>
+    /// <param name="facets">They replace any earlier ones. A sale that lacks an attribute is under empty text.</param>
+    [OverloadResolutionPriority(-1)]
+    public SalesQuery By(params IEnumerable<Facet> facets)
+    {
+        ArgumentNullException.ThrowIfNull(facets);
+        ImmutableArray<Facet> list = [.. facets.Distinct()];
+        return Copy(query =>
+        {
+            query.Facets = list;
+            query.Dimensions = DimensionsAmong(list);
+        });
+    }
 
     /// <summary>Returns a copy whose weeks, months, quarters and years are those of a calendar.</summary>
     public SalesQuery InCalendar(SalesCalendar calendar)
     {
         ArgumentNullException.ThrowIfNull(calendar);
-        return Copy(query => query.Calendar = calendar);
+        return Copy(query => query.Calendar = calendar).WithFilter(Filter with { Calendar = calendar });
     }
 
     /// <summary>Returns a copy ordered by a measure, lowest first. The measure need not be one that is shown.</summary>
-    public SalesQuery OrderBy(Measure measure) => Copy(query => query.Ordering = new(Defined(measure), Descending: false));
+    public SalesQuery OrderBy(Measure measure) => Copy(query => query.Ordering = new(Names.Defined(measure), Descending: false));
 
     /// <summary>Returns a copy ordered by a measure, highest first. The measure need not be one that is shown.</summary>
-    public SalesQuery OrderByDescending(Measure measure) => Copy(query => query.Ordering = new(Defined(measure), Descending: true));
+    public SalesQuery OrderByDescending(Measure measure) =>
+        Copy(query => query.Ordering = new(Names.Defined(measure), Descending: true));
 
     /// <summary>Returns a copy that shows only rows whose measure is within inclusive bounds, as well as any earlier ones.</summary>
     public SalesQuery Having(Measure measure, decimal? atLeast = null, decimal? atMost = null) =>
-        Copy(query => query.Thresholds = (ImmutableArray<Threshold>)[.. Thresholds, new(Defined(measure), atLeast, atMost)]);
+        Copy(query => query.Thresholds = (ImmutableArray<Threshold>)[.. Thresholds, new(Names.Defined(measure), atLeast, atMost)]);
 
     /// <summary>
     /// Returns a copy that keeps the first rows and follows them with one "Other" row for the rest.
@@ -82,23 +107,39 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
     /// <param name="count">The rows to keep, at least one.</param>
     /// <param name="within">Some of the query's dimensions: each of their groups has its own top rows.</param>
     /// <param name="withOther">False to leave the rest out.</param>
-    public SalesQuery Top(int count, IEnumerable<Dimension>? within = null, bool withOther = true)
+    public SalesQuery Top(int count, IEnumerable<Dimension>? within = null, bool withOther = true) =>
+        Top(count, FacetsOf(within ?? []), withOther);
+
+    /// <inheritdoc cref="Top(int, IEnumerable{Dimension}?, bool)" />
+    [OverloadResolutionPriority(-1)]
+    public SalesQuery Top(int count, IEnumerable<Facet> within, bool withOther = true)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
-        return Copy(query => query.TopRows = new(count, ListOf(within ?? []), withOther));
+        ArgumentNullException.ThrowIfNull(within);
+        ImmutableArray<Facet> facets = [.. within.Distinct()];
+        return Copy(query => query.TopRows = new(count, DimensionsAmong(facets), withOther) { WithinFacets = facets });
     }
 
     /// <summary>Returns a copy whose rows also hold the figures of earlier dates. It needs a start and a finish.</summary>
     /// <param name="baseline">The earlier dates.</param>
     /// <param name="likeForLike">True to keep only the stores that sold something in both periods.</param>
     public SalesQuery ComparedWith(Baseline baseline, bool likeForLike = false) =>
-        Copy(query => query.Comparison = new(Defined(baseline), likeForLike));
+        Copy(query => query.Comparison = new(Names.Defined(baseline), likeForLike));
 
     /// <summary>Returns a copy whose rows know their share of all the sales that pass the filters.</summary>
     public SalesQuery WithShares() => Copy(query => query.HasShares = true);
 
     /// <summary>Returns a copy with a grand total of all the sales that pass the filters, shown or not.</summary>
     public SalesQuery WithTotal() => Copy(query => query.HasTotal = true);
+
+    /// <summary>
+    /// Returns a copy whose rows have a <see cref="SalesRow.RunningTotal"/>. It runs through the periods, apart for each group of the
+    /// other dimensions. In a query with no period it runs down the rows.
+    /// </summary>
+    public SalesQuery WithRunningTotals() => Copy(query => query.HasRunningTotals = true);
+
+    /// <summary>Returns a copy, grouped by SKU, in which <see cref="SalesRow.Product"/> is each SKU's latest name.</summary>
+    public SalesQuery WithLatestNames() => Copy(query => query.HasLatestNames = true);
 
     /// <summary>Returns a copy that gives a row of zeros to each period without sales, for each group that has any.</summary>
     public SalesQuery WithEmptyPeriods() => Copy(query => query.HasEmptyPeriods = true);
@@ -118,7 +159,7 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
         return row.Kind switch
         {
             RowKind.Total => new(all),
-            RowKind.Group => new(Dimensions.Aggregate(all, (filter, dimension) => filter.NarrowedTo(row, dimension))),
+            RowKind.Group => new(Facets.Aggregate(all, (filter, facet) => filter.NarrowedTo(row, facet))),
             _ => throw new ArgumentException("An \"Other\" row stands for many groups. Leave out Top to reach them.", nameof(row)),
         };
     }
@@ -134,10 +175,11 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
         where T : struct, Enum
     {
         ArgumentNullException.ThrowIfNull(values);
-        return [.. values.Distinct().Select(Defined)];
+        return [.. values.Distinct().Select(Names.Defined)];
     }
 
-    private static T Defined<T>(T value)
-        where T : struct, Enum =>
-        Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), value, $"That is no {typeof(T).Name}.");
+    private static IEnumerable<Facet> FacetsOf(IEnumerable<Dimension> dimensions) => ListOf(dimensions).Select(one => (Facet)one);
+
+    private static ImmutableArray<Dimension> DimensionsAmong(IEnumerable<Facet> facets) =>
+        [.. facets.Select(facet => facet.Dimension).OfType<Dimension>()];
 }

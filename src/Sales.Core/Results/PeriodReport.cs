@@ -17,4 +17,8 @@ public sealed record PeriodReport(
     SalesTable TopProducts,
     SalesTable Stores,
     long RejectedLines,
-    IReadOnlyList<DateOnly> DatesWithNoImport);
+    IReadOnlyList<DateOnly> DatesWithNoImport)
+{
+    /// <inheritdoc cref="SalesTable.Notices" />
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
+}

@@ -34,4 +34,8 @@ public sealed record SaleDetail(
 /// <summary>A page of listed sales.</summary>
 /// <param name="Sales">The sales, in order of id.</param>
 /// <param name="Next">What to pass as <c>after</c> for the next page, or null on the last.</param>
-public sealed record SalePage(IReadOnlyList<SaleDetail> Sales, long? Next);
+public sealed record SalePage(IReadOnlyList<SaleDetail> Sales, long? Next)
+{
+    /// <inheritdoc cref="SalesTable.Notices" />
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
+}

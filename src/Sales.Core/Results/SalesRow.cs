@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Sales.Core;
 
 /// <summary>What a row stands for.</summary>
@@ -20,7 +18,7 @@ public enum RowKind
 /// reads as that word and any other key is null. Reading a key that the query does not group by is an error.
 /// </summary>
 /// <param name="query">The query that asked.</param>
-/// <param name="keys">A key for each of the query's dimensions. A <see cref="RowKind"/> stands where the row spans one.</param>
+/// <param name="keys">A key for each of the query's facets. A <see cref="RowKind"/> stands where the row spans one.</param>
 /// <param name="sums">The row's sums.</param>
 /// <param name="receipts">The row's receipts.</param>
 public sealed class SalesRow(SalesQuery query, IReadOnlyList<object?> keys, SalesSums sums, ReceiptSums receipts)
@@ -37,6 +35,15 @@ public sealed class SalesRow(SalesQuery query, IReadOnlyList<object?> keys, Sale
 
     /// <summary>The ids of the stores that traded in both periods, if the query is a like-for-like comparison.</summary>
     public IReadOnlyCollection<int>? LikeForLikeStoreIds { get; init; }
+
+    /// <summary>The figures that <see cref="RunningTotal"/> reads: this row's and those before it.</summary>
+    public SalesFigures? SoFar { get; init; }
+
+    /// <summary>The SKU's latest name, if the query asks for latest names.</summary>
+    public string? LatestName { get; init; }
+
+    /// <summary>Whether the row's week, month, quarter or year reaches past the query's dates, or past the database's sales.</summary>
+    public bool IsPartPeriod { get; init; }
 
     /// <inheritdoc cref="Dimension.Store" />
     public string Store => Label(Dimension.Store);
@@ -85,12 +92,29 @@ public sealed class SalesRow(SalesQuery query, IReadOnlyList<object?> keys, Sale
 
     /// <summary>A key as text, such as <c>2020-05</c> or <c>unknown</c>. It is empty for no staff, category or postcode.</summary>
     /// <exception cref="InvalidOperationException">The query does not group by the dimension.</exception>
-    public string Label(Dimension dimension) => Key<object>(dimension) switch
+    public string Label(Dimension dimension) => Label((Facet)dimension);
+
+    /// <summary>The key of a dimension or an attribute as text, as in <c>Label("payment")</c>. It is empty where there is none.</summary>
+    /// <exception cref="InvalidOperationException">The query does not group by it.</exception>
+    public string Label(Facet facet) => Key<object>(facet) switch
     {
         null => Names.UnknownHour,
-        int hour => hour.ToString("00", CultureInfo.InvariantCulture),
+        int hour => Names.OfHour(hour),
         var key => key.ToString() ?? "",
     };
+
+    /// <summary>A measure's total over this row and those before it. Money is rounded once, after adding.</summary>
+    /// <returns>The total, or null for a measure that does not add up and for a row that is in no series, such as the total.</returns>
+    /// <exception cref="InvalidOperationException">The query does not ask for running totals.</exception>
+    public decimal? RunningTotal(Measure measure)
+    {
+        if (!Query.HasRunningTotals)
+        {
+            throw new InvalidOperationException("The query did not ask for running totals. Call WithRunningTotals on it.");
+        }
+
+        return measure.AddsUp() ? SoFar?[measure] : null;
+    }
 
     /// <summary>The row's fraction of a measure's total. Null for an average or a rate, and when the total is zero.</summary>
     /// <exception cref="InvalidOperationException">The query does not ask for shares.</exception>
@@ -108,17 +132,24 @@ public sealed class SalesRow(SalesQuery query, IReadOnlyList<object?> keys, Sale
     public decimal? PercentChange(Measure measure) =>
         Earlier(measure) is { } earlier ? Ratio((Exact(measure) - earlier) * 100, Math.Abs(earlier)) : null;
 
-    internal T? Key<T>(Dimension dimension)
+    internal T? Key<T>(Facet facet)
     {
         for (int index = 0; index < keys.Count; index++)
         {
-            if (Query.Dimensions[index] == dimension)
+            if (Query.Facets[index] == facet)
             {
                 return keys[index] is T key ? key : default;
             }
         }
 
-        throw new InvalidOperationException($"The query is not grouped by {dimension}. Add Dimension.{dimension} to By.");
+        if (facet.Dimension == Dimension.Product && LatestName is T name)
+        {
+            return name;
+        }
+
+        throw new InvalidOperationException(facet.Dimension is { } dimension
+            ? $"The query is not grouped by {dimension}. Add Dimension.{dimension} to By."
+            : $"The query is not grouped by {facet}. Add \"{facet}\" to By.");
     }
 
     private decimal? Earlier(Measure measure) =>

@@ -16,6 +16,9 @@ public sealed class SalesTable(SalesQuery query, IList<SalesRow> rows) : ReadOnl
     /// <summary>The earlier dates, if the query is a comparison.</summary>
     public Period? PreviousPeriod { get; init; }
 
+    /// <summary>Why the answer may not be what it seems, such as a filter's value that matches nothing. Usually empty.</summary>
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
+
     /// <summary>The tables that the figures were summed from: summaries, <c>Sales</c>, or both.</summary>
     public IReadOnlyList<string> AnsweredFrom { get; init; } = [];
 }

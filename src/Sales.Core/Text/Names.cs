@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 
 namespace Sales.Core;
@@ -9,6 +10,12 @@ internal static class Names
 
     public static string Of<T>(T value)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
+    public static string OfHour(int? hour) => hour?.ToString("00", CultureInfo.InvariantCulture) ?? UnknownHour;
+
+    public static T Defined<T>(T value)
+        where T : struct, Enum =>
+        Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), value, $"That is no {typeof(T).Name}.");
 
     public static string ListOf<T>()
         where T : struct, Enum => string.Join(", ", Enum.GetValues<T>().Select(Of));

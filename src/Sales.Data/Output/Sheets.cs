@@ -12,9 +12,9 @@ public static class Sheets
         ArgumentNullException.ThrowIfNull(table);
         SalesQuery query = table.Query;
         var sheet = new Builder<SalesRow>();
-        foreach (Dimension dimension in query.Dimensions)
+        foreach (Facet facet in query.Facets)
         {
-            sheet.Text(dimension.Name(), row => row.Label(dimension));
+            sheet.Text(facet.Name, row => row.Label(facet));
         }
 
         foreach (Measure measure in query.Measures)
@@ -34,7 +34,7 @@ public static class Sheets
             }
         }
 
-        return sheet.Of(table.Total is { } total && query.Dimensions.Count > 0 ? table.Append(total) : table);
+        return sheet.Of(table.Total is { } total && query.Facets.Count > 0 ? table.Append(total) : table);
     }
 
     /// <summary>A row for each sale.</summary>

@@ -5,11 +5,11 @@ internal sealed record EarlierDates(DateRange Dates, Func<DateOnly, DateOnly> Al
 {
     public static EarlierDates Of(SalesQuery query, Baseline baseline)
     {
-        if (query.Filter is not { From: { Year: >= 1900 and < 3000 } from, To: { Year: >= 1900 and < 3000 } to })
+        if (query.Filter is not { From: { } from, To: { } to } || !SalesCalendar.Covers(from) || !SalesCalendar.Covers(to))
         {
             throw new QueryParameterException(
                 "compare",
-                "A comparison needs a first and a last date, in the years 1900 to 2999. Give from and to (Starting and Finishing).");
+                $"A comparison needs a first and a last date, in {SalesCalendar.Years}. Give from and to (Starting and Finishing).");
         }
 
         var dates = new DateRange(from, to);
@@ -18,6 +18,7 @@ internal sealed record EarlierDates(DateRange Dates, Func<DateOnly, DateOnly> Al
         {
             Baseline.LastYear => MonthsBack(dates, 12),
             Baseline.LastYearByWeekday => DaysBack(dates, 364),
+            Baseline.PreviousByWeekday => DaysBack(dates, (dates.Length + 6) / 7 * 7),
             _ when isWholeMonths => MonthsBack(dates, ((to.Year - from.Year) * 12) + to.Month - from.Month + 1),
             _ => DaysBack(dates, dates.Length),
         };

@@ -14,9 +14,9 @@ internal static class EmptyPeriods
             return;
         }
 
-        if (dates.First.Year < 1900 || dates.Last.Year >= 3000)
+        if (!SalesCalendar.Covers(dates.First) || !SalesCalendar.Covers(dates.Last))
         {
-            throw new QueryParameterException("fill", "Empty periods can be filled only in the years 1900 to 2999. Narrow the dates.");
+            throw new QueryParameterException("fill", $"Empty periods can be filled only in {SalesCalendar.Years}. Narrow the dates.");
         }
 
         object?[][] periods =

@@ -4,17 +4,22 @@ namespace Sales.Data.Querying;
 internal sealed class Layout
 {
     private readonly SalesQuery _query;
+    private readonly KeyOrder _keyOrder;
+    private readonly PartPeriods _partPeriods;
     private readonly int[] _within;
+    private readonly Group[] _groups;
     private readonly List<Group> _shown = [];
     private readonly Dictionary<object?[], Group> _others = new(Tally.KeysComparer);
 
     public Layout(SalesQuery query, Tally tally, DateRange extent)
     {
         _query = query;
-        _within = [.. (query.TopRows?.Within ?? []).Select(dimension => query.Dimensions.ToList().IndexOf(dimension))];
-        Total = new([.. query.Dimensions.Select(_ => (object)RowKind.Total)], RowKind.Total);
+        _keyOrder = new(query.Calendar);
+        _partPeriods = new(query, extent);
+        _within = [.. (query.TopRows?.WithinFacets ?? []).Select(facet => query.Facets.ToList().IndexOf(facet))];
+        Total = new([.. query.Facets.Select(_ => (object)RowKind.Total)], RowKind.Total);
 
-        if (query.Dimensions is [])
+        if (query.Facets is [])
         {
             tally.Ensure([]);
         }
@@ -23,21 +28,15 @@ internal sealed class Layout
             EmptyPeriods.Fill(query, tally, extent);
         }
 
-        Group[] groups = [.. tally.Groups];
-        if (groups.Zip(groups.Skip(1)).Any(pair => CompareKeys(pair.First.Keys, pair.Second.Keys) > 0))
-        {
-            Array.Sort(groups, (left, right) => CompareKeys(left.Keys, right.Keys));
-        }
-
-        Array.ForEach(groups, Total.AddSumsOf);
+        _groups = InKeyOrder([.. tally.Groups]);
+        Array.ForEach(_groups, Total.AddSumsOf);
         if (_within is [])
         {
-            Show([], groups);
+            Show([], _groups);
             return;
         }
 
-        foreach (IGrouping<object?[], Group> family in groups.GroupBy(FamilyOf, Tally.KeysComparer)
-            .OrderBy(family => family.Key, Comparer<object?[]>.Create(CompareKeys)))
+        foreach (var family in _groups.GroupBy(FamilyOf, Tally.KeysComparer).OrderBy(family => family.Key, _keyOrder))
         {
             Show(family.Key, [.. family]);
         }
@@ -47,67 +46,110 @@ internal sealed class Layout
 
     public bool HasOthers => _others.Count > 0;
 
+    /// <summary>A notice for each period that is shown and is covered only in part.</summary>
+    public IEnumerable<Notice> Notices => _partPeriods.Among(_shown);
+
     /// <summary>The Other row of the groups that have these keys in the dimensions that the top rows are within.</summary>
     public Group OtherOf(object?[] family) => _others[family];
 
-    public List<SalesRow> Rows(Scope scope)
+    /// <summary>The SKUs that are shown, if the query asks for their latest names.</summary>
+    public Sku[] SkusToName() => _query.HasLatestNames ? [.. _shown.SelectMany(group => group.Keys.OfType<Sku>()).Distinct()] : [];
+
+    public List<SalesRow> Rows(Scope scope, IReadOnlyDictionary<Sku, string> latestNames)
     {
         SalesFigures? whole = Whole();
-        return _shown.ConvertAll(group => group.Row(_query, whole, scope));
+        Dictionary<Group, SalesFigures>? soFar = _query.HasRunningTotals ? RunningTotals.Of(_query, _groups, _shown) : null;
+        return _shown.ConvertAll(group => Row(group, scope, whole, soFar?.GetValueOrDefault(group), NameOf(group, latestNames)));
     }
 
-    public SalesRow TotalRow(Scope scope) => Total.Row(_query, Whole(), scope);
+    public SalesRow TotalRow(Scope scope) => Row(Total, scope, Whole(), soFar: null, NameOf(Total, latestNames: null));
+
+    private SalesRow Row(Group group, Scope scope, SalesFigures? whole, SalesFigures? soFar, string? latestName) =>
+        new(_query, group.Keys, group.Sums, group.Receipts)
+        {
+            Kind = group.Kind,
+            Whole = whole,
+            SoFar = soFar,
+            LatestName = latestName,
+            IsPartPeriod = _partPeriods.Of(group) is not null,
+            LikeForLikeStoreIds = _query.Comparison is { LikeForLike: true } ? scope.StoreIds : null,
+            Previous = _query.Comparison is null ? null : group.EarlierFigures(_query),
+        };
+
+    private string? NameOf(Group group, IReadOnlyDictionary<Sku, string>? latestNames)
+    {
+        if (!_query.HasLatestNames)
+        {
+            return null;
+        }
+
+        return group.Keys.FirstOrDefault(key => key is Sku) is Sku sku
+            ? latestNames?.GetValueOrDefault(sku) ?? sku.Value
+            : group.Kind.ToString();
+    }
 
     private SalesFigures? Whole() => _query.HasShares ? Total.Figures(_query) : null;
 
     private object?[] FamilyOf(Group group) => [.. _within.Select(index => group.Keys[index])];
 
-    private void Show(object?[] family, Group[] groups)
+    // A database often returns the groups in order already.
+    private Group[] InKeyOrder(Group[] groups)
     {
-        IEnumerable<Group> kept = _query.Thresholds
-            .Aggregate(groups.AsEnumerable(), (rest, threshold) => rest.Where(group => Meets(group, threshold)));
-        if ((_query.Ordering ?? (_query.TopRows is null ? null : new(_query.Measures[0], Descending: true))) is var (measure, descending))
+        if (groups.Zip(groups.Skip(1)).Any(pair => _keyOrder.Compare(pair.First.Keys, pair.Second.Keys) > 0))
         {
-            kept = kept.Select(group => (Group: group, Value: group.Figures(_query).Exact(measure)))
-                .OrderBy(row => row.Value is null).ThenBy(row => descending ? -row.Value : row.Value).Select(row => row.Group);
+            Array.Sort(groups, (left, right) => _keyOrder.Compare(left.Keys, right.Keys));
         }
 
-        foreach (Group group in kept.Take(_query.TopRows?.Count ?? int.MaxValue))
+        return groups;
+    }
+
+    private void Show(object?[] family, Group[] groups)
+    {
+        IEnumerable<Group> kept = _query.Thresholds is [] ? groups : groups.Where(MeetsThresholds);
+        foreach (Group group in Ranked(kept).Take(_query.TopRows?.Count ?? int.MaxValue))
         {
             group.IsShown = true;
             _shown.Add(group);
         }
 
-        if (_query.TopRows is { WithOther: true } && Array.FindAll(groups, group => !group.IsShown) is [var any, ..] rest)
+        if (_query.TopRows is { WithOther: true })
         {
-            object?[] keys = [.. any.Keys.Select((key, index) => _within.Contains(index) ? key : RowKind.Other)];
-            Group other = _others[family] = new(keys, RowKind.Other);
-            Array.ForEach(rest, other.AddSumsOf);
-            _shown.Add(other);
+            ShowOther(family, Array.FindAll(groups, group => !group.IsShown));
         }
     }
 
-    private bool Meets(Group group, Threshold threshold) =>
-        group.Figures(_query)[threshold.Measure] is { } value && !(value < threshold.AtLeast) && !(value > threshold.AtMost);
-
-    private int CompareKeys(object?[] left, object?[] right)
+    private IEnumerable<Group> Ranked(IEnumerable<Group> groups)
     {
-        int order = 0;
-        for (int index = 0; order == 0 && index < left.Length; index++)
+        if (_query.Ordering is null && _query.TopRows is null)
         {
-            order = (left[index], right[index]) switch
-            {
-                (Sku a, Sku b) => a.CompareTo(b),
-                (StaffId a, StaffId b) => a.CompareTo(b),
-                (string a, string b) => string.CompareOrdinal(a, b),
-                (Period a, Period b) => a.First.CompareTo(b.First),
-                (DayOfWeek a, DayOfWeek b) => PlaceInWeek(a) - PlaceInWeek(b),
-                var (a, b) => ((int?)a ?? 24) - ((int?)b ?? 24), // The unknown hour comes last.
-            };
+            return groups;
         }
 
-        return order;
+        Ordering ordering = _query.Ordering ?? new(_query.Measures[0], Descending: true);
+        return groups.Select(group => (Group: group, Value: group.Figures(_query).Exact(ordering.Measure)))
+            .OrderBy(row => row.Value is null)
+            .ThenBy(row => ordering.Descending ? -row.Value : row.Value)
+            .Select(row => row.Group);
     }
 
-    private int PlaceInWeek(DayOfWeek day) => (day - _query.Calendar.FirstDayOfWeek + 7) % 7;
+    private void ShowOther(object?[] family, Group[] rest)
+    {
+        if (rest is [])
+        {
+            return;
+        }
+
+        object?[] keys = [.. rest[0].Keys.Select((key, index) => _within.Contains(index) ? key : RowKind.Other)];
+        var other = new Group(keys, RowKind.Other);
+        Array.ForEach(rest, other.AddSumsOf);
+        _others[family] = other;
+        _shown.Add(other);
+    }
+
+    private bool MeetsThresholds(Group group)
+    {
+        SalesFigures figures = group.Figures(_query);
+        return _query.Thresholds.All(threshold =>
+            figures[threshold.Measure] is { } value && !(value < threshold.AtLeast) && !(value > threshold.AtMost));
+    }
 }

@@ -25,12 +25,8 @@ internal sealed class QueryRun
 
     public static async Task<QueryRun> BeginAsync(SalesDbContext db, SalesQuery query, CancellationToken cancellationToken)
     {
-        if (query.TopRows?.Within.Except(query.Dimensions).Select(dimension => dimension.Name()).FirstOrDefault() is { } stray)
-        {
-            throw new QueryParameterException(
-                "within", $"The query is not grouped by {stray}, so it has no top rows within it. Group by it too.");
-        }
-
+        QueryChecks.Require(query);
+        query = query.WithFilter(query.Filter.WithDatesFixed());
         Planner planner = await Planner.LoadAsync(db, query.UsesSummaries, cancellationToken).ConfigureAwait(false);
         bool needsNames = query.Dimensions.Any(Grouping.IsOfStore);
         StoreDirectory stores = await StoreDirectory.LoadAsync(db, query.Filter, needsNames, cancellationToken).ConfigureAwait(false);
@@ -99,8 +95,11 @@ internal sealed class QueryRun
             await CountReceiptsOfTotalsAsync(layout, withReceipts).ConfigureAwait(false);
         }
 
-        return new(_query, layout.Rows(_scope))
+        Dictionary<Sku, string> latestNames = await LatestNames.OfAsync(_db, layout.SkusToName(), _cancellationToken).ConfigureAwait(false);
+        IReadOnlyList<Notice> notices = await Notices.AboutAsync(_db, _query.Filter, _cancellationToken).ConfigureAwait(false);
+        return new(_query, layout.Rows(_scope, latestNames))
         {
+            Notices = [.. notices, .. layout.Notices],
             Total = _query.HasTotal ? layout.TotalRow(_scope) : null,
             PreviousPeriod = _earlier?.Dates is { } dates ? new(dates.First, dates.Last, dates.ToString()) : null,
             AnsweredFrom = [.. tables.Concat(NeedsReceipts ? [nameof(_db.Sales)] : []).Distinct()],

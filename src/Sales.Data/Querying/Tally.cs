@@ -19,6 +19,12 @@ internal sealed class Group(object?[] keys, RowKind kind = RowKind.Group)
 
     public object?[] Keys => keys;
 
+    public RowKind Kind => kind;
+
+    public SalesSums Sums => _now;
+
+    public ReceiptSums Receipts => _extras?.Receipts ?? default;
+
     public bool IsShown { get; set; }
 
     public void Add(Side side, in SalesSums sums) => (side == Side.Now ? ref _now : ref (_extras ??= new()).Before) += sums;
@@ -39,15 +45,9 @@ internal sealed class Group(object?[] keys, RowKind kind = RowKind.Group)
         }
     }
 
-    public SalesFigures Figures(SalesQuery query) => new(query, _now, _extras?.Receipts ?? default);
+    public SalesFigures Figures(SalesQuery query) => new(query, Sums, Receipts);
 
-    public SalesRow Row(SalesQuery query, SalesFigures? whole, Scope scope) => new(query, keys, _now, _extras?.Receipts ?? default)
-    {
-        Kind = kind,
-        Whole = whole,
-        LikeForLikeStoreIds = query.Comparison is { LikeForLike: true } ? scope.StoreIds : null,
-        Previous = query.Comparison is null ? null : new(query, _extras?.Before ?? default, _extras?.ReceiptsBefore ?? default),
-    };
+    public SalesFigures EarlierFigures(SalesQuery query) => new(query, _extras?.Before ?? default, _extras?.ReceiptsBefore ?? default);
 
     private sealed class Extras
     {

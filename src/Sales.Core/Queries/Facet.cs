@@ -1,0 +1,85 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Sales.Core;
+
+/// <summary>
+/// Anything that sales are grouped or filtered by: a built-in <see cref="Core.Dimension"/>, or an attribute that a mapping or a
+/// catalogue named. Both convert to it, so a query reads <c>By(Dimension.Store, "payment")</c>. In JSON it is its name.
+/// </summary>
+[JsonConverter(typeof(NameConverter))]
+public readonly record struct Facet
+{
+    private readonly Dimension _dimension;
+
+    private Facet(Dimension dimension) => _dimension = dimension;
+
+    private Facet(string attribute) => Attribute = attribute;
+
+    /// <summary>The built-in dimension, or null for an attribute.</summary>
+    public Dimension? Dimension => Attribute is null ? _dimension : null;
+
+    /// <summary>The attribute's name in lower case, or null for a built-in dimension.</summary>
+    public string? Attribute { get; }
+
+    /// <summary>The name in options and output, such as <c>postcode-area</c> or <c>payment</c>.</summary>
+    public string Name => Attribute ?? _dimension.Name();
+
+    /// <summary>Whether this is a day, week, month, quarter or year.</summary>
+    public bool IsPeriod => Attribute is null && _dimension.IsPeriod();
+
+    /// <summary>A built-in dimension as a facet.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is no member of <see cref="Core.Dimension"/>.</exception>
+    public static implicit operator Facet(Dimension dimension) => new(Names.Defined(dimension));
+
+    /// <inheritdoc cref="Named" />
+    public static implicit operator Facet(string name) => Named(name);
+
+    /// <summary>Finds a facet by its name, in any letter case.</summary>
+    /// <returns>The built-in dimension of that name if there is one, and otherwise an attribute.</returns>
+    /// <exception cref="ArgumentException"><paramref name="name"/> is null, empty or white space.</exception>
+    public static Facet Named(string name)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        string plain = LetterCase.Composed(name.Trim()).ToLowerInvariant();
+        return Names.Find<Dimension>(plain) is { } dimension ? new(dimension) : new(plain);
+    }
+
+    /// <summary>Tests a name that a mapping or a catalogue gives to an attribute.</summary>
+    /// <returns>Why an attribute cannot have the name, such as "it is the name of a measure", or null if it can.</returns>
+    public static string? FaultInAttributeName(string name)
+    {
+        if (string.IsNullOrWhiteSpace(name))
+        {
+            return "it is empty";
+        }
+
+        if (Named(name).Attribute is not { } attribute)
+        {
+            return "it is the name of a built-in dimension";
+        }
+
+        if (Names.Find<Measure>(attribute) is not null)
+        {
+            return "it is the name of a measure";
+        }
+
+        bool hasOperator = attribute.AsSpan().ContainsAny(",=~") || attribute.EndsWith('!');
+        return hasOperator ? "a query would read its , = ~ or ! as an operator" : null;
+    }
+
+    /// <inheritdoc />
+    public override string ToString() => Name;
+
+    internal sealed class NameConverter : JsonConverter<Facet>
+    {
+        public override Facet Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            string? name = reader.GetString();
+            return string.IsNullOrWhiteSpace(name) ? throw new JsonException("A facet needs a name.") : Named(name);
+        }
+
+        public override void Write(Utf8JsonWriter writer, Facet value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.Name);
+    }
+}
