@@ -89,7 +89,7 @@ public static class SalesTool
         {
             UsageException => ($"{fault.Message}\n{help}", WrongUsage),
             QueryParameterException option => ($"--{option.Parameter}: {option.Message}\n{help}", WrongUsage),
-            SalesException => (fault.Message, Failure),
+            SalesException refusal => (refusal.Phrase.ToCommandLine(), Failure),
             OperationCanceledException => ("Cancelled. What was not finished has been undone.", Failure),
             DbException or IOException or UnauthorizedAccessException => (fault.Message, Failure),
             _ => null,

@@ -72,7 +72,7 @@ public sealed class HttpImporter(SalesDbContext db, HttpFeedClient client, ILogg
         catch (SalesImportException refusal) when (refusal.Problems is [var first, ..])
         {
             // There is no file in which to look the line up.
-            throw new SalesImportException(Invariant($"{refusal.Message}\nLine {first.Line} is {spool.TextOf(first.Line)}"), refusal)
+            throw new SalesImportException(refusal.Cause, $"{refusal.Remedy}\nLine {first.Line} is {spool.TextOf(first.Line)}", refusal)
             {
                 Problems = refusal.Problems,
             };
@@ -87,15 +87,25 @@ public sealed class HttpImporter(SalesDbContext db, HttpFeedClient client, ILogg
         DateOnly from = options.From
             ?? (await db.Imports.Where(import => import.Source == source && import.LastDate <= to)
                 .MaxAsync(import => import.LastDate, cancellationToken).ConfigureAwait(false))?.AddDays(-feed.LookBackDays)
-            ?? throw new SalesImportException($"No day of {source} is stored to resume from. Give the first day with --from.");
+            ?? throw new SalesImportException($"No day of {source} is stored to resume from.", $"Give the first day with {Setting.From}.");
 
         // A future day would be stored as empty, and the next pull would resume after it.
-        string? fault = to > today ? $"{to:O} is after today, {today:O}. Give an earlier --to, or none."
-            : from > to ? $"The first day, {from:O}, is after the last, {to:O}. Correct --from or --to."
-            : from.Year < 1900 ? $"{from:O} is before 1900. Correct --from."
-            : null;
-        return fault is null
-            ? [.. Enumerable.Range(0, to.DayNumber - from.DayNumber + 1).Select(from.AddDays)]
-            : throw new SalesImportException(fault);
+        if (to > today)
+        {
+            throw new SalesImportException($"{to:O} is after today, {today:O}.", $"Give an earlier {Setting.To}, or none.");
+        }
+
+        if (from > to)
+        {
+            throw new SalesImportException(
+                $"The first day, {from:O}, is after the last, {to:O}.", $"Correct {Setting.From} or {Setting.To}.");
+        }
+
+        if (from.Year < 1900)
+        {
+            throw new SalesImportException($"{from:O} is before 1900.", $"Correct {Setting.From}.");
+        }
+
+        return [.. Enumerable.Range(0, to.DayNumber - from.DayNumber + 1).Select(from.AddDays)];
     }
 }

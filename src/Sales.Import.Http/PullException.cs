@@ -4,7 +4,11 @@ namespace Sales.Import.Http;
 public sealed class PullException : SalesException
 {
     internal PullException(SalesException cause, PullReport report, IReadOnlyList<DateOnly> remaining)
-        : base($"{cause.Message}\n{Describe(report, remaining)}", cause) => (Report, Remaining) = (report, remaining);
+        : base($"{cause.Phrase}\n", Resume(report, remaining), cause)
+    {
+        Report = report;
+        Remaining = remaining;
+    }
 
     /// <summary>What was done before the failure.</summary>
     public PullReport Report { get; }
@@ -12,7 +16,7 @@ public sealed class PullException : SalesException
     /// <summary>The days still to pull, starting with the one that failed.</summary>
     public IReadOnlyList<DateOnly> Remaining { get; }
 
-    private static string Describe(PullReport report, IReadOnlyList<DateOnly> remaining) =>
+    private static Phrase Resume(PullReport report, IReadOnlyList<DateOnly> remaining) =>
         $"The pull stopped at {remaining[0]:O}, with {Wording.Count(report.Days.Count, "day")} finished. " +
-        $"For the {Wording.Count(remaining.Count, "day")} left, give --from {remaining[0]:O} --to {remaining[^1]:O}.";
+        $"For the {Wording.Count(remaining.Count, "day")} left, give {Setting.From.Of(remaining[0])} {Setting.To.Of(remaining[^1])}.";
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Sales.Import;
 
 /// <summary>Something wrong with a line of a file.</summary>
@@ -12,8 +14,22 @@ public sealed record ImportProblem(string FileName, long Line, string? Field, st
     /// <summary>The record's number in a JSON file, where it shares its line with the record before.</summary>
     public long? Record { get; init; }
 
-    internal string Reason => $"{(Field is null ? "" : $"{Field} ")}{(Value is null ? "" : $"{Wording.Quote(Value)} ")}{Cause}. {Mend}.";
+    /// <summary><see cref="Mend"/>, with the options that it names as data.</summary>
+    [JsonIgnore]
+    public Phrase Remedy
+    {
+        get => field ?? Mend;
+
+        // Plain words are not kept twice, so that a problem equals one made from the same text.
+        internal init => field = value.Options.Count > 0 ? value : null;
+    }
+
+    /// <summary>The whole problem, for a program that has names of its own for the options.</summary>
+    [JsonIgnore]
+    public Phrase Phrase => $"{FileName}, line {Line}{(Record is null ? "" : ", record ")}{Record}: {Reason}";
+
+    internal Phrase Reason => $"{(Field is null ? "" : $"{Field} ")}{(Value is null ? "" : $"{Wording.Quote(Value)} ")}{Cause}. {Remedy}.";
 
     /// <inheritdoc />
-    public override string ToString() => Invariant($"{FileName}, line {Line}{(Record is null ? "" : ", record ")}{Record}: {Reason}");
+    public override string ToString() => Phrase.ToString();
 }

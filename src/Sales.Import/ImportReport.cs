@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Sales.Import;
 
 /// <summary>What became of one file's records. Read = stored + duplicates + skipped + rejected.</summary>
@@ -57,7 +59,11 @@ public sealed class ImportReport
     public IReadOnlyDictionary<string, decimal> TakingsByStore { get; internal init; } = new Dictionary<string, decimal>();
 
     /// <summary>What deserves a look but refused nothing.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings => [.. WarningPhrases.Select(warning => warning.ToString())];
+
+    /// <summary>The <see cref="Warnings"/>, with the options that they name as data.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<Phrase> WarningPhrases { get; internal init; } = [];
 
     /// <summary>The first twenty problems of each file. Every rejected line is in <see cref="SalesDbContext.RejectedLines"/>.</summary>
     public IReadOnlyList<ImportProblem> Problems { get; internal init; } = [];

@@ -1,10 +1,20 @@
 namespace Sales.Import;
 
 /// <summary>A refused import. Nothing was changed.</summary>
-/// <param name="message">The place, the cause and the mend.</param>
-/// <param name="innerException">The fault underneath, if any.</param>
-public sealed class SalesImportException(string message, Exception? innerException = null) : SalesException(message, innerException)
+public sealed class SalesImportException : SalesException
 {
+    /// <inheritdoc cref="SalesException(string, Exception)" />
+    public SalesImportException(string message, Exception? innerException = null)
+        : base(message, innerException)
+    {
+    }
+
+    /// <inheritdoc cref="SalesException(Phrase, Phrase, Exception)" />
+    public SalesImportException(Phrase cause, Phrase? remedy, Exception? innerException = null)
+        : base(cause, remedy, innerException)
+    {
+    }
+
     /// <summary>The first twenty problems of each file, where rejected lines are the cause.</summary>
     public IReadOnlyList<ImportProblem> Problems { get; init; } = [];
 }

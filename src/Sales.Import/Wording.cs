@@ -19,9 +19,19 @@ internal static class Wording
     public static string Money(long tenThousandths) => Invariant($"{FixedPoint.ToDecimal(tenThousandths)}");
 
     /// <summary>The first items, each on an indented line, and a count of the rest.</summary>
-    public static string Lines<T>(IEnumerable<T> items, long total) =>
-        string.Concat(items.Take(MostListed).Select(item => $"\n  {item}"))
-        + (total > MostListed ? Invariant($"\n  ...and {total - MostListed:N0} more.") : "");
+    public static string Lines<T>(IEnumerable<T> items, long total) => PhraseLines(items, total).ToString();
+
+    /// <summary>As <see cref="Lines"/>, for items that may name options.</summary>
+    public static Phrase PhraseLines<T>(IEnumerable<T> items, long total)
+    {
+        Phrase lines = "";
+        foreach (T item in items.Take(MostListed))
+        {
+            lines = $"{lines}\n  {item}";
+        }
+
+        return total > MostListed ? Phrase.Of($"{lines}\n  ...and {total - MostListed:N0} more.") : lines;
+    }
 
     public static string? Nearest(string name, IEnumerable<string> names) => names.Where(other => other.Length is > 0 and < 200)
         .MinBy(other =>

@@ -101,7 +101,7 @@ public sealed class DayTests : PullFixture
         PullException failure = (await FluentActions
             .Awaiting(() => PullAsync(Feed($"{ByDate}, paging: {{style: page, parameter: p}}"), new() { From = Day }))
             .Should().ThrowAsync<PullException>()
-            .WithMessage("*2 days finished*4 days left, give --from 2024-03-07 --to 2024-03-10.")).Which;
+            .WithMessage("*2 days finished*4 days left, give PullOptions.From = 2024-03-07 PullOptions.To = 2024-03-10.")).Which;
 
         StoredIds.Should().Equal("2024-03-05", "2024-03-06");
         failure.Remaining.Select(day => day.Day).Should().Equal(7, 8, 9, 10);
@@ -126,7 +126,7 @@ public sealed class DayTests : PullFixture
         Takings.Should().Be((4 * 2) + (2 * 1.5m));
     }
 
-    [TestCase(null, null, "No day of shop is stored*--from*")]
+    [TestCase(null, null, "No day of shop is stored*PullOptions.From*")]
     [TestCase(9, 11, "2024-03-11 is after today*")]
     [TestCase(11, null, "The first day, 2024-03-11, is after the last*")]
     public async Task PullAsync_RefusesDatesThatCannotBePulled(int? from, int? to, string message)

@@ -39,7 +39,7 @@ public sealed class SalesServerTests : FortnightFixture
     {
         await using var second = new SalesServer(Shop.Configure, Site.Url);
 
-        await second.Awaiting(server => server.StartAsync()).Should().ThrowAsync<SalesException>().WithMessage($"*{Site.Url}*--urls*");
+        await second.Awaiting(server => server.StartAsync()).Should().ThrowAsync<SalesException>().WithMessage($"*{Site.Url}*with urls*");
     }
 
     [TestCase("localhost:5080", HttpStatusCode.OK)]

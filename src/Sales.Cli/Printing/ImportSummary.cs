@@ -33,14 +33,14 @@ internal static class ImportSummary
         terminal.WriteLine();
         terminal.WriteLine(Outcome(report, isDryRun));
         terminal.Text.Flush();
-        foreach (string warning in report.Warnings)
+        foreach (Phrase warning in report.WarningPhrases)
         {
-            terminal.Say($"Warning: {warning}");
+            terminal.Say($"Warning: {warning.ToCommandLine()}");
         }
 
         foreach (ImportProblem problem in report.Problems)
         {
-            terminal.Say($"Rejected: {problem}");
+            terminal.Say($"Rejected: {problem.Phrase.ToCommandLine()}");
         }
     }
 

@@ -21,9 +21,14 @@ internal sealed class PullSummary(Terminal terminal, bool isDryRun) : IProgress<
             string.Concat(counts.Where(count => count.Count > 0).Select(count => Invariant($", {count.Count} {count.Name}"))) +
             Invariant($", takings {takings:0.00}"));
         terminal.Text.Flush();
-        foreach (string line in day.Warnings.Select(text => $"Warning: {text}").Concat(day.Problems.Select(line => $"Rejected: {line}")))
+        foreach (Phrase warning in day.WarningPhrases)
         {
-            terminal.Say(line);
+            terminal.Say($"Warning: {warning.ToCommandLine()}");
+        }
+
+        foreach (ImportProblem problem in day.Problems)
+        {
+            terminal.Say($"Rejected: {problem.Phrase.ToCommandLine()}");
         }
     }
 

@@ -92,7 +92,9 @@ internal sealed partial class FeedLine
     {
         { } date when Years.Hold(date) => date,
         null when time.Order is null => Fail<DateOnly?>(
-            field, $"is not a date in the order {_notation.DateOrder.ToString().ToLowerInvariant()}", "Correct it, or give --date-order"),
+            field,
+            $"is not a date in the order {_notation.DateOrder.ToString().ToLowerInvariant()}",
+            $"Correct it, or give {Setting.DateOrder}"),
         _ => Fail<DateOnly?>(field, $"is not a date in {Years.Name}", "Correct it"),
     };
 
@@ -143,9 +145,9 @@ internal sealed partial class FeedLine
 
     private char MarkOf(int field) => Records.IsNumber(field) ? '.' : _notation.DecimalMark;
 
-    private T? Unreadable<T>(int field, string cause, string mend) => Require(field) ? Fail<T>(field, cause, mend) : default;
+    private T? Unreadable<T>(int field, string cause, Phrase mend) => Require(field) ? Fail<T>(field, cause, mend) : default;
 
-    private T? Fail<T>(int field, string cause, string mend)
+    private T? Fail<T>(int field, string cause, Phrase mend)
     {
         Reject(field, cause, mend);
         return default;

@@ -84,11 +84,11 @@ internal sealed partial class FeedLine : IDisposable
     }
 
     /// <summary>Notes a problem with a field, or with -1 with the whole line.</summary>
-    public void Reject(int field, string cause, string mend)
+    public void Reject(int field, string cause, Phrase mend)
     {
         string? name = field < 0 ? null : _fields[field].Name;
         string? value = this[field].IsEmpty ? null : Encoding.UTF8.GetString(this[field]);
-        _problems.Add(new(Tally.FileName, Records.Line, name, value, cause, mend) { Record = Records.Ordinal });
+        _problems.Add(new(Tally.FileName, Records.Line, name, value, cause, mend.ToString()) { Record = Records.Ordinal, Remedy = mend });
     }
 
     /// <summary>Whether a field has a value. A blank one is a problem.</summary>
@@ -106,7 +106,7 @@ internal sealed partial class FeedLine : IDisposable
     /// <summary>Notes a repair, which is counted if the line is accepted.</summary>
     public void Repair(string name) => _repairs.Add(name);
 
-    public void Warn(int field, string warning) => Tally.Warn(warning, (Line: this, Field: field), static at => at.Line.Place(at.Field));
+    public void Warn(int field, Phrase warning) => Tally.Warn(warning, (Line: this, Field: field), static at => at.Line.Place(at.Field));
 
     public void Accept()
     {

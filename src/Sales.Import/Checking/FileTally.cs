@@ -6,7 +6,7 @@ namespace Sales.Import.Checking;
 internal sealed class FileTally(string fileName)
 {
     private readonly Dictionary<string, long> _repairs = [];
-    private readonly Dictionary<string, (string First, long Count)> _warnings = [];
+    private readonly Dictionary<string, (Phrase First, long Count)> _warnings = [];
     private readonly List<ImportProblem> _problems = [];
 
     public string FileName => fileName;
@@ -30,8 +30,8 @@ internal sealed class FileTally(string fileName)
 
     public IReadOnlyList<ImportProblem> Problems => _problems;
 
-    public IEnumerable<string> Warnings => _warnings.Values
-        .Select(warning => warning.First + MoreOf(warning.Count - 1))
+    public IEnumerable<Phrase> Warnings => _warnings.Values
+        .Select(warning => Phrase.Of($"{warning.First}{MoreOf(warning.Count - 1)}"))
         .Concat(Accepted + Repeated + Rejected == 0 ? [$"{fileName} holds no records."] : []);
 
     public void Reject(IReadOnlyList<ImportProblem> problems)
@@ -44,20 +44,23 @@ internal sealed class FileTally(string fileName)
     public void Repair(string name) => CollectionsMarshal.GetValueRefOrAddDefault(_repairs, name, out _)++;
 
     /// <summary>Counts a warning of some kind. Only the first is put into words.</summary>
-    public void Warn<T>(string kind, T state, Func<T, string> place)
+    public void Warn<T>(Phrase kind, T state, Func<T, string> place)
     {
-        ref (string First, long Count) warning = ref CollectionsMarshal.GetValueRefOrAddDefault(_warnings, kind, out bool isKnown);
-        warning = (isKnown ? warning.First : $"{place(state)} {kind}", warning.Count + 1);
+        string key = kind.ToString();
+        ref (Phrase First, long Count) warning = ref CollectionsMarshal.GetValueRefOrAddDefault(_warnings, key, out _);
+        warning.First ??= $"{place(state)} {kind}";
+        warning.Count++;
     }
 
     public FileReport ToReport() => new(fileName, Read, Accepted - AlreadyStored, Repeated + AlreadyStored, Skipped, Rejected, _repairs);
 
     /// <summary>The refusal of an import whose files have too many rejected lines.</summary>
-    public static SalesImportException Refusal(IReadOnlyList<FileTally> files, string mend)
+    public static SalesImportException Refusal(IReadOnlyList<FileTally> files, Phrase mend)
     {
         ImportProblem[] problems = [.. files.SelectMany(file => file.Problems)];
         string count = Wording.Count(files.Sum(file => file.Rejected), "line");
-        return new($"Nothing was imported, because of {count}:{Wording.Lines(problems, files.Sum(file => file.ProblemCount))}\n{mend}")
+        Phrase list = Wording.PhraseLines(problems.Select(problem => problem.Phrase), files.Sum(file => file.ProblemCount));
+        return new($"Nothing was imported, because of {count}:{list}", mend)
         {
             Problems = problems,
         };

@@ -152,7 +152,9 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
                 ImportId = importId,
                 Line = line.Records.Line,
                 BusinessDate = feed.Date ?? (sale.BusinessDate == default ? null : sale.BusinessDate),
-                Reason = string.Join(' ', line.Problems.Select(problem => problem.Reason)),
+
+                // The stored reason is read at the prompt, whichever program made the import.
+                Reason = string.Join(' ', line.Problems.Select(problem => problem.Reason.ToCommandLine())),
                 Text = line.Records.Text,
             });
         }

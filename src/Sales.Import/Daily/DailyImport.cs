@@ -53,7 +53,7 @@ internal sealed class DailyImport(
         FileTally[] lists = [.. Read(products, PriceList.Fields, _prices.Read), .. Read(stores, StoreList.Fields, _stores.Read)];
         if (lists.Any(list => list.Rejected > 0))
         {
-            throw FileTally.Refusal(lists, "Mend the lines. Prices and stores must be sound, whatever --max-rejects allows.");
+            throw FileTally.Refusal(lists, $"Mend the lines. Prices and stores must be sound, whatever {Setting.MaxRejects} allows.");
         }
 
         _run.Warnings.AddRange(lists.SelectMany(list => list.Warnings));

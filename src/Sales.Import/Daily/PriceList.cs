@@ -105,7 +105,8 @@ internal sealed class PriceList(DateOnly date)
         }
         else if (pence % 100 > 0)
         {
-            line.Reject(field, "has more than two decimal places", "Give pence, as in 1099, or --decimal-mark if those are thousands");
+            line.Reject(
+                field, "has more than two decimal places", $"Give pence, as in 1099, or {Setting.DecimalMark} if those are thousands");
         }
         else if (field == Price && pence % FixedPoint.One > 0)
         {
@@ -145,8 +146,8 @@ internal sealed class PriceList(DateOnly date)
         if (conflicts is not [])
         {
             throw new SalesImportException(
-                $"Nothing was imported, because other prices are stored for {date:O}:{Wording.Lines(conflicts, conflicts.Length)}\n" +
-                "Give --replace to replace them.");
+                $"Nothing was imported, because other prices are stored for {date:O}:{Wording.Lines(conflicts, conflicts.Length)}",
+                $"Give {Setting.Replace} to replace them.");
         }
     }
 

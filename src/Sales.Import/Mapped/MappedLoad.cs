@@ -33,18 +33,19 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
     {
         mapping.Checked("The mapping");
         Years.Require(options.Date);
-        string? fault = options switch
+        SalesImportException? fault = options switch
         {
-            { Replace: true, Append: true } => "Sales cannot be both replaced and appended. Give one of --replace and --append.",
+            { Replace: true, Append: true } =>
+                new("Sales cannot be both replaced and appended.", $"Give one of {Setting.Replace} and {Setting.Append}."),
             { IsWholeDay: true } when options.Date is null || options.Append || files > 1 =>
-                "A whole day is one file with a date, and cannot be appended to. Change the options.",
+                new("A whole day is one file with a date, and cannot be appended to.", "Change the options."),
             { Date: null } when mapping.Columns.Date is [] =>
-                "The mapping has no date column. Add one, or give the business date with --date.",
+                new("The mapping has no date column.", $"Add one, or give the business date with {Setting.Date}."),
             _ => null,
         };
         if (fault is not null)
         {
-            throw new SalesImportException(fault);
+            throw fault;
         }
     }
 

@@ -46,7 +46,7 @@ internal sealed class MappedTimes(Mapping mapping, LoadOptions options, MappedFi
         if (options.Date is { } only && time.BusinessDate != only)
         {
             int field = HasDateColumn ? dateField : timeField;
-            line.Reject(field, $"is on {time.BusinessDate:O}, not {only:O}", "Correct it, or leave out --date");
+            line.Reject(field, $"is on {time.BusinessDate:O}, not {only:O}", $"Correct it, or leave out {Setting.Date}");
             return null;
         }
 
@@ -66,7 +66,7 @@ internal sealed class MappedTimes(Mapping mapping, LoadOptions options, MappedFi
             case { } when clock is not null:
                 return clock.AtLocal(local);
             default:
-                line.Reject(_date.On(line), "has no offset from UTC", "Name the shop's zone with --time-zone");
+                line.Reject(_date.On(line), "has no offset from UTC", $"Name the shop's zone with {Setting.TimeZone}");
                 return null;
         }
     }
@@ -86,7 +86,7 @@ internal sealed class MappedTimes(Mapping mapping, LoadOptions options, MappedFi
 
         if (clock is null)
         {
-            line.Reject(field, "is not a known time zone", "Name the shop's zone with --time-zone");
+            line.Reject(field, "is not a known time zone", $"Name the shop's zone with {Setting.TimeZone}");
         }
 
         return clock ?? _clock;

@@ -123,7 +123,7 @@ internal sealed class MappingSuggestion(FeedContent content, string? sheet, Canc
         }
         catch (SalesImportException doubt)
         {
-            string oneLine = string.Concat(doubt.Message.Where(c => !char.IsControl(c) && c is not ('\u2028' or '\u2029')));
+            string oneLine = string.Concat(doubt.Phrase.ToCommandLine().Where(c => !char.IsControl(c) && c is not ('\u2028' or '\u2029')));
             _lines.Add($"# {key}: {example}  # Check: {oneLine}");
         }
     }

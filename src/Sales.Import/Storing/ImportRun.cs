@@ -31,7 +31,7 @@ internal sealed class ImportRun(
 
     public long RejectsAllowed => options.MaxRejects - _files.Sum(file => file.Tally.Rejected);
 
-    public List<string> Warnings { get; } = [];
+    public List<Phrase> Warnings { get; } = [];
 
     public long Replaced { get; set; }
 
@@ -108,7 +108,7 @@ internal sealed class ImportRun(
         {
             throw FileTally.Refusal(
                 _files.ConvertAll(file => file.Tally),
-                Invariant($"Mend the lines, or give --max-rejects {options.MaxRejects - RejectsAllowed} to store the rest without them."));
+                $"Mend the lines, or give {Setting.MaxRejects.Of(options.MaxRejects - RejectsAllowed)} to store the rest without them.");
         }
     }
 
@@ -159,7 +159,7 @@ internal sealed class ImportRun(
             IsUnchanged = isUnchanged,
             Replaced = isUnchanged ? 0 : Replaced,
             Problems = [.. tallies.SelectMany(tally => tally.Problems)],
-            Warnings = [.. _files.SelectMany(file => file.Tally.Warnings), .. Warnings],
+            WarningPhrases = [.. _files.SelectMany(file => file.Tally.Warnings), .. Warnings],
             TakingsByStore = new SortedDictionary<string, decimal>(
                 _files.SelectMany(file => file.Takings)
                     .AggregateBy(store => store.Store, 0m, (sum, store) => sum + FixedPoint.ToDecimal(store.Amount))

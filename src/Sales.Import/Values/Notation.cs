@@ -50,7 +50,8 @@ internal sealed class Notation(
         if (doubt is not null && !isSettled && !settings.HasDefaults)
         {
             throw new SalesImportException(
-                $"{doubt}, and no other amount settles it. Set decimal_mark to \".\" or \",\" in the mapping, or give --decimal-mark.");
+                $"{doubt}, and no other amount settles it.",
+                $"Set decimal_mark to \".\" or \",\" in the mapping, or give {Setting.DecimalMark}.");
         }
 
         return commas > points ? ',' : points > 0 ? '.' : null;
@@ -76,22 +77,22 @@ internal sealed class Notation(
 
         if (!settings.HasDefaults && FaultIn(evidence) is { } fault)
         {
-            throw new SalesImportException(fault);
+            throw fault;
         }
 
         return evidence.Possible is [DateOrder.Dmy, _, ..] ? null : evidence.Possible[0];
     }
 
-    private string? FaultIn(DateEvidence evidence) => evidence switch
+    private SalesImportException? FaultIn(DateEvidence evidence) => evidence switch
     {
         { Conflict: { } conflict } =>
-            $"{conflict} is not in the same order as {evidence.Proof}. Mend the dates, or set date_order to reject the odd ones.",
-        { Possible.Count: > 1, Doubt: { } doubt } =>
-            $"{doubt} can be read in more than one order, and no other date settles it. Set date_order to " +
-            $"{string.Join(" or ", evidence.Possible).ToLowerInvariant()} in the mapping, or give --date-order.",
-        { IsHalfConverted: true } when content.Format == FeedFormat.Workbook =>
-            $"{evidence.Proof} is text among dates whose day and month the spreadsheet seems to have swapped. " +
-            "Load the original export or, if those dates are right, set date_order.",
+            new($"{conflict} is not in the same order as {evidence.Proof}.", "Mend the dates, or set date_order to reject the odd ones."),
+        { Possible.Count: > 1, Doubt: { } doubt } => new(
+            $"{doubt} can be read in more than one order, and no other date settles it.",
+            $"Set date_order to {string.Join(" or ", evidence.Possible).ToLowerInvariant()} in the mapping, or give {Setting.DateOrder}."),
+        { IsHalfConverted: true } when content.Format == FeedFormat.Workbook => new(
+            $"{evidence.Proof} is text among dates whose day and month the spreadsheet seems to have swapped.",
+            "Load the original export or, if those dates are right, set date_order."),
         _ => null,
     };
 

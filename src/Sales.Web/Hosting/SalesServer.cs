@@ -68,7 +68,8 @@ public sealed class SalesServer : IAsyncDisposable
         }
         catch (Exception fault) when (fault is IOException or SocketException)
         {
-            throw new SalesException($"Cannot listen on {_urls}: {fault.GetBaseException().Message}. Give another with --urls.", fault);
+            throw new SalesException(
+                $"Cannot listen on {_urls}: {fault.GetBaseException().Message}.", $"Give another with {new Setting("urls")}.", fault);
         }
     }
 

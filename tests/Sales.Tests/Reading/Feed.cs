@@ -43,7 +43,7 @@ internal sealed record Feed(List<SaleLine> Sales, List<RejectedLine> Rejects, Fi
             hasMore = checker.Fill(batch);
         }
 
-        return new(sales, rejects, line.Tally.ToReport(), [.. line.Tally.Warnings]);
+        return new(sales, rejects, line.Tally.ToReport(), [.. line.Tally.Warnings.Select(warning => warning.ToString())]);
 
         string? Keep(SaleLine sale)
         {

@@ -62,7 +62,7 @@ public sealed class ResavedDayTests : IDisposable
         var importer = new ProductImporter(_db);
 
         await importer.Awaiting(it => it.ImportAsync(Date, prices)).Should().ThrowAsync<SalesImportException>()
-            .WithMessage("*'1.099'*--decimal-mark*");
+            .WithMessage("*'1.099'*ImportOptions.DecimalMark*");
         (await importer.ImportAsync(Date, prices, new() { DecimalMark = ',' })).IsUnchanged.Should().BeTrue();
     }
 
