@@ -15,11 +15,14 @@ internal static class Citus
 
     private const string IsInstalled = "SELECT EXISTS (SELECT FROM pg_extension WHERE extname = 'citus')";
 
+    private const string PlacedTables =
+        "SELECT relname::text FROM pg_dist_partition JOIN pg_class ON oid = logicalrelid WHERE pg_table_is_visible(oid)";
+
     private const string ForeignKeys = """
         FROM pg_constraint WHERE contype = 'f' AND conrelid IN ('"Sales"'::regclass, '"RejectedLines"'::regclass)
         """;
 
-    private static readonly string[] ReferenceTables = ["Products", "Stores", "Imports", "RejectedLines"];
+    private static readonly string[] ReferenceTables = ["Products", "Stores", "Imports", "RejectedLines", "Labels", "Catalogue"];
 
     // A summary with no store is spread by a key of its own, so that no large table is left on the coordinator.
     private static readonly (string Table, string Column)[] DistributedTables =
@@ -31,7 +34,7 @@ internal static class Citus
 
     public static async Task<bool> IsDistributedAsync(SalesDbContext db, CancellationToken cancellationToken) =>
         await db.ScalarAsync<bool>(IsInstalled, cancellationToken).ConfigureAwait(false) && await db.ScalarAsync<bool>(
-            """SELECT EXISTS (SELECT FROM pg_dist_partition WHERE logicalrelid = '"Sales"'::regclass AND partmethod = 'h')""",
+            """SELECT EXISTS (SELECT FROM pg_dist_partition WHERE logicalrelid = to_regclass('"Sales"') AND partmethod = 'h')""",
             cancellationToken).ConfigureAwait(false);
 
     public static async Task<bool> DistributeAsync(SalesDbContext db, CancellationToken cancellationToken)
@@ -79,6 +82,35 @@ internal static class Citus
         }
     }
 
+    /// <summary>Readies the open transaction to migrate a distributed database. Any other database is left as it is.</summary>
+    public static async Task BeforeMigratingAsync(SalesDbContext db, CancellationToken cancellationToken)
+    {
+        if (await IsDistributedAsync(db, cancellationToken).ConfigureAwait(false))
+        {
+            await db.ExecuteAsync(PrepareToWrite, cancellationToken).ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>Spreads the tables that a migration has just added to a distributed database.</summary>
+    public static async Task AfterMigratingAsync(SalesDbContext db, CancellationToken cancellationToken)
+    {
+        if (!await IsDistributedAsync(db, cancellationToken).ConfigureAwait(false))
+        {
+            return;
+        }
+
+        List<string> placed = await db.ColumnAsync<string>(PlacedTables, cancellationToken).ConfigureAwait(false);
+        string[] statements =
+        [
+            .. ReferenceTables.Except(placed).Select(Replicate),
+            .. DistributedTables.Where(spread => !placed.Contains(spread.Table)).Select(Distribute),
+        ];
+        foreach (string statement in statements)
+        {
+            await db.ExecuteAsync(statement, cancellationToken).ConfigureAwait(false);
+        }
+    }
+
     private static async Task<string[]> PlanAsync(SalesDbContext db, CancellationToken cancellationToken) =>
     [
         PrepareToWrite,
@@ -92,7 +124,7 @@ internal static class Citus
             $"SELECT format('ALTER TABLE %s DROP CONSTRAINT %I', conrelid::regclass, conname) {ForeignKeys}", cancellationToken)
                 .ConfigureAwait(false),
         """ALTER TABLE "Sales" DROP CONSTRAINT "PK_Sales", ADD CONSTRAINT "PK_Sales" PRIMARY KEY ("Id", "StoreId")""",
-        .. ReferenceTables.Select(table => $"""SELECT create_reference_table('"{table}"')"""),
+        .. ReferenceTables.Select(Replicate),
         .. DistributedTables.Select(Distribute),
 
         // The coordinator would otherwise keep its own copy of every row, unseen.
@@ -102,6 +134,8 @@ internal static class Citus
             $"SELECT format('ALTER TABLE %s ADD CONSTRAINT %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid)) {ForeignKeys}",
             cancellationToken).ConfigureAwait(false),
     ];
+
+    private static string Replicate(string table) => $"""SELECT create_reference_table('"{table}"')""";
 
     private static string Distribute((string Table, string Column) spread)
     {

@@ -8,7 +8,7 @@ internal sealed class PostgresBulkTransaction(SalesDbContext db, PostgresScope s
     private static readonly string[] SaleColumns =
     [
         "SKU", "BusinessDate", "SoldFor", "StaffId", "Timestamp", "StoreId", "Quantity",
-        "ListValue", "Cost", "Receipt", "LocalHour", "ExternalId", "ImportId", "Line",
+        "ListValue", "Cost", "Receipt", "LocalHour", "ExternalId", "ImportId", "Line", "Tax", "NameId", "CategoryId", "AttributesId",
     ];
 
     private static readonly string[] TablesWithSequences = ["Sales", "Imports", "RejectedLines"];
@@ -97,5 +97,9 @@ internal sealed class PostgresBulkTransaction(SalesDbContext db, PostgresScope s
         _buffer.Write(sale.ExternalId);
         _buffer.Write(sale.ImportId);
         _buffer.Write(sale.Line);
+        _buffer.WriteAmount(sale.Tax);
+        _buffer.Write(sale.LabelIds.Name);
+        _buffer.Write(sale.LabelIds.Category);
+        _buffer.Write(sale.LabelIds.Attributes);
     }
 }

@@ -109,7 +109,9 @@ internal static class PostgresMigrator
         if (pending is [.., var last])
         {
             string script = db.GetService<IMigrator>().GenerateScript(from, last, MigrationsSqlGenerationOptions.NoTransactions);
+            await Citus.BeforeMigratingAsync(db, cancellationToken).ConfigureAwait(false);
             await db.ExecuteAsync(script, cancellationToken).ConfigureAwait(false);
+            await Citus.AfterMigratingAsync(db, cancellationToken).ConfigureAwait(false);
         }
 
         await scope.CommitAsync(cancellationToken).ConfigureAwait(false);

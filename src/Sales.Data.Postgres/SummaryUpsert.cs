@@ -32,6 +32,9 @@ internal static class SummaryUpsert
         Add(change => change.Sums.CostedCount);
         Add(change => change.Sums.CostedRevenue);
         Add(change => change.Sums.Cost);
+        Add(change => change.Sums.CostedUnits);
+        Add(change => change.Sums.TaxedCount);
+        Add(change => change.Sums.Tax);
         await command.ExecuteNonQueryAsync(cancellationToken).ConfigureAwait(false);
 
         void Add<T>(Func<SummaryChange, T> column, bool isInTable = true)

@@ -64,7 +64,7 @@ public static class SalesDatabase
         try
         {
             MigrationResult result = await db.Provider.MigrateAsync(db, cancellationToken).ConfigureAwait(false);
-            if (result.BackupPath is not null)
+            if (result.Applied.Count > 0)
             {
                 await db.RefreshSummariesAsync(cancellationToken).ConfigureAwait(false);
             }

@@ -23,6 +23,12 @@ public sealed class SalesDbContext(DbContextOptions<SalesDbContext> options) : D
     /// <summary>The sales. They can be changed by any means: queries notice, and stay right.</summary>
     public DbSet<Sale> Sales => Set<Sale>();
 
+    /// <summary>The names, categories and attributes that sales refer to by id.</summary>
+    public DbSet<Label> Labels => Set<Label>();
+
+    /// <summary>The catalogues of products, stores and staff.</summary>
+    public DbSet<CatalogueEntry> Catalogue => Set<CatalogueEntry>();
+
     /// <summary>The history of imported files.</summary>
     public DbSet<ImportRecord> Imports => Set<ImportRecord>();
 

@@ -30,6 +30,9 @@ public sealed class ImportRecord
     /// <summary>A hash of a mapped file's content, by which the same file is known again.</summary>
     public string? ContentHash { get; set; }
 
+    /// <summary>The YAML of the mapping that was worked out for a file which came with none.</summary>
+    public string? Mapping { get; set; }
+
     /// <summary>The records read.</summary>
     public long Read { get; set; }
 

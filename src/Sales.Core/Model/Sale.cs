@@ -33,6 +33,18 @@ public sealed class Sale
     /// <summary>What the line cost the retailer, where that is known.</summary>
     public decimal? Cost { get; set; }
 
+    /// <summary>The tax on the line, which <see cref="SoldFor"/> does not include. Null where it is unknown.</summary>
+    public decimal? Tax { get; set; }
+
+    /// <summary>The id of the <see cref="Label"/> that holds the product's name on the sale's own line.</summary>
+    public int? NameId { get; set; }
+
+    /// <summary>The id of the <see cref="Label"/> that holds the category on the sale's own line.</summary>
+    public int? CategoryId { get; set; }
+
+    /// <summary>The id of the <see cref="Label"/> that holds the sale's attributes.</summary>
+    public int? AttributesId { get; set; }
+
     /// <summary>The receipt's number, which is distinct within a store and business date.</summary>
     public string? Receipt { get; set; }
 

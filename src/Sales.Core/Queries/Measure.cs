@@ -47,4 +47,10 @@ public enum Measure
 
     /// <summary>The fraction of revenue whose cost is known, and so how much of it the margin speaks for.</summary>
     CostCoverage,
+
+    /// <summary>The tax on the sales whose tax is known, less that refunded. No value if there are none.</summary>
+    Tax,
+
+    /// <summary>Revenue plus the tax that is known.</summary>
+    RevenueWithTax,
 }

@@ -51,6 +51,12 @@ public class SalesFigures(SalesQuery query, SalesSums sums, ReceiptSums receipts
     /// <inheritdoc cref="Measure.AverageBasket" />
     public decimal? AverageBasket => this[Measure.AverageBasket];
 
+    /// <inheritdoc cref="Measure.Tax" />
+    public decimal? Tax => this[Measure.Tax];
+
+    /// <inheritdoc cref="Measure.RevenueWithTax" />
+    public decimal RevenueWithTax => this[Measure.RevenueWithTax].GetValueOrDefault();
+
     private protected SalesQuery Query => query;
 
     /// <summary>A measure's value, or null where it has none, as after a division by zero.</summary>
@@ -78,6 +84,8 @@ public class SalesFigures(SalesQuery query, SalesSums sums, ReceiptSums receipts
         Measure.AverageSkuPrice => Ratio(sums.ListValue, sums.Units),
         Measure.Receipts => receipts.Count,
         Measure.AverageBasket => Ratio(receipts.Revenue, receipts.Count * FixedPoint.One),
+        Measure.Tax => sums.TaxedCount == 0 ? null : FixedPoint.ToDecimal(sums.Tax),
+        Measure.RevenueWithTax => FixedPoint.ToDecimal(sums.Revenue) + FixedPoint.ToDecimal(sums.Tax),
         _ => throw new ArgumentOutOfRangeException(nameof(measure)),
     };
 

@@ -12,9 +12,18 @@ namespace Sales.Core;
 public readonly record struct SalesSums(
     long Count, long Units, long Revenue, long ListValue, long Refunds, long CostedCount, long CostedRevenue, long Cost)
 {
+    /// <summary>The quantities of the lines whose cost is known. A catalogue can give a cost to the rest.</summary>
+    public long CostedUnits { get; init; }
+
+    /// <summary>The lines whose tax is known.</summary>
+    public long TaxedCount { get; init; }
+
+    /// <summary>The tax on those lines.</summary>
+    public long Tax { get; init; }
+
     /// <summary>Adds two groups of sales.</summary>
     /// <exception cref="OverflowException">A sum passes about 922 million million.</exception>
-    public static SalesSums operator +(in SalesSums left, in SalesSums right) => checked(new(
+    public static SalesSums operator +(in SalesSums left, in SalesSums right) => checked(new SalesSums(
         left.Count + right.Count,
         left.Units + right.Units,
         left.Revenue + right.Revenue,
@@ -22,11 +31,21 @@ public readonly record struct SalesSums(
         left.Refunds + right.Refunds,
         left.CostedCount + right.CostedCount,
         left.CostedRevenue + right.CostedRevenue,
-        left.Cost + right.Cost));
+        left.Cost + right.Cost)
+    {
+        CostedUnits = left.CostedUnits + right.CostedUnits,
+        TaxedCount = left.TaxedCount + right.TaxedCount,
+        Tax = left.Tax + right.Tax,
+    });
 
     /// <summary>The sums that cancel these when added to them.</summary>
     public static SalesSums operator -(in SalesSums sums) =>
-        new(-sums.Count, -sums.Units, -sums.Revenue, -sums.ListValue, -sums.Refunds, -sums.CostedCount, -sums.CostedRevenue, -sums.Cost);
+        new(-sums.Count, -sums.Units, -sums.Revenue, -sums.ListValue, -sums.Refunds, -sums.CostedCount, -sums.CostedRevenue, -sums.Cost)
+        {
+            CostedUnits = -sums.CostedUnits,
+            TaxedCount = -sums.TaxedCount,
+            Tax = -sums.Tax,
+        };
 }
 
 /// <summary>The receipts of a group of sales. They are kept apart from <see cref="SalesSums"/> as two groups can share one.</summary>

@@ -20,6 +20,8 @@ internal sealed class DatabaseCopy(SalesDbContext source, SalesDbContext target,
             await using var snapshot = await Snapshot.BeginAsync(source, cancellationToken).ConfigureAwait(false);
             await CopyAsync(source.Stores).ConfigureAwait(false);
             await CopyAsync(source.Products).ConfigureAwait(false);
+            await CopyAsync(source.Labels).ConfigureAwait(false);
+            await CopyAsync(source.Catalogue).ConfigureAwait(false);
             await CopyAsync(source.Imports).ConfigureAwait(false);
             await CopyAsync(source.RejectedLines).ConfigureAwait(false);
             await foreach (List<SalePages.Numbered> page in SalePages.ReadWithIdsAsync(source, source.Sales, cancellationToken)
@@ -50,6 +52,8 @@ internal sealed class DatabaseCopy(SalesDbContext source, SalesDbContext target,
     {
         if (await target.Stores.AnyAsync(cancellationToken).ConfigureAwait(false) || await target.Products.AnyAsync(cancellationToken)
             .ConfigureAwait(false)
+            || await target.Labels.AnyAsync(cancellationToken).ConfigureAwait(false)
+            || await target.Catalogue.AnyAsync(cancellationToken).ConfigureAwait(false)
             || await target.Imports.AnyAsync(cancellationToken).ConfigureAwait(false) || await target.Sales.AnyAsync(cancellationToken)
                 .ConfigureAwait(false))
         {

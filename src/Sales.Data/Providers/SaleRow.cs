@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace Sales.Data.Providers;
 
 /// <summary>A <see cref="Sale"/> on its way into the database in bulk. Amounts and the quantity are <see cref="FixedPoint"/>.</summary>
@@ -33,6 +35,18 @@ public record struct SaleRow
     /// <inheritdoc cref="Sale.Cost" />
     public long? Cost { get; set; }
 
+    /// <inheritdoc cref="Sale.Tax" />
+    public long? Tax { get; set; }
+
+    /// <summary>The product's name on the sale's own line, or null if it has none.</summary>
+    public string? Name { get; set; }
+
+    /// <summary>The category on the sale's own line, or null if it has none.</summary>
+    public string? Category { get; set; }
+
+    /// <summary>The sale's own attributes, or null if it has none.</summary>
+    public AttributeSet? Attributes { get; set; }
+
     /// <inheritdoc cref="Sale.Receipt" />
     public string? Receipt { get; set; }
 
@@ -45,6 +59,17 @@ public record struct SaleRow
     /// <inheritdoc cref="Sale.Line" />
     public long? Line { get; set; }
 
+    /// <summary>What stands for the name, category and attributes in the table. Only rows handed to a provider have these.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public LabelIds LabelIds { get; internal set; }
+
+    internal readonly bool HasLabels => Name is not null || Category is not null || Attributes is not null;
+
     internal readonly SalesSums Sums =>
-        new(1, Quantity, SoldFor, ListValue, Math.Max(-SoldFor, 0), Cost is null ? 0 : 1, Cost is null ? 0 : SoldFor, Cost ?? 0);
+        new(1, Quantity, SoldFor, ListValue, Math.Max(-SoldFor, 0), Cost is null ? 0 : 1, Cost is null ? 0 : SoldFor, Cost ?? 0)
+        {
+            CostedUnits = Cost is null ? 0 : Quantity,
+            TaxedCount = Tax is null ? 0 : 1,
+            Tax = Tax ?? 0,
+        };
 }

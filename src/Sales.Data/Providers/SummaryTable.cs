@@ -41,7 +41,7 @@ public sealed class SummaryTable
 
     /// <summary>The columns of sums, in the order of <see cref="SalesSums"/>.</summary>
     public static IReadOnlyList<string> SumColumns { get; } =
-        ["Count", "Units", "Revenue", "ListValue", "Refunds", "CostedCount", "CostedRevenue", "Cost"];
+        ["Count", "Units", "Revenue", "ListValue", "Refunds", "CostedCount", "CostedRevenue", "Cost", "CostedUnits", "TaxedCount", "Tax"];
 
     /// <summary>The table's name.</summary>
     public string Name { get; }

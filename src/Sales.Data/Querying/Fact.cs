@@ -40,6 +40,10 @@ internal sealed class Fact
     public long CostedRevenue { get; init; }
 
     public long Cost { get; init; }
+
+    public long TaxedCount { get; init; }
+
+    public long Tax { get; init; }
 }
 
 /// <summary>What the database groups by.</summary>
@@ -90,5 +94,9 @@ internal sealed class Cell
 
     public long Cost { get; init; }
 
-    public SalesSums Sums => new(Count, Units, Revenue, ListValue, Refunds, CostedCount, CostedRevenue, Cost);
+    public long TaxedCount { get; init; }
+
+    public long Tax { get; init; }
+
+    public SalesSums Sums => new(Count, Units, Revenue, ListValue, Refunds, CostedCount, CostedRevenue, Cost) { TaxedCount = TaxedCount, Tax = Tax };
 }

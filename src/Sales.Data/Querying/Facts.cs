@@ -27,6 +27,8 @@ internal static class Facts
         CostedCount = sale.Cost == null ? 0L : 1L,
         CostedRevenue = sale.Cost == null ? 0 : Exact.Of(sale.SoldFor),
         Cost = sale.Cost == null ? 0 : Exact.Of(sale.Cost.Value),
+        TaxedCount = sale.Tax == null ? 0L : 1L,
+        Tax = sale.Tax == null ? 0 : Exact.Of(sale.Tax.Value),
     };
 
     /// <summary>The sales on the dates of the scope's own filter.</summary>
@@ -62,6 +64,8 @@ internal static class Facts
             CostedCount = row.CostedCount,
             CostedRevenue = row.CostedRevenue,
             Cost = row.Cost,
+            TaxedCount = row.TaxedCount,
+            Tax = row.Tax,
         };
         IQueryable<Summary> rows = db.Summaries(table).Where(row => row.Grain == grain).WhereIn(row => row.Date, dates);
         return scope.Narrow(rows.Select(fromSummary.Keeping(scope.Members.Union(members).ToHashSet())));

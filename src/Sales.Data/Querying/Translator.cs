@@ -16,6 +16,8 @@ internal sealed class Translator(SalesDbContext db, Planner planner, Scope scope
         CostedCount = group.Sum(fact => fact.CostedCount),
         CostedRevenue = group.Sum(fact => fact.CostedRevenue),
         Cost = group.Sum(fact => fact.Cost),
+        TaxedCount = group.Sum(fact => fact.TaxedCount),
+        Tax = group.Sum(fact => fact.Tax),
     };
 
     public Grouping Grouping => grouping;
@@ -84,6 +86,8 @@ internal sealed class Translator(SalesDbContext db, Planner planner, Scope scope
         Measure.Discount or Measure.DiscountRate => [nameof(Cell.ListValue), nameof(Cell.Revenue)],
         Measure.Cost or Measure.Margin or Measure.MarginRate => [nameof(Cell.CostedCount), nameof(Cell.CostedRevenue), nameof(Cell.Cost)],
         Measure.CostCoverage => [nameof(Cell.CostedRevenue), nameof(Cell.Revenue)],
+        Measure.Tax => [nameof(Cell.TaxedCount), nameof(Cell.Tax)],
+        Measure.RevenueWithTax => [nameof(Cell.Revenue), nameof(Cell.Tax)],
         Measure.AverageSoldFor => [nameof(Cell.Revenue), nameof(Cell.Units)],
         Measure.AverageSkuPrice => [nameof(Cell.ListValue), nameof(Cell.Units)],
 

@@ -10,3 +10,6 @@ internal sealed class StaffIdConverter() : ValueConverter<StaffId, string>(id =>
 internal sealed class UtcConverter() : ValueConverter<DateTime, DateTime>(
     time => time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : DateTime.SpecifyKind(time, DateTimeKind.Utc),
     time => DateTime.SpecifyKind(time, DateTimeKind.Utc));
+
+internal sealed class AttributeSetConverter() : ValueConverter<AttributeSet, string>(
+    attributes => AttributeJson.Write(attributes), json => AttributeJson.Read(json));

@@ -24,6 +24,14 @@ internal static class SalesModel
 
         model.Entity<Sale>(ConfigureSale);
 
+        model.Entity<Label>().Property(label => label.Id).ValueGeneratedNever();
+
+        model.Entity<CatalogueEntry>(entry =>
+        {
+            entry.HasKey(e => new { e.Kind, e.Key, e.From });
+            entry.Property(e => e.Attributes).HasConversion<AttributeSetConverter>();
+        });
+
         model.Entity<RejectedLine>().HasIndex(line => line.ImportId);
 
         model.Entity<StaleDay>().HasNoKey().ToTable("StaleDays").HasIndex(day => new { day.BusinessDate, day.StoreId });

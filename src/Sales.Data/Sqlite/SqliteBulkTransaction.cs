@@ -8,7 +8,7 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
     private static readonly string[] SaleColumns =
     [
         "SKU", "BusinessDate", "SoldFor", "StaffId", "Timestamp", "StoreId", "Quantity",
-        "ListValue", "Cost", "Receipt", "LocalHour", "ExternalId", "ImportId", "Line",
+        "ListValue", "Cost", "Receipt", "LocalHour", "ExternalId", "ImportId", "Line", "Tax", "NameId", "CategoryId", "AttributesId",
     ];
 
     private readonly SqliteConnection _connection;
@@ -86,6 +86,9 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
             insert.Bind(sums.CostedCount);
             insert.Bind(sums.CostedRevenue);
             insert.Bind(sums.Cost);
+            insert.Bind(sums.CostedUnits);
+            insert.Bind(sums.TaxedCount);
+            insert.Bind(sums.Tax);
         });
         return Task.CompletedTask;
     }
@@ -113,6 +116,10 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
         insert.Bind(sale.ExternalId);
         insert.Bind(sale.ImportId);
         insert.Bind(sale.Line);
+        insert.BindAmount(sale.Tax);
+        insert.Bind(sale.LabelIds.Name);
+        insert.Bind(sale.LabelIds.Category);
+        insert.Bind(sale.LabelIds.Attributes);
     }
 
     private static void BindKey(BatchInsert insert, SummaryTable table, in SummaryChange change)

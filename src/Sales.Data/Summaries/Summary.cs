@@ -31,6 +31,19 @@ internal sealed class Summary
     public long CostedRevenue { get; set; }
 
     public long Cost { get; set; }
+
+    public long CostedUnits { get; set; }
+
+    public long TaxedCount { get; set; }
+
+    public long Tax { get; set; }
+
+    public SalesSums Sums() => new(Count, Units, Revenue, ListValue, Refunds, CostedCount, CostedRevenue, Cost)
+    {
+        CostedUnits = CostedUnits,
+        TaxedCount = TaxedCount,
+        Tax = Tax,
+    };
 }
 
 /// <summary>A mark, left by a trigger, that a day's sales were changed outside an import and its summaries cannot be trusted.</summary>

@@ -4,7 +4,7 @@ using Sales.Data.Writing;
 namespace Sales.Data.Summaries;
 
 /// <summary>Keeps the summaries equal to the sales, inside an import's transaction.</summary>
-internal sealed class SummaryKeeper(SalesDbContext db, BulkTransaction transaction, CancellationToken cancellationToken)
+internal sealed class SummaryKeeper(SalesDbContext db, BulkTransaction transaction, LabelBook labels, CancellationToken cancellationToken)
 {
     private readonly PendingSummaries _pending = new();
     private readonly HashSet<DateOnly> _shrunkDates = [];
@@ -63,7 +63,7 @@ internal sealed class SummaryKeeper(SalesDbContext db, BulkTransaction transacti
         _shrunkDates.Add(first);
         for (int day = first.DayNumber; day <= last.DayNumber; day++)
         {
-            await foreach (SaleRow[] page in SalePages.ReadAsync(db, DateOnly.FromDayNumber(day), _ => true, cancellationToken)
+            await foreach (SaleRow[] page in SalePages.ReadAsync(db, labels, DateOnly.FromDayNumber(day), _ => true, cancellationToken)
                 .ConfigureAwait(false))
             {
                 Add(page);
@@ -84,8 +84,7 @@ internal sealed class SummaryKeeper(SalesDbContext db, BulkTransaction transacti
                 row.StoreId,
                 row.StaffId.Value,
                 row.Sku.Value,
-                -new SalesSums(
-                    row.Count, row.Units, row.Revenue, row.ListValue, row.Refunds, row.CostedCount, row.CostedRevenue, row.Cost))),
+                -row.Sums())),
         ];
         await transaction.AddToSummaryAsync(table, changes, cancellationToken).ConfigureAwait(false);
     }

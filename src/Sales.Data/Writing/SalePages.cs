@@ -22,6 +22,8 @@ internal static class SalePages
         SoldFor = Exact.Of(sale.SoldFor),
         ListValue = Exact.Of(sale.ListValue ?? sale.SoldFor),
         Cost = sale.Cost == null ? null : Exact.Of(sale.Cost.Value),
+        Tax = sale.Tax == null ? null : Exact.Of(sale.Tax.Value),
+        LabelIds = new(sale.NameId, sale.CategoryId, sale.AttributesId),
         Receipt = sale.Receipt,
         ExternalId = sale.ExternalId,
         ImportId = sale.ImportId,
@@ -29,10 +31,22 @@ internal static class SalePages
     });
 
     public static IAsyncEnumerable<SaleRow[]> ReadAsync(
-        SalesDbContext db, DateOnly date, Expression<Func<Sale, bool>> which, CancellationToken cancellationToken) =>
+        SalesDbContext db, LabelBook labels, DateOnly date, Expression<Func<Sale, bool>> which, CancellationToken cancellationToken) =>
         ReadWithIdsAsync(db, db.Sales.Where(sale => sale.BusinessDate == date).Where(which), cancellationToken)
-            .Select(page => page.Select(sale => sale.Row).ToArray());
+            .Select((List<Numbered> page, CancellationToken _) => WithTextsAsync(page, labels));
 
+    /// <summary>Gives the rows of a page their names, categories and attributes.</summary>
+    public static async ValueTask<SaleRow[]> WithTextsAsync(List<Numbered> page, LabelBook labels)
+    {
+        if (!page.TrueForAll(sale => labels.Knows(sale.Row.LabelIds)))
+        {
+            await labels.CatchUpAsync().ConfigureAwait(false);
+        }
+
+        return [.. page.Select(sale => labels.WithTexts(sale.Row))];
+    }
+
+    /// <summary>Reads sales as they are stored, with the ids of their labels and not the texts.</summary>
     public static async IAsyncEnumerable<List<Numbered>> ReadWithIdsAsync(
         SalesDbContext db, IQueryable<Sale> sales, [EnumeratorCancellation] CancellationToken cancellationToken)
     {

@@ -13,12 +13,17 @@ public sealed class SalesWriter : IAsyncDisposable
     private readonly SalesDbContext _db;
     private readonly BulkTransaction _transaction;
     private readonly SummaryKeeper _summaries;
+    private readonly LabelBook _labels;
     private readonly CancellationToken _cancellationToken;
+    private SaleRow[] _labelled = [];
 
     private SalesWriter(SalesDbContext db, BulkTransaction transaction, CancellationToken cancellationToken)
     {
-        (_db, _transaction, _cancellationToken) = (db, transaction, cancellationToken);
-        _summaries = new(db, transaction, cancellationToken);
+        _db = db;
+        _transaction = transaction;
+        _cancellationToken = cancellationToken;
+        _labels = new(db, cancellationToken);
+        _summaries = new(db, transaction, _labels, cancellationToken);
     }
 
     /// <summary>Begins a transaction, which the context's own queries join, once no other import can touch the same dates.</summary>
@@ -45,6 +50,9 @@ public sealed class SalesWriter : IAsyncDisposable
     /// <summary>Inserts or overwrites products.</summary>
     public Task SaveAsync(IEnumerable<Product> products) => EntityWriter.SaveAsync(_db, products, _cancellationToken);
 
+    /// <summary>Inserts or overwrites entries of the catalogues. No two may have the same kind, key and date.</summary>
+    public Task SaveAsync(IEnumerable<CatalogueEntry> entries) => EntityWriter.SaveAsync(_db, entries, _cancellationToken);
+
     /// <summary>Inserts rejected lines.</summary>
     public Task AddAsync(IEnumerable<RejectedLine> lines) => EntityWriter.SaveAsync(_db, lines, _cancellationToken);
 
@@ -53,11 +61,15 @@ public sealed class SalesWriter : IAsyncDisposable
         .ConfigureAwait(false))!;
 
     /// <summary>Inserts sales, whose products, stores and import must be there already.</summary>
-    public Task AddAsync(ReadOnlyMemory<SaleRow> sales) => AddAsync(sales, ids: default);
+    public async Task AddAsync(ReadOnlyMemory<SaleRow> sales)
+    {
+        ReadOnlyMemory<SaleRow> labelled = await WithLabelIdsAsync(sales).ConfigureAwait(false);
+        await AddAsync(labelled, ids: default).ConfigureAwait(false);
+    }
 
     /// <summary>Reads some of a business date's sales, in pages. The writer can be used between pages.</summary>
     public IAsyncEnumerable<SaleRow[]> ReadAsync(DateOnly date, Expression<Func<Sale, bool>> which) =>
-        SalePages.ReadAsync(_db, date, which, _cancellationToken);
+        SalePages.ReadAsync(_db, _labels, date, which, _cancellationToken);
 
     /// <summary>Deletes some of a business date's sales, and returns how many.</summary>
     public async Task<int> DeleteAsync(DateOnly date, Expression<Func<Sale, bool>> which)
@@ -78,6 +90,22 @@ public sealed class SalesWriter : IAsyncDisposable
         return count;
     }
 
+    /// <summary>Hands some of a business date's sales to another import, and returns how many.</summary>
+    public async Task<int> ReassignAsync(DateOnly date, Expression<Func<Sale, bool>> which, int importId)
+    {
+        await LockSharedTablesAsync().ConfigureAwait(false);
+        IQueryable<Sale> sales = _db.Sales.Where(sale => sale.BusinessDate == date).Where(which);
+        await foreach (List<SalePages.Numbered> page in SalePages.ReadWithIdsAsync(_db, sales, _cancellationToken).ConfigureAwait(false))
+        {
+            _summaries.Remove(date, [.. page.Select(sale => sale.Row)]);
+            _summaries.Add([.. page.Select(sale => sale.Row with { ImportId = importId })]);
+            await _summaries.WriteIfFullAsync().ConfigureAwait(false);
+        }
+
+        return await sales.ExecuteUpdateAsync(set => set.SetProperty(sale => sale.ImportId, importId), _cancellationToken)
+            .ConfigureAwait(false);
+    }
+
     /// <summary>Writes the summaries, mends any that outside changes left stale, and commits.</summary>
     public async Task CommitAsync()
     {
@@ -91,6 +119,7 @@ public sealed class SalesWriter : IAsyncDisposable
     /// <inheritdoc />
     public ValueTask DisposeAsync() => _transaction.DisposeAsync();
 
+    /// <summary>Inserts sales that have the ids of their labels already.</summary>
     internal async Task AddAsync(ReadOnlyMemory<SaleRow> sales, ReadOnlyMemory<long> ids)
     {
         _cancellationToken.ThrowIfCancellationRequested();
@@ -104,4 +133,46 @@ public sealed class SalesWriter : IAsyncDisposable
     }
 
     internal Task ResumeIdsAsync() => _transaction.ResumeIdsAsync(_cancellationToken);
+
+    private static bool HaveLabels(ReadOnlySpan<SaleRow> sales)
+    {
+        foreach (ref readonly SaleRow sale in sales)
+        {
+            if (sale.HasLabels)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private async Task<ReadOnlyMemory<SaleRow>> WithLabelIdsAsync(ReadOnlyMemory<SaleRow> sales)
+    {
+        if (!HaveLabels(sales.Span))
+        {
+            return sales;
+        }
+
+        if (_labelled.Length == 0)
+        {
+            // From here on no other import can number a label.
+            await LockSharedTablesAsync().ConfigureAwait(false);
+            await _labels.CatchUpAsync().ConfigureAwait(false);
+        }
+
+        if (_labelled.Length < sales.Length)
+        {
+            _labelled = new SaleRow[sales.Length];
+        }
+
+        sales.CopyTo(_labelled);
+        foreach (ref SaleRow sale in _labelled.AsSpan(0, sales.Length))
+        {
+            sale.LabelIds = _labels.IdsOf(sale);
+        }
+
+        await _labels.SaveAsync().ConfigureAwait(false);
+        return _labelled.AsMemory(0, sales.Length);
+    }
 }

@@ -49,7 +49,7 @@ public sealed class MeasureTests(Engine engine) : QueryFixture(engine)
         SalesRow row = Everything.WithShares().Run(Db)[0];
 
         Enum.GetValues<Measure>().Where(measure => row[measure] is null).Should().BeEquivalentTo(
-            Enum.GetValues<Measure>().Where(measure => measure.Kind() is MeasureKind.Rate or MeasureKind.Average));
+            Enum.GetValues<Measure>().Where(measure => measure.Kind() is MeasureKind.Rate or MeasureKind.Average).Append(Measure.Tax));
         row.Share(Measure.Revenue).Should().BeNull();
     }
 

@@ -20,7 +20,7 @@ namespace Sales.Data.Sqlite.CompiledModel
                 "Sales.Core.ImportRecord",
                 typeof(ImportRecord),
                 baseEntityType,
-                propertyCount: 16,
+                propertyCount: 17,
                 keyCount: 1);
 
             var id = runtimeEntityType.AddProperty(
@@ -93,6 +93,13 @@ namespace Sales.Data.Sqlite.CompiledModel
                 typeof(DateOnly?),
                 propertyInfo: typeof(ImportRecord).GetProperty("LastDate", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(ImportRecord).GetField("<LastDate>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
+
+            var mapping = runtimeEntityType.AddProperty(
+                "Mapping",
+                typeof(string),
+                propertyInfo: typeof(ImportRecord).GetProperty("Mapping", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(ImportRecord).GetField("<Mapping>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 nullable: true);
 
             var read = runtimeEntityType.AddProperty(

@@ -21,7 +21,7 @@ namespace Sales.Data.Sqlite.CompiledModel
                 "Sales.Core.Sale",
                 typeof(Sale),
                 baseEntityType,
-                propertyCount: 16,
+                propertyCount: 20,
                 navigationCount: 3,
                 foreignKeyCount: 3,
                 unnamedIndexCount: 1,
@@ -36,12 +36,26 @@ namespace Sales.Data.Sqlite.CompiledModel
                 afterSaveBehavior: PropertySaveBehavior.Throw,
                 sentinel: 0L);
 
+            var attributesId = runtimeEntityType.AddProperty(
+                "AttributesId",
+                typeof(int?),
+                propertyInfo: typeof(Sale).GetProperty("AttributesId", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Sale).GetField("<AttributesId>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
+
             var businessDate = runtimeEntityType.AddProperty(
                 "BusinessDate",
                 typeof(DateOnly),
                 propertyInfo: typeof(Sale).GetProperty("BusinessDate", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(Sale).GetField("<BusinessDate>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 sentinel: new DateOnly(1, 1, 1));
+
+            var categoryId = runtimeEntityType.AddProperty(
+                "CategoryId",
+                typeof(int?),
+                propertyInfo: typeof(Sale).GetProperty("CategoryId", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Sale).GetField("<CategoryId>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
 
             var cost = runtimeEntityType.AddProperty(
                 "Cost",
@@ -99,6 +113,13 @@ namespace Sales.Data.Sqlite.CompiledModel
                 fieldInfo: typeof(Sale).GetField("<LocalHour>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 nullable: true);
 
+            var nameId = runtimeEntityType.AddProperty(
+                "NameId",
+                typeof(int?),
+                propertyInfo: typeof(Sale).GetProperty("NameId", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Sale).GetField("<NameId>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
+
             var quantity = runtimeEntityType.AddProperty(
                 "Quantity",
                 typeof(decimal),
@@ -146,6 +167,14 @@ namespace Sales.Data.Sqlite.CompiledModel
                 propertyInfo: typeof(Sale).GetProperty("StoreId", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(Sale).GetField("<StoreId>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 sentinel: 0);
+
+            var tax = runtimeEntityType.AddProperty(
+                "Tax",
+                typeof(decimal?),
+                propertyInfo: typeof(Sale).GetProperty("Tax", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Sale).GetField("<Tax>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
+            tax.AddAnnotation("Relational:ColumnType", "NUMERIC");
 
             var timestamp = runtimeEntityType.AddProperty(
                 "Timestamp",

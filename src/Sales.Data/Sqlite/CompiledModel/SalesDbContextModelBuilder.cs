@@ -11,13 +11,15 @@ namespace Sales.Data.Sqlite.CompiledModel
     internal partial class SalesDbContextModel
     {
         private SalesDbContextModel()
-            : base(skipDetectChanges: false, modelId: new Guid("124f689d-2f19-4218-bd51-2549779ea5d1"), entityTypeCount: 11)
+            : base(skipDetectChanges: false, modelId: new Guid("c6933012-3ce0-4e9a-bc8f-5d17df602d0f"), entityTypeCount: 13)
         {
         }
 
         partial void Initialize()
         {
+            var catalogueEntry = CatalogueEntryEntityType.Create(this);
             var importRecord = ImportRecordEntityType.Create(this);
+            var label = LabelEntityType.Create(this);
             var product = ProductEntityType.Create(this);
             var rejectedLine = RejectedLineEntityType.Create(this);
             var sale = SaleEntityType.Create(this);
@@ -34,7 +36,9 @@ namespace Sales.Data.Sqlite.CompiledModel
             SaleEntityType.CreateForeignKey2(sale, store);
             SaleEntityType.CreateForeignKey3(sale, product);
 
+            CatalogueEntryEntityType.CreateAnnotations(catalogueEntry);
             ImportRecordEntityType.CreateAnnotations(importRecord);
+            LabelEntityType.CreateAnnotations(label);
             ProductEntityType.CreateAnnotations(product);
             RejectedLineEntityType.CreateAnnotations(rejectedLine);
             SaleEntityType.CreateAnnotations(sale);

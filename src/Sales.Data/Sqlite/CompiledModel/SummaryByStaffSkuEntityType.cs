@@ -23,7 +23,7 @@ namespace Sales.Data.Sqlite.CompiledModel
                 typeof(Summary),
                 baseEntityType,
                 sharedClrType: true,
-                propertyCount: 12,
+                propertyCount: 15,
                 keyCount: 1);
 
             var grain = runtimeEntityType.AddProperty(
@@ -82,6 +82,13 @@ namespace Sales.Data.Sqlite.CompiledModel
                 fieldInfo: typeof(Summary).GetField("<CostedRevenue>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 sentinel: 0L);
 
+            var costedUnits = runtimeEntityType.AddProperty(
+                "CostedUnits",
+                typeof(long),
+                propertyInfo: typeof(Summary).GetProperty("CostedUnits", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Summary).GetField("<CostedUnits>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                sentinel: 0L);
+
             var count = runtimeEntityType.AddProperty(
                 "Count",
                 typeof(long),
@@ -108,6 +115,20 @@ namespace Sales.Data.Sqlite.CompiledModel
                 typeof(long),
                 propertyInfo: typeof(Summary).GetProperty("Revenue", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(Summary).GetField("<Revenue>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                sentinel: 0L);
+
+            var tax = runtimeEntityType.AddProperty(
+                "Tax",
+                typeof(long),
+                propertyInfo: typeof(Summary).GetProperty("Tax", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Summary).GetField("<Tax>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                sentinel: 0L);
+
+            var taxedCount = runtimeEntityType.AddProperty(
+                "TaxedCount",
+                typeof(long),
+                propertyInfo: typeof(Summary).GetProperty("TaxedCount", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Summary).GetField("<TaxedCount>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 sentinel: 0L);
 
             var units = runtimeEntityType.AddProperty(

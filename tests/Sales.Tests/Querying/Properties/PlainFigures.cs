@@ -41,6 +41,8 @@ internal static class PlainFigures
             Measure.Refunds => -lines.Where(line => line.SoldFor < 0).Sum(line => line.SoldFor),
             Measure.Cost => costed.Any() ? costed.Sum(line => line.Cost) : null,
             Measure.Margin => costed.Any() ? costed.Sum(line => line.SoldFor - line.Cost) : null,
+            Measure.Tax => null,
+            Measure.RevenueWithTax => lines.Value(Measure.Revenue),
             Measure.MarginRate => Divide(lines.Value(Measure.Margin), costed.Value(Measure.Revenue)),
             Measure.CostCoverage => Divide(costed.Value(Measure.Revenue), lines.Value(Measure.Revenue)),
             Measure.AverageSoldFor => Divide(lines.Value(Measure.Revenue), lines.Value(Measure.Units)),
@@ -52,7 +54,8 @@ internal static class PlainFigures
     }
 
     public static bool IsMoney(this Measure measure) =>
-        measure is Measure.Revenue or Measure.ListValue or Measure.Discount or Measure.Refunds or Measure.Cost or Measure.Margin;
+        measure is Measure.Revenue or Measure.ListValue or Measure.Discount or Measure.Refunds or Measure.Cost or Measure.Margin
+            or Measure.Tax or Measure.RevenueWithTax;
 
     public static decimal? Divide(decimal? top, decimal? bottom) => bottom is null or 0 ? null : top / bottom;
 
