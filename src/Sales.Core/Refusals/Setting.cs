@@ -19,6 +19,7 @@ public readonly ref struct Setting(string name)
     public static Setting DecimalMark => new("ImportOptions.DecimalMark");
     public static Setting DryRun => new("ImportOptions.DryRun");
     public static Setting From => new("PullOptions.From");
+    public static Setting KeepBoth => new("LoadOptions.KeepBoth");
     public static Setting MaxRejects => new("ImportOptions.MaxRejects");
     public static Setting Mends => new("LoadOptions.Mends");
     public static Setting Replace => new("ImportOptions.Replace");
