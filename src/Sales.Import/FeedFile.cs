@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace Sales.Import;
 
 /// <summary>A file to import. A path or a <see cref="Stream"/> converts to one. Its format is told from its content.</summary>
@@ -20,6 +22,8 @@ public sealed class FeedFile
 
     internal bool LeavesOpen { get; private init; }
 
+    internal bool IsPulled { get; private init; }
+
     /// <inheritdoc cref="FromPath" />
     public static implicit operator FeedFile(string path) => FromPath(path);
 
@@ -38,6 +42,15 @@ public sealed class FeedFile
     {
         ArgumentNullException.ThrowIfNull(stream);
         return new(name, _ => Task.FromResult(stream)) { LeavesOpen = true };
+    }
+
+    /// <summary>The records that a pull has fetched, as JSON values one after another. An app has no need of this.</summary>
+    /// <returns>A file whose columns are always paths. The stream is left open.</returns>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static FeedFile FromPull(Stream records, string name)
+    {
+        ArgumentNullException.ThrowIfNull(records);
+        return new(name, _ => Task.FromResult(records)) { LeavesOpen = true, IsPulled = true };
     }
 
     internal Task<Stream> OpenAsync(CancellationToken cancellationToken) => _open(cancellationToken);

@@ -80,6 +80,11 @@ internal sealed partial class FeedLine : IDisposable
             _fillDown?.Take(Records);
         }
 
+        if (!hasRecord && Records.Doubt is { } doubt)
+        {
+            Tally.Warn(doubt, Tally.FileName, name => $"{name}:");
+        }
+
         return hasRecord;
     }
 

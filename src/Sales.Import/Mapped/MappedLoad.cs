@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Sales.Import.Checking;
+using Sales.Import.Nested;
 using Sales.Import.Reading;
 using Sales.Import.Storing;
 using Sales.Import.Values;
@@ -19,6 +20,7 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
             foreach (FeedFile file in files)
             {
                 contents.Add(await FeedContent.OpenAsync(file, run.CancellationToken).ConfigureAwait(false));
+                contents[^1].Nesting = Nesting.Of(mapping, file, contents[^1]);
             }
 
             return await run.ExecuteAsync(options.Date, logger, () => WriteAsync(contents)).ConfigureAwait(false);
@@ -62,7 +64,8 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
                 await ledger.TakeWholeDayAsync(date).ConfigureAwait(false);
             }
 
-            await run.WriteAsync(new MappedFeed(mapping, options, stores), content, ledger, PrepareAsync).ConfigureAwait(false);
+            var feed = new MappedFeed(content.Nesting?.Flattened ?? mapping, options, stores);
+            await run.WriteAsync(feed, content, ledger, PrepareAsync).ConfigureAwait(false);
             await run.SettleAsync(ledger, stores.NameOf).ConfigureAwait(false);
         }
 

@@ -63,6 +63,18 @@ public sealed record Mapping
     /// <summary>The path from a record to its returned lines.</summary>
     public string? Returns { get; init; }
 
+    /// <summary>The path of what a record without lines paid back. The object that holds it is read as one returned line.</summary>
+    public string? AmountRefund { get; init; }
+
+    /// <summary>Whether nested JSON leaves out a list that is empty, so that a record may lack its <see cref="Lines"/>.</summary>
+    public bool OmitsEmpty { get; init; }
+
+    /// <summary>Whether the amounts in nested JSON are in pence, cents or the like.</summary>
+    public bool MinorUnits { get; init; }
+
+    /// <summary>The decimal places that minor units stand for. The default is the currency's, or 2.</summary>
+    public int? MinorDigits { get; init; }
+
     /// <summary>The store's name where no column gives one. With no store column at all, the default is <see cref="Source"/>.</summary>
     public string? Store { get; init; }
 

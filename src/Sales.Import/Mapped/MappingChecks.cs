@@ -1,3 +1,4 @@
+using Sales.Import.Nested;
 using Sales.Import.Reading;
 
 namespace Sales.Import.Mapped;
@@ -27,6 +28,6 @@ internal static class MappingChecks
         { Columns: { Total: [], UnitPrice: [] } } =>
             "no column gives an amount. Under columns, add total: or unit_price: and the column's name.",
         { Rules.MaxDecimals: < 0 } => "max_decimals is negative. Give 0 or more.",
-        _ => null,
+        _ => NestingChecks.FaultOf(mapping),
     };
 }

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using Sales.Import.Nested;
 
 namespace Sales.Import.Reading;
 
@@ -23,6 +24,9 @@ internal sealed class FeedContent : IDisposable
     public string Name { get; }
 
     public FeedFormat Format { get; private set; }
+
+    /// <summary>How to find the lines, if the file is to be read as nested JSON.</summary>
+    public Nesting? Nesting { get; set; }
 
     public bool IsXls => Head() is [0xD0, 0xCF, 0x11, 0xE0, ..];
 

@@ -1,3 +1,5 @@
+using Sales.Import.Nested;
+
 namespace Sales.Import.Reading;
 
 /// <summary>Why a record cannot be split into its fields with confidence.</summary>
@@ -24,6 +26,9 @@ internal abstract class RecordReader : IDisposable
     /// <summary>Roughly how much of the file has been read, from 0 to 1.</summary>
     public abstract double Fraction { get; }
 
+    /// <summary>Why the file may not hold all that it should, once it has been read to its end.</summary>
+    public virtual string? Doubt => null;
+
     public Defect? Defect { get; protected set; }
 
     /// <summary>The rows passed over so far because they hold no data.</summary>
@@ -32,12 +37,20 @@ internal abstract class RecordReader : IDisposable
     /// <summary>A field's value as trimmed UTF-8. It is empty if the field is blank, null or absent.</summary>
     public abstract ReadOnlySpan<byte> this[int field] { get; }
 
-    public static RecordReader Open(FeedContent content, IReadOnlyList<Field> fields, string? sheet = null) =>
-        content.Format == FeedFormat.Json ? new JsonRecords(content, fields) : new TableRecords(content, fields, sheet);
+    public static RecordReader Open(FeedContent content, IReadOnlyList<Field> fields, string? sheet = null) => content switch
+    {
+        { Nesting: { } nesting } => new NestedRecords(content, fields, nesting),
+        { Format: FeedFormat.Json } => new JsonRecords(content, fields),
+        _ => new TableRecords(content, fields, sheet),
+    };
 
     /// <summary>The names of the columns or keys of a file that no feed describes.</summary>
-    public static IReadOnlyList<string> NamesIn(FeedContent content, string? sheet) =>
-        content.Format == FeedFormat.Json ? JsonRecords.KeysIn(content) : TableLayout.Guess(content, sheet);
+    public static IReadOnlyList<string> NamesIn(FeedContent content, string? sheet) => content switch
+    {
+        { Nesting: { } nesting } => NestedRecords.PathsIn(content, nesting),
+        { Format: FeedFormat.Json } => JsonRecords.KeysIn(content),
+        _ => TableLayout.Guess(content, sheet),
+    };
 
     public abstract bool Read();
 
