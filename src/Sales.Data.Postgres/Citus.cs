@@ -22,13 +22,15 @@ internal static class Citus
         FROM pg_constraint WHERE contype = 'f' AND conrelid IN ('"Sales"'::regclass, '"RejectedLines"'::regclass)
         """;
 
-    private static readonly string[] ReferenceTables = ["Products", "Stores", "Imports", "RejectedLines", "Labels", "Catalogue"];
+    private static readonly string[] ReferenceTables =
+        ["Products", "Stores", "Imports", "RejectedLines", "Labels", "Catalogue", "SharedSales", "ClosedRejects"];
 
     // A summary with no store is spread by a key of its own, so that no large table is left on the coordinator.
     private static readonly (string Table, string Column)[] DistributedTables =
     [
         ("Sales", "StoreId"),
         ("StaleDays", "StoreId"),
+        ("DisplacedSales", "StoreId"),
         .. SummaryTable.All.Select(table => (table.Name, table.HasStore ? "StoreId" : table.HasSku ? "SKU" : "StaffId")),
     ];
 

@@ -11,7 +11,13 @@ internal sealed class PostgresBulkTransaction(SalesDbContext db, PostgresScope s
         "ListValue", "Cost", "Receipt", "LocalHour", "ExternalId", "ImportId", "Line", "Tax", "NameId", "CategoryId", "AttributesId",
     ];
 
-    private static readonly string[] TablesWithSequences = ["Sales", "Imports", "RejectedLines"];
+    // A row that an undo may bring back keeps its id.
+    private static readonly (string Table, string[] Holders)[] Sequences =
+    [
+        ("Sales", ["Sales", "DisplacedSales"]),
+        ("Imports", ["Imports"]),
+        ("RejectedLines", ["RejectedLines", "ClosedRejects"]),
+    ];
 
     private readonly CopyBuffer _buffer = new();
 
@@ -67,10 +73,11 @@ internal sealed class PostgresBulkTransaction(SalesDbContext db, PostgresScope s
 
     protected override async Task ResumeIdsAsync(CancellationToken cancellationToken)
     {
-        foreach (string table in TablesWithSequences)
+        foreach ((string table, string[] holders) in Sequences)
         {
+            IEnumerable<string> highest = holders.Select(holder => $"""(SELECT max("Id") FROM "{holder}" WHERE "Id" > 0)""");
             await db.ExecuteAsync(
-                $"""SELECT setval(pg_get_serial_sequence('"{table}"', 'Id'), (SELECT max("Id") FROM "{table}" WHERE "Id" > 0))""",
+                $"""SELECT setval(pg_get_serial_sequence('"{table}"', 'Id'), greatest({string.Join(", ", highest)}))""",
                 cancellationToken).ConfigureAwait(false);
         }
     }

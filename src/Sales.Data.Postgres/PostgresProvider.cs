@@ -35,7 +35,7 @@ internal sealed class PostgresProvider : SalesProvider
         sales.Property(sale => sale.IsTimeKnown).HasComputedColumnSql("\"LocalHour\" IS NOT NULL", stored: true);
 
         // A day is read back in pages by id. Every index of SQLite's ends in the id, but here it has to be named.
-        sales.Metadata.RemoveIndex(sales.Metadata.GetIndexes().Single());
+        sales.Metadata.RemoveIndex([sales.Metadata.FindProperty(nameof(Sale.BusinessDate))!]);
         sales.HasIndex(sale => new { sale.BusinessDate, sale.Id });
 
         // Were the index whole, its columns would count as a key, and saving a store would wait for every import that sells from it.

@@ -51,6 +51,27 @@ public sealed class ImportRecord
     /// <summary>The repairs made to records that were accepted.</summary>
     public long Repaired { get; set; }
 
-    /// <summary>Whether a later import has replaced all of this one.</summary>
+    /// <summary>Whether nothing of this import counts any longer, because a later one replaced all of it or it was undone.</summary>
     public bool IsReplaced { get; set; }
+
+    /// <summary>The id of the import that replaced the last of this one, where that is known.</summary>
+    public int? ReplacedBy { get; set; }
+
+    /// <summary>When the import was undone, in UTC, or null if it has not been.</summary>
+    public DateTime? UndoneAt { get; set; }
+
+    /// <summary>How it treated stored sales. It is null for an import from before format 2, of which no history was kept.</summary>
+    public ImportKind? Kind { get; set; }
+
+    /// <summary>The settings that chose each line's store and date, by which a correction of them is recognised.</summary>
+    public string? Placement { get; set; }
+
+    /// <summary>The id of the import of the same file whose sales this one moved, if it corrected a setting.</summary>
+    public int? MovedFrom { get; set; }
+
+    /// <summary>The stored sales that it displaced, and that undoing it should bring back.</summary>
+    public long Displaced { get; set; }
+
+    /// <summary>Those of the displaced sales that came from other files, and that its own file did not hold again.</summary>
+    public long Dropped { get; set; }
 }

@@ -15,6 +15,9 @@ public sealed class RejectedLine
     /// <summary>The business date, where it could be told.</summary>
     public DateOnly? BusinessDate { get; set; }
 
+    /// <summary>The id of the store, where it could be told.</summary>
+    public int? StoreId { get; set; }
+
     /// <summary>Each field at fault, with its value, the cause and the mend.</summary>
     public string Reason { get; set; } = "";
 

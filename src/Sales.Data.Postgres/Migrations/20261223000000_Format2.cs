@@ -35,6 +35,7 @@ namespace Sales.Data.Postgres.Migrations
                 );
                 """);
 
+            AddHistory(migrationBuilder);
             ReplaceSummaries(migrationBuilder);
         }
 

@@ -74,6 +74,14 @@ namespace Sales.Data.Postgres.Migrations
                         .HasColumnType("text")
                         .UseCollation("C");
 
+                    b.Property<long>("Displaced")
+                        .HasColumnType("bigint")
+                        .HasDefaultValue(0L);
+
+                    b.Property<long>("Dropped")
+                        .HasColumnType("bigint")
+                        .HasDefaultValue(0L);
+
                     b.Property<long>("Duplicates")
                         .HasColumnType("bigint");
 
@@ -95,10 +103,20 @@ namespace Sales.Data.Postgres.Migrations
                     b.Property<bool>("IsReplaced")
                         .HasColumnType("boolean");
 
+                    b.Property<int?>("Kind")
+                        .HasColumnType("integer");
+
                     b.Property<DateOnly?>("LastDate")
                         .HasColumnType("date");
 
                     b.Property<string>("Mapping")
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<int?>("MovedFrom")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Placement")
                         .HasColumnType("text")
                         .UseCollation("C");
 
@@ -111,6 +129,9 @@ namespace Sales.Data.Postgres.Migrations
                     b.Property<long>("Repaired")
                         .HasColumnType("bigint");
 
+                    b.Property<int?>("ReplacedBy")
+                        .HasColumnType("integer");
+
                     b.Property<long>("Skipped")
                         .HasColumnType("bigint");
 
@@ -121,6 +142,9 @@ namespace Sales.Data.Postgres.Migrations
 
                     b.Property<long>("Stored")
                         .HasColumnType("bigint");
+
+                    b.Property<DateTime?>("UndoneAt")
+                        .HasColumnType("timestamp with time zone");
 
                     b.HasKey("Id");
 
@@ -199,6 +223,9 @@ namespace Sales.Data.Postgres.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .UseCollation("C");
+
+                    b.Property<int?>("StoreId")
+                        .HasColumnType("integer");
 
                     b.Property<string>("Text")
                         .IsRequired()
@@ -289,6 +316,9 @@ namespace Sales.Data.Postgres.Migrations
 
                     b.HasKey("Id");
 
+                    b.HasIndex("ExternalId")
+                        .HasFilter("\"ExternalId\" IS NOT NULL");
+
                     b.HasIndex("BusinessDate", "Id");
 
                     b.ToTable("Sales");
@@ -332,6 +362,137 @@ namespace Sales.Data.Postgres.Migrations
                         .HasFilter("\"Source\" IS NOT NULL");
 
                     b.ToTable("Stores");
+                });
+
+            modelBuilder.Entity("Sales.Data.History.ClosedReject", b =>
+                {
+                    b.Property<long>("Id")
+                        .HasColumnType("bigint");
+
+                    b.Property<DateOnly?>("BusinessDate")
+                        .HasColumnType("date");
+
+                    b.Property<int>("ClosedBy")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("ImportId")
+                        .HasColumnType("integer");
+
+                    b.Property<long>("Line")
+                        .HasColumnType("bigint");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<int?>("StoreId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Text")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("ClosedRejects", (string)null);
+                });
+
+            modelBuilder.Entity("Sales.Data.History.DisplacedSale", b =>
+                {
+                    b.Property<DateOnly>("BusinessDate")
+                        .HasColumnType("date");
+
+                    b.Property<long>("Id")
+                        .HasColumnType("bigint");
+
+                    b.Property<int>("StoreId")
+                        .HasColumnType("integer");
+
+                    b.Property<int?>("AttributesId")
+                        .HasColumnType("integer");
+
+                    b.Property<int?>("CategoryId")
+                        .HasColumnType("integer");
+
+                    b.Property<decimal?>("Cost")
+                        .HasColumnType("numeric(15,4)");
+
+                    b.Property<int>("DisplacedBy")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("ExternalId")
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<int?>("ImportId")
+                        .HasColumnType("integer");
+
+                    b.Property<long?>("Line")
+                        .HasColumnType("bigint");
+
+                    b.Property<decimal?>("ListValue")
+                        .HasColumnType("numeric(15,4)");
+
+                    b.Property<int?>("LocalHour")
+                        .HasColumnType("integer");
+
+                    b.Property<int?>("NameId")
+                        .HasColumnType("integer");
+
+                    b.Property<decimal>("Quantity")
+                        .HasColumnType("numeric(15,4)");
+
+                    b.Property<string>("Receipt")
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<string>("Sku")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("SKU")
+                        .UseCollation("C");
+
+                    b.Property<decimal>("SoldFor")
+                        .HasColumnType("numeric(15,4)");
+
+                    b.Property<string>("StaffId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<decimal?>("Tax")
+                        .HasColumnType("numeric(15,4)");
+
+                    b.Property<DateTime>("Timestamp")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.HasKey("BusinessDate", "Id", "StoreId");
+
+                    b.ToTable("DisplacedSales", (string)null);
+                });
+
+            modelBuilder.Entity("Sales.Data.History.SharedSales", b =>
+                {
+                    b.Property<DateOnly>("BusinessDate")
+                        .HasColumnType("date");
+
+                    b.Property<int>("StoreId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("ImportId")
+                        .HasColumnType("integer");
+
+                    b.Property<long>("FirstSaleId")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("LastSaleId")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("BusinessDate", "StoreId", "ImportId", "FirstSaleId");
+
+                    b.ToTable("SharedSales", (string)null);
                 });
 
             modelBuilder.Entity("Sales.Data.Summaries.StaleDay", b =>

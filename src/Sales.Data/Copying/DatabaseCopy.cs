@@ -1,4 +1,5 @@
 using System.Data.Common;
+using Sales.Data.History;
 using Sales.Data.Writing;
 
 namespace Sales.Data.Copying;
@@ -24,6 +25,9 @@ internal sealed class DatabaseCopy(SalesDbContext source, SalesDbContext target,
             await CopyAsync(source.Catalogue).ConfigureAwait(false);
             await CopyAsync(source.Imports).ConfigureAwait(false);
             await CopyAsync(source.RejectedLines).ConfigureAwait(false);
+            await CopyAsync(source.Set<ClosedReject>()).ConfigureAwait(false);
+            await CopyAsync(source.Set<SharedSales>()).ConfigureAwait(false);
+            await CopyAsync(source.Set<DisplacedSale>()).ConfigureAwait(false);
             await foreach (List<SalePages.Numbered> page in SalePages.ReadWithIdsAsync(source, source.Sales, cancellationToken)
                 .ConfigureAwait(false))
             {

@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
+using Sales.Data.History;
 using Sales.Data.Providers;
 using Sales.Data.Summaries;
 
@@ -33,6 +34,8 @@ internal static class SalesModel
         });
 
         model.Entity<RejectedLine>().HasIndex(line => line.ImportId);
+
+        HistoryModel.Configure(model);
 
         model.Entity<StaleDay>().HasNoKey().ToTable("StaleDays").HasIndex(day => new { day.BusinessDate, day.StoreId });
 

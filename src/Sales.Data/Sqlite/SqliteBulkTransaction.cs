@@ -68,8 +68,18 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
         return Task.CompletedTask;
     }
 
-    // SQLite always goes on from the highest id that it has seen.
-    protected internal override Task ResumeIdsAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    // SQLite goes on from the highest id that a table has held, but a row that an undo may bring back can have a higher one.
+    protected internal override Task ResumeIdsAsync(CancellationToken cancellationToken)
+    {
+        _connection.Execute("""
+            DELETE FROM sqlite_sequence WHERE name IN ('Sales', 'RejectedLines');
+            INSERT INTO sqlite_sequence SELECT 'Sales', ifnull(max(Id), 0) FROM DisplacedSales;
+            INSERT INTO sqlite_sequence SELECT 'RejectedLines', ifnull(max(Id), 0) FROM ClosedRejects;
+            UPDATE sqlite_sequence SET seq = max(seq, (SELECT ifnull(max(Id), 0) FROM Sales)) WHERE name = 'Sales';
+            UPDATE sqlite_sequence SET seq = max(seq, (SELECT ifnull(max(Id), 0) FROM RejectedLines)) WHERE name = 'RejectedLines';
+            """);
+        return Task.CompletedTask;
+    }
 
     protected internal override Task AddToSummaryAsync(
         SummaryTable table, ReadOnlyMemory<SummaryChange> changes, CancellationToken cancellationToken)

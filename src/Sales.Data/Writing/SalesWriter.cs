@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Sales.Data.History;
 using Sales.Data.Providers;
 using Sales.Data.Summaries;
 
@@ -25,6 +26,9 @@ public sealed class SalesWriter : IAsyncDisposable
         _labels = new(db, cancellationToken);
         _summaries = new(db, transaction, _labels, cancellationToken);
     }
+
+    /// <summary>The record of which import shared and displaced which sales, inside this transaction.</summary>
+    public SalesHistory History => field ??= new(_db, this, _labels, _cancellationToken);
 
     /// <summary>Begins a transaction, which the context's own queries join, once no other import can touch the same dates.</summary>
     /// <param name="db">A context with no transaction open.</param>

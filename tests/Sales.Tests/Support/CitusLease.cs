@@ -20,6 +20,7 @@ internal sealed class CitusLease : IDisposable
         {Sales.Data.Postgres.StaleTriggers.Suspend};
         {string.Concat(SummaryTable.All.Select(table => $"DELETE FROM \"{table.Name}\";"))}
         DELETE FROM "StaleDays"; DELETE FROM "Sales"; DELETE FROM "RejectedLines";
+        DELETE FROM "DisplacedSales"; DELETE FROM "SharedSales"; DELETE FROM "ClosedRejects";
         DELETE FROM "Imports"; DELETE FROM "Products"; DELETE FROM "Stores"; DELETE FROM "Labels"; DELETE FROM "Catalogue";
         SELECT setval(oid, 1, false) FROM pg_class WHERE relkind = 'S' AND relnamespace = current_schema()::regnamespace;
         COMMIT

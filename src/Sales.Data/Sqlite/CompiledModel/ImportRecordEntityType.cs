@@ -20,7 +20,7 @@ namespace Sales.Data.Sqlite.CompiledModel
                 "Sales.Core.ImportRecord",
                 typeof(ImportRecord),
                 baseEntityType,
-                propertyCount: 17,
+                propertyCount: 24,
                 keyCount: 1);
 
             var id = runtimeEntityType.AddProperty(
@@ -45,6 +45,22 @@ namespace Sales.Data.Sqlite.CompiledModel
                 propertyInfo: typeof(ImportRecord).GetProperty("Currency", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(ImportRecord).GetField("<Currency>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 nullable: true);
+
+            var displaced = runtimeEntityType.AddProperty(
+                "Displaced",
+                typeof(long),
+                propertyInfo: typeof(ImportRecord).GetProperty("Displaced", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(ImportRecord).GetField("<Displaced>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                sentinel: 0L);
+            displaced.AddAnnotation("Relational:DefaultValue", 0L);
+
+            var dropped = runtimeEntityType.AddProperty(
+                "Dropped",
+                typeof(long),
+                propertyInfo: typeof(ImportRecord).GetProperty("Dropped", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(ImportRecord).GetField("<Dropped>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                sentinel: 0L);
+            dropped.AddAnnotation("Relational:DefaultValue", 0L);
 
             var duplicates = runtimeEntityType.AddProperty(
                 "Duplicates",
@@ -88,6 +104,13 @@ namespace Sales.Data.Sqlite.CompiledModel
                 fieldInfo: typeof(ImportRecord).GetField("<IsReplaced>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 sentinel: false);
 
+            var kind = runtimeEntityType.AddProperty(
+                "Kind",
+                typeof(ImportKind?),
+                propertyInfo: typeof(ImportRecord).GetProperty("Kind", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(ImportRecord).GetField("<Kind>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
+
             var lastDate = runtimeEntityType.AddProperty(
                 "LastDate",
                 typeof(DateOnly?),
@@ -100,6 +123,20 @@ namespace Sales.Data.Sqlite.CompiledModel
                 typeof(string),
                 propertyInfo: typeof(ImportRecord).GetProperty("Mapping", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(ImportRecord).GetField("<Mapping>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
+
+            var movedFrom = runtimeEntityType.AddProperty(
+                "MovedFrom",
+                typeof(int?),
+                propertyInfo: typeof(ImportRecord).GetProperty("MovedFrom", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(ImportRecord).GetField("<MovedFrom>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
+
+            var placement = runtimeEntityType.AddProperty(
+                "Placement",
+                typeof(string),
+                propertyInfo: typeof(ImportRecord).GetProperty("Placement", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(ImportRecord).GetField("<Placement>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 nullable: true);
 
             var read = runtimeEntityType.AddProperty(
@@ -123,6 +160,13 @@ namespace Sales.Data.Sqlite.CompiledModel
                 fieldInfo: typeof(ImportRecord).GetField("<Repaired>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 sentinel: 0L);
 
+            var replacedBy = runtimeEntityType.AddProperty(
+                "ReplacedBy",
+                typeof(int?),
+                propertyInfo: typeof(ImportRecord).GetProperty("ReplacedBy", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(ImportRecord).GetField("<ReplacedBy>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
+
             var skipped = runtimeEntityType.AddProperty(
                 "Skipped",
                 typeof(long),
@@ -142,6 +186,14 @@ namespace Sales.Data.Sqlite.CompiledModel
                 propertyInfo: typeof(ImportRecord).GetProperty("Stored", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(ImportRecord).GetField("<Stored>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 sentinel: 0L);
+
+            var undoneAt = runtimeEntityType.AddProperty(
+                "UndoneAt",
+                typeof(DateTime?),
+                propertyInfo: typeof(ImportRecord).GetProperty("UndoneAt", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(ImportRecord).GetField("<UndoneAt>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true,
+                valueConverter: new UtcConverter());
 
             var key = runtimeEntityType.AddKey(
                 new[] { id });

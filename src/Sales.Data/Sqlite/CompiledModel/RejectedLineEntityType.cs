@@ -20,7 +20,7 @@ namespace Sales.Data.Sqlite.CompiledModel
                 "Sales.Core.RejectedLine",
                 typeof(RejectedLine),
                 baseEntityType,
-                propertyCount: 6,
+                propertyCount: 7,
                 navigationCount: 1,
                 foreignKeyCount: 1,
                 unnamedIndexCount: 1,
@@ -61,6 +61,13 @@ namespace Sales.Data.Sqlite.CompiledModel
                 typeof(string),
                 propertyInfo: typeof(RejectedLine).GetProperty("Reason", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(RejectedLine).GetField("<Reason>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly));
+
+            var storeId = runtimeEntityType.AddProperty(
+                "StoreId",
+                typeof(int?),
+                propertyInfo: typeof(RejectedLine).GetProperty("StoreId", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(RejectedLine).GetField("<StoreId>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
 
             var text = runtimeEntityType.AddProperty(
                 "Text",

@@ -24,7 +24,7 @@ namespace Sales.Data.Sqlite.CompiledModel
                 propertyCount: 20,
                 navigationCount: 3,
                 foreignKeyCount: 3,
-                unnamedIndexCount: 1,
+                unnamedIndexCount: 2,
                 keyCount: 1);
 
             var id = runtimeEntityType.AddProperty(
@@ -190,6 +190,10 @@ namespace Sales.Data.Sqlite.CompiledModel
 
             var index = runtimeEntityType.AddIndex(
                 new[] { businessDate });
+
+            var index0 = runtimeEntityType.AddIndex(
+                new[] { externalId });
+            index0.AddAnnotation("Relational:Filter", "\"ExternalId\" IS NOT NULL");
 
             return runtimeEntityType;
         }

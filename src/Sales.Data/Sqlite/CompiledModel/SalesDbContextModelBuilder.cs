@@ -11,7 +11,7 @@ namespace Sales.Data.Sqlite.CompiledModel
     internal partial class SalesDbContextModel
     {
         private SalesDbContextModel()
-            : base(skipDetectChanges: false, modelId: new Guid("c6933012-3ce0-4e9a-bc8f-5d17df602d0f"), entityTypeCount: 13)
+            : base(skipDetectChanges: false, modelId: new Guid("b5314c5d-c4dc-401e-8120-8967cb3fbded"), entityTypeCount: 16)
         {
         }
 
@@ -24,6 +24,9 @@ namespace Sales.Data.Sqlite.CompiledModel
             var rejectedLine = RejectedLineEntityType.Create(this);
             var sale = SaleEntityType.Create(this);
             var store = StoreEntityType.Create(this);
+            var closedReject = ClosedRejectEntityType.Create(this);
+            var displacedSale = DisplacedSaleEntityType.Create(this);
+            var sharedSales = SharedSalesEntityType.Create(this);
             var staleDay = StaleDayEntityType.Create(this);
             var summaryBySku = SummaryBySkuEntityType.Create(this);
             var summaryByStaff = SummaryByStaffEntityType.Create(this);
@@ -43,6 +46,9 @@ namespace Sales.Data.Sqlite.CompiledModel
             RejectedLineEntityType.CreateAnnotations(rejectedLine);
             SaleEntityType.CreateAnnotations(sale);
             StoreEntityType.CreateAnnotations(store);
+            ClosedRejectEntityType.CreateAnnotations(closedReject);
+            DisplacedSaleEntityType.CreateAnnotations(displacedSale);
+            SharedSalesEntityType.CreateAnnotations(sharedSales);
             StaleDayEntityType.CreateAnnotations(staleDay);
             SummaryBySkuEntityType.CreateAnnotations(summaryBySku);
             SummaryByStaffEntityType.CreateAnnotations(summaryByStaff);

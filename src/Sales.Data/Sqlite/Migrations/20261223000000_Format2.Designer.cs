@@ -64,6 +64,14 @@ namespace Sales.Data.Sqlite.Migrations
                     b.Property<string>("Currency")
                         .HasColumnType("TEXT");
 
+                    b.Property<long>("Displaced")
+                        .HasColumnType("INTEGER")
+                        .HasDefaultValue(0L);
+
+                    b.Property<long>("Dropped")
+                        .HasColumnType("INTEGER")
+                        .HasDefaultValue(0L);
+
                     b.Property<long>("Duplicates")
                         .HasColumnType("INTEGER");
 
@@ -83,10 +91,19 @@ namespace Sales.Data.Sqlite.Migrations
                     b.Property<bool>("IsReplaced")
                         .HasColumnType("INTEGER");
 
+                    b.Property<int?>("Kind")
+                        .HasColumnType("INTEGER");
+
                     b.Property<DateOnly?>("LastDate")
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Mapping")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int?>("MovedFrom")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Placement")
                         .HasColumnType("TEXT");
 
                     b.Property<long>("Read")
@@ -98,6 +115,9 @@ namespace Sales.Data.Sqlite.Migrations
                     b.Property<long>("Repaired")
                         .HasColumnType("INTEGER");
 
+                    b.Property<int?>("ReplacedBy")
+                        .HasColumnType("INTEGER");
+
                     b.Property<long>("Skipped")
                         .HasColumnType("INTEGER");
 
@@ -107,6 +127,9 @@ namespace Sales.Data.Sqlite.Migrations
 
                     b.Property<long>("Stored")
                         .HasColumnType("INTEGER");
+
+                    b.Property<DateTime?>("UndoneAt")
+                        .HasColumnType("TEXT");
 
                     b.HasKey("Id");
 
@@ -178,6 +201,9 @@ namespace Sales.Data.Sqlite.Migrations
                     b.Property<string>("Reason")
                         .IsRequired()
                         .HasColumnType("TEXT");
+
+                    b.Property<int?>("StoreId")
+                        .HasColumnType("INTEGER");
 
                     b.Property<string>("Text")
                         .IsRequired()
@@ -263,6 +289,9 @@ namespace Sales.Data.Sqlite.Migrations
 
                     b.HasIndex("BusinessDate");
 
+                    b.HasIndex("ExternalId")
+                        .HasFilter("\"ExternalId\" IS NOT NULL");
+
                     b.ToTable("Sales");
                 });
 
@@ -298,6 +327,131 @@ namespace Sales.Data.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("Stores");
+                });
+
+            modelBuilder.Entity("Sales.Data.History.ClosedReject", b =>
+                {
+                    b.Property<long>("Id")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateOnly?>("BusinessDate")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("ClosedBy")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("ImportId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Line")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int?>("StoreId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Text")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("ClosedRejects", (string)null);
+                });
+
+            modelBuilder.Entity("Sales.Data.History.DisplacedSale", b =>
+                {
+                    b.Property<DateOnly>("BusinessDate")
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("Id")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("StoreId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int?>("AttributesId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int?>("CategoryId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<decimal?>("Cost")
+                        .HasColumnType("NUMERIC");
+
+                    b.Property<int>("DisplacedBy")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("ExternalId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int?>("ImportId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long?>("Line")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<decimal?>("ListValue")
+                        .HasColumnType("NUMERIC");
+
+                    b.Property<int?>("LocalHour")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int?>("NameId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<decimal>("Quantity")
+                        .HasColumnType("NUMERIC");
+
+                    b.Property<string>("Receipt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Sku")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("SKU");
+
+                    b.Property<decimal>("SoldFor")
+                        .HasColumnType("NUMERIC");
+
+                    b.Property<string>("StaffId")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<decimal?>("Tax")
+                        .HasColumnType("NUMERIC");
+
+                    b.Property<DateTime>("Timestamp")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("BusinessDate", "Id", "StoreId");
+
+                    b.ToTable("DisplacedSales", (string)null);
+                });
+
+            modelBuilder.Entity("Sales.Data.History.SharedSales", b =>
+                {
+                    b.Property<DateOnly>("BusinessDate")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("StoreId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("ImportId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("FirstSaleId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("LastSaleId")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("BusinessDate", "StoreId", "ImportId", "FirstSaleId");
+
+                    b.ToTable("SharedSales", (string)null);
                 });
 
             modelBuilder.Entity("Sales.Data.Summaries.StaleDay", b =>

@@ -35,6 +35,7 @@ namespace Sales.Data.Sqlite.Migrations
                 ) WITHOUT ROWID;
                 """);
 
+            AddHistory(migrationBuilder);
             ReplaceSummaries(migrationBuilder);
         }
 
