@@ -11,7 +11,7 @@ trap 'rm -rf "${NUGET_PACKAGES:-$HOME/.nuget/packages}"/sales.*/"$version"' EXIT
 dotnet pack "$checkout/Sales.sln" --output "$feed" -p:Version="$version" --verbosity quiet
 
 # A zip file holds its entries' names as plain text.
-for library in Sales.Core Sales.Data Sales.Import Sales.Import.Http Sales.Data.Postgres Sales.Web; do
+for library in Sales.Core Sales.Data Sales.Export Sales.Import Sales.Import.Http Sales.Data.Postgres Sales.Web; do
   grep -q "lib/net10.0/$library.xml" "$feed/$library.$version.nupkg"
   grep -q README.md "$feed/$library.$version.nupkg"
   grep -q "$library.pdb" "$feed/$library.$version.snupkg"
@@ -31,7 +31,7 @@ dotnet add app package Sales.Import --version "$version" --no-restore >/dev/null
 dotnet restore app -p:RestoreAdditionalProjectSources="$feed" --verbosity quiet
 dotnet run --project app --no-restore | grep -x 'Cambridge: 97.44'
 
-if grep -E '"(Npgsql|Polly|Microsoft\.EntityFrameworkCore\.Design|Microsoft\.AspNetCore)' app/obj/project.assets.json; then
+if grep -E '"(Npgsql|Parquet|SpreadCheetah|Polly|Microsoft\.EntityFrameworkCore\.Design|Microsoft\.AspNetCore)' app/obj/project.assets.json; then
   echo 'An app that references only Sales.Import should get none of these.'
   exit 1
 fi

@@ -32,6 +32,29 @@ public static class SalesQueryExtensions
         return query.ToDictionary(await query.AsComposed().RunAsync(db, cancellationToken).ConfigureAwait(false));
     }
 
+    /// <summary>Runs a pivot.</summary>
+    /// <returns>Its rows, with a cell under each column.</returns>
+    /// <exception cref="QueryParameterException">The query's options do not fit together, or the pivot would be too large.</exception>
+    public static SalesPivot Run(this PivotQuery query, SalesDbContext db) => Blocking.Wait(() => query.RunAsync(db));
+
+    /// <inheritdoc cref="Run(PivotQuery, SalesDbContext)" />
+    public static Task<SalesPivot> RunAsync(this PivotQuery query, SalesDbContext db, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(query);
+        return db.ReadAsync(() => PivotRun.RunAsync(db, query, cancellationToken), cancellationToken);
+    }
+
+    /// <summary>Finds the notices of a query whose result has no room for them: a named query, outliers or a stream of sales.</summary>
+    /// <returns>Why the answer may not be what it seems. Usually there is no reason.</returns>
+    /// <exception cref="QueryParameterException">A condition names an attribute that the database does not have.</exception>
+    public static Task<IReadOnlyList<Notice>> NoticesAsync<TQuery>(
+        this FilteredQuery<TQuery> query, SalesDbContext db, CancellationToken cancellationToken = default)
+        where TQuery : FilteredQuery<TQuery>
+    {
+        ArgumentNullException.ThrowIfNull(query);
+        return db.ReadAsync(() => Notices.AboutAsync(db, query.Filter.WithDatesFixed(), cancellationToken), cancellationToken);
+    }
+
     /// <summary>Tells which tables would answer a query, and with what SQL.</summary>
     public static QueryPlan Explain(this SalesQuery query, SalesDbContext db)
     {
@@ -56,7 +79,8 @@ public static class SalesQueryExtensions
         this OutlierQuery query, SalesDbContext db, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(query);
-        return db.ReadAsync(() => OutlierRun.RunAsync(db, query, cancellationToken), cancellationToken);
+        OutlierQuery dated = query.WithFilter(query.Filter.WithDatesFixed());
+        return db.ReadAsync(() => OutlierRun.RunAsync(db, dated, cancellationToken), cancellationToken);
     }
 
     /// <summary>Reads one page of the sales.</summary>
@@ -71,7 +95,8 @@ public static class SalesQueryExtensions
         ArgumentNullException.ThrowIfNull(query);
         ArgumentOutOfRangeException.ThrowIfLessThan(size, 1);
         ArgumentOutOfRangeException.ThrowIfEqual(size, int.MaxValue);
-        return db.ReadAsync(() => SaleListing.PageAsync(db, query.Filter, size, after, cancellationToken), cancellationToken);
+        SalesFilter filter = query.Filter.WithDatesFixed();
+        return db.ReadAsync(() => SaleListing.PageAsync(db, filter, size, after, cancellationToken), cancellationToken);
     }
 
     /// <summary>Streams all the sales in constant memory. The context is busy until the stream ends.</summary>
@@ -80,7 +105,7 @@ public static class SalesQueryExtensions
     {
         ArgumentNullException.ThrowIfNull(query);
         ArgumentNullException.ThrowIfNull(db);
-        return SaleListing.StreamAsync(db, query.Filter, cancellationToken);
+        return SaleListing.StreamAsync(db, query.Filter.WithDatesFixed(), cancellationToken);
     }
 
     /// <summary>Summarises a run of business dates. An end that is left out is that of the database's sales and imports.</summary>

@@ -7,8 +7,6 @@ namespace Sales.Cli.Commands;
 /// <summary>The arguments and options that several commands share. No culture changes how one is read.</summary>
 internal static class Inputs
 {
-    private const string DateExample = "a date such as 2020-05-14";
-
     public static Argument<string> Database(string name = "DB") => new(name)
     {
         Description = "A SQLite file's path, or a postgresql:// URL.",
@@ -17,9 +15,10 @@ internal static class Inputs
     };
 
     public static Argument<DateOnly?> DateArgument(string description) =>
-        new("DATE") { Description = description, Arity = ArgumentArity.ExactlyOne, CustomParser = Parser(DateExample, ParseDate) };
+        new("DATE") { Description = description, Arity = ArgumentArity.ExactlyOne, CustomParser = Parser(DateText.Expected, ParseDate) };
 
-    public static Option<DateOnly?> Date(string name, string description) => Option(name, "date", description, DateExample, ParseDate);
+    public static Option<DateOnly?> Date(string name, string description) =>
+        Option(name, "date", description, DateText.Expected, ParseDate);
 
     public static Option<string?> Text(string name, string valueName, string description, params string[] aliases) => new(name, aliases)
     {
@@ -59,8 +58,7 @@ internal static class Inputs
             CustomParser = Parser(expected, parse),
         };
 
-    private static DateOnly? ParseDate(string text) =>
-        DateOnly.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) ? date : null;
+    private static DateOnly? ParseDate(string text) => DateText.Parse(text, DateText.Today(TimeProvider.System));
 
     private static Func<ArgumentResult, T?> Parser<T>(string expected, Func<string, T?> parse) =>
         result => parse(result.Tokens[0].Value) ?? Fail<T>(result, expected);

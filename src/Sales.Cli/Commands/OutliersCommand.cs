@@ -16,7 +16,8 @@ internal sealed class OutliersCommand : ReadingCommand
             "Shows who discounts more than chance explains. A flag is a prompt to look, not proof.\n" +
             "Example: outliers sales.db --from 2020-05-01")
     {
-        (_terminal, _inputs) = (terminal, new(this, QueryParameter.OfOutliers));
+        _terminal = terminal;
+        _inputs = new(this, QueryParameter.OfOutliers);
         Add(_all);
         Add(_format);
     }
@@ -28,7 +29,7 @@ internal sealed class OutliersCommand : ReadingCommand
         IReadOnlyList<DiscountOutlier> compared = await query.RunAsync(db, cancellationToken);
         bool showsAll = parsed.GetValue(_all);
         _terminal.Print(compared.Where(row => showsAll || row.IsFlagged).ToSheet(query.By), parsed.GetValue(_format) ?? Format.Table);
-        await _terminal.Text.FlushAsync(cancellationToken);
+        _terminal.Say(await query.NoticesAsync(db, cancellationToken));
         string hint = showsAll ? "" : " Give --all to see the rest.";
         _terminal.Say(Invariant($"{compared.Count(row => row.IsFlagged)} of {compared.Count} flagged.{hint}"));
     }

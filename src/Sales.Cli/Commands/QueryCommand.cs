@@ -1,5 +1,5 @@
 using Sales.Cli.Printing;
-using Sales.Data.Output;
+using Sales.Export;
 
 namespace Sales.Cli.Commands;
 
@@ -10,67 +10,93 @@ internal sealed class QueryCommand : ReadingCommand
     private readonly Option<Format?> _format = Inputs.Format();
     private readonly Option<bool> _explain = Inputs.Switch("--explain", "Print the tables that would answer and their SQL.");
     private readonly Option<bool> _list = Inputs.Switch("--list", "List the sales that pass the filters, each with its file and line.");
+    private readonly Option<bool> _details = Inputs.Switch("--details", "Add each listed sale's category, tax and local time.");
+    private readonly Option<string?> _output = Inputs.Option(
+        "--output",
+        "file",
+        "Save the result as a .csv, .json, .xlsx or .parquet file. A saved list has its details.",
+        "a file that ends in .csv, .json, .xlsx or .parquet",
+        path => SheetFiles.FormatOf(path) is null ? null : path);
 
     public QueryCommand(Terminal terminal)
         : base("query", "Answers a question about the sales.\nExample: query sales.db --by store --measures revenue,margin --postcode CB%")
     {
-        (_terminal, _inputs) = (terminal, new(this, QueryParameter.OfQuery));
+        _terminal = terminal;
+        _inputs = new(this, QueryParameter.OfQuery);
         Add(_format);
+        Add(_output);
         Add(_explain);
         Add(_list);
+        Add(_details);
     }
 
     protected override async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
-        SalesQuery query = _inputs.Read(parsed).ToQuery();
-        Format format = parsed.GetValue(_format) ?? Format.Table;
+        RefuseClashes(parsed);
+        QueryArguments arguments = _inputs.Read(parsed);
+        SalesQuery query = arguments.ToQuery();
         await using SalesDbContext db = Open(parsed);
         if (parsed.GetValue(_explain))
         {
             Array.ForEach(query.Explain(db).ToString().ReplaceLineEndings("\n").Split('\n'), _terminal.WriteLine);
+            _terminal.Say(await query.NoticesAsync(db, cancellationToken));
+            return;
         }
-        else if (parsed.GetValue(_list))
+
+        string? path = parsed.GetValue(_output);
+        Answer answer;
+        if (parsed.GetValue(_list))
         {
-            IAsyncEnumerable<SaleDetail> sales = SalesQuery.OfSales().WithFilter(query.Filter).StreamAsync(db, cancellationToken);
-            _terminal.Print(sales.ToBlockingEnumerable(cancellationToken).ToSheet(), format, new(IsUnrounded: true));
+            bool withDetails = parsed.GetValue(_details) || path is not null;
+            answer = await Answer.OfListAsync(arguments.ToSaleList(), db, withDetails, cancellationToken);
+        }
+        else if (arguments.ToPivot() is { } pivot)
+        {
+            answer = Answer.Of(await pivot.RunAsync(db, cancellationToken));
         }
         else
         {
-            Print(await query.RunAsync(db, cancellationToken), format);
+            answer = Answer.Of(await query.RunAsync(db, cancellationToken));
         }
 
-        // Otherwise a mistyped name would pass for a store that sold nothing.
-        if (query.Filter.StoreNames?.ToArray() is { } names)
+        if (path is null)
         {
-            List<string> known = await db.Stores.Select(store => store.Name).ToListAsync(cancellationToken);
-            foreach (string name in names.Except(known))
-            {
-                _terminal.Say($"No store is named exactly '{name}'. To see the names, query with --by store.");
-            }
+            answer.Print(_terminal, parsed.GetValue(_format) ?? Format.Table);
         }
+        else
+        {
+            await answer.Sheet.SaveAsync(path, cancellationToken);
+        }
+
+        answer.SayNotices(_terminal);
     }
 
-    private void Print(SalesTable table, Format format)
+    private void RefuseClashes(ParseResult parsed)
     {
-        SalesQuery query = table.Query;
-        Sheet sheet = table.ToSheet();
-        bool hasGaps = query.WorksOut(Measure.CostCoverage)
-            && !query.Measures.Contains(Measure.CostCoverage)
-            && table.Any(row => row.CostCoverage is not (null or 1));
-        if (hasGaps && format == Format.Table)
+        if (parsed.GetValue(_details) && !parsed.GetValue(_list))
         {
-            IEnumerable<SalesRow> rows = table.Concat(table.Total is { } total ? [total] : []);
-            sheet = new(
-                [.. sheet.Columns, new(Measure.CostCoverage.Name(), MeasureKind.Rate)],
-                sheet.Rows.Zip(rows, object?[] (cells, row) => [.. cells, row.CostCoverage]));
+            throw new UsageException("--details adds columns to a list of sales. Give --list as well.");
         }
 
-        int? bars = query is { Measures.Count: 1, Dimensions.Count: > 0 } ? query.Dimensions.Count : null;
-        _terminal.Print(sheet, format, new(bars, query.HasTotal, !query.IsRounded));
-        _terminal.Text.Flush();
-        if (hasGaps)
+        if (parsed.GetValue(_output) is not { } path)
         {
-            _terminal.Say("Cost and margin cover only the sales whose cost is known. cost-coverage gives their share of revenue.");
+            return;
+        }
+
+        if (parsed.GetValue(_explain))
+        {
+            throw new UsageException("--explain prints a plan, which --output cannot save. Leave one of them out.");
+        }
+
+        Format? format = parsed.GetValue(_format);
+        if (format is not null && format.ToString() != SheetFiles.FormatOf(path).ToString())
+        {
+            throw new UsageException("--output takes its format from the file's extension. Leave out --format.");
+        }
+
+        if (File.Exists(Location(parsed)) && Path.GetFullPath(path) == Path.GetFullPath(Location(parsed)))
+        {
+            throw new UsageException("--output names the database itself. Give another file.");
         }
     }
 }

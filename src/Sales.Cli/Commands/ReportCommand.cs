@@ -7,19 +7,17 @@ namespace Sales.Cli.Commands;
 internal sealed class ReportCommand : ReadingCommand
 {
     private readonly Terminal _terminal;
-    private readonly Option<DateOnly?> _from = Inputs.Date("--from", "The first business date. The default is the database's first.");
-    private readonly Option<DateOnly?> _to = Inputs.Date("--to", "The last business date. The default is the database's last.");
+    private readonly QueryInputs _dates;
     private readonly Option<ReportFormat?> _format = Inputs.Choice<ReportFormat>("--format", "How to print it. The default is text.");
 
     public ReportCommand(Terminal terminal)
         : base(
             "report",
             "Summarises a period: takings, top products, stores, rejected lines and missing days.\n" +
-            "Example: report sales.db --from 2020-05-01")
+            "Example: report sales.db --period last-week")
     {
         _terminal = terminal;
-        Add(_from);
-        Add(_to);
+        _dates = new(this, QueryParameter.Dates);
         Add(_format);
     }
 
@@ -31,14 +29,9 @@ internal sealed class ReportCommand : ReadingCommand
 
     protected override async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
-        (DateOnly? from, DateOnly? to) = (parsed.GetValue(_from), parsed.GetValue(_to));
-        if (from > to)
-        {
-            throw new UsageException("--to is before --from. Swap them.");
-        }
-
+        SalesFilter dates = _dates.Read(parsed).ToSaleList().Filter;
         await using SalesDbContext db = Open(parsed);
-        PeriodReport report = await db.ReportAsync(from, to, cancellationToken)
+        PeriodReport report = await db.ReportAsync(dates.From, dates.To, cancellationToken)
             ?? throw new SalesException("The database has no sales to report on. Import a day first, or give --from and --to.");
         if (parsed.GetValue(_format) == ReportFormat.Json)
         {
@@ -48,6 +41,8 @@ internal sealed class ReportCommand : ReadingCommand
         {
             PrintText(report);
         }
+
+        _terminal.Say(report.Notices);
     }
 
     private static string Runs(IReadOnlyList<DateOnly> dates) => string.Join(", ", dates.Index()

@@ -36,8 +36,7 @@ internal static class Tables
                 sheet.WriteCsv(terminal.Bytes);
                 break;
             case Format.Csv:
-                (sheet with { Rows = sheet.Rows.Select(row => row.Select(cell => cell is string s ? Terminal.Inert(s) : cell).ToArray()) })
-                    .WriteCsv(terminal.Bytes);
+                Inert(sheet).WriteCsv(terminal.Bytes);
                 break;
             default:
                 terminal.PrintTable(sheet, style ?? new());
@@ -58,6 +57,10 @@ internal static class Tables
         "" => "(none)",
         _ => Terminal.Inert((string)cell),
     };
+
+    private static Sheet Inert(Sheet sheet) => new(
+        [.. sheet.Columns.Select(column => column with { Name = Terminal.Inert(column.Name) })],
+        sheet.Rows.Select(row => row.Select(cell => cell is string text ? Terminal.Inert(text) : cell).ToArray()));
 
     private static string Round(decimal number, string format) => number.ToString(format, CultureInfo.InvariantCulture);
 
@@ -119,7 +122,7 @@ internal static class Tables
         Table table = new Table().Border(TableBorder.Simple);
         foreach (SheetColumn column in columns)
         {
-            var heading = new TableColumn(new Text(column.Name, new Style(decoration: Decoration.Bold)));
+            var heading = new TableColumn(new Text(Terminal.Inert(column.Name), new Style(decoration: Decoration.Bold)));
             table.AddColumn(column.Kind is null ? heading : heading.RightAligned().NoWrap());
         }
 

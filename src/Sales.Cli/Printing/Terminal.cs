@@ -58,5 +58,15 @@ internal sealed class Terminal(Stream output, TextWriter errors)
         }
     }
 
+    /// <summary>Writes each of a result's notices on a line of its own, after whatever has been printed of the result.</summary>
+    public void Say(IEnumerable<Notice> notices)
+    {
+        Text.Flush();
+        foreach (Notice notice in notices)
+        {
+            errors.WriteLine(Inert(notice.Message));
+        }
+    }
+
     private static bool IsActive(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }

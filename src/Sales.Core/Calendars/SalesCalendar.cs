@@ -5,9 +5,6 @@ namespace Sales.Core;
 /// <summary>How business dates fall into weeks, months, quarters and years. Immutable.</summary>
 public sealed record SalesCalendar
 {
-    private const int FirstYear = 1900;
-    private const int LastYear = 2999;
-
     // The week of the year in which each 4-5-4 month starts.
     private static readonly int[] RetailMonthStarts = [0, 4, 9, 13, 17, 22, 26, 30, 35, 39, 43, 48];
 
@@ -23,8 +20,8 @@ public sealed record SalesCalendar
     /// </summary>
     public static SalesCalendar Retail454 { get; } = new() { FirstDayOfWeek = DayOfWeek.Sunday, FirstMonthOfYear = 2, IsRetail = true };
 
-    /// <summary>The years in which a query can count periods, in words. See <see cref="Covers"/>.</summary>
-    public static string Years { get; } = FormattableString.Invariant($"the years {FirstYear} to {LastYear}");
+    /// <summary>The dates that a query can compare, fill and count back from. Its name words them for a message.</summary>
+    public static Period Years { get; } = YearsFrom(1900, 2999);
 
     /// <summary>The day on which a week starts.</summary>
     public DayOfWeek FirstDayOfWeek { get; private init; }
@@ -35,8 +32,8 @@ public sealed record SalesCalendar
     /// <summary>Whether months are runs of four or five whole weeks.</summary>
     public bool IsRetail { get; private init; }
 
-    /// <summary>Whether a date is in the <see cref="Years"/> that a query can compare, fill and count back from.</summary>
-    public static bool Covers(DateOnly date) => date.Year is >= FirstYear and <= LastYear;
+    /// <summary>Whether a date is in <see cref="Years"/>.</summary>
+    public static bool Covers(DateOnly date) => date >= Years.First && date <= Years.Last;
 
     /// <summary>Returns a copy whose weeks start on another day.</summary>
     public SalesCalendar WithFirstDayOfWeek(DayOfWeek day) =>
@@ -61,6 +58,9 @@ public sealed record SalesCalendar
         Dimension.Year => MonthsAround(date, 12),
         _ => throw new ArgumentOutOfRangeException(nameof(unit), unit, "A period is a day, week, month, quarter or year."),
     };
+
+    private static Period YearsFrom(int first, int last) =>
+        new(new(first, 1, 1), new(last, 12, 31), FormattableString.Invariant($"the years {first} to {last}"));
 
     private static string Iso(DateOnly date) => date.ToString("O", CultureInfo.InvariantCulture);
 

@@ -108,5 +108,5 @@ public sealed record SalesFilter
         To = To < period.Last ? To : period.Last,
     };
 
-    private Period? CurrentDates() => Period?.AsOf(DateOnly.FromDateTime(Clock.GetLocalNow().DateTime), Calendar);
+    private Period? CurrentDates() => Period?.AsOf(DateText.Today(Clock), Calendar);
 }

@@ -150,6 +150,10 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
     /// <summary>Returns a copy that reads the sales themselves. The answer is the same, only slower.</summary>
     public SalesQuery WithoutSummaries() => Copy(query => query.UsesSummaries = false);
 
+    /// <summary>Puts a dimension or an attribute across the top, with a column for each of its values. Call it last.</summary>
+    /// <param name="across">It may be one of those that the query is grouped by, and the rest give the rows.</param>
+    public PivotQuery Pivot(Facet across) => new(this, across);
+
     /// <summary>Returns the query for the sales that make up a row of this query's result, leaving out any earlier dates.</summary>
     /// <exception cref="ArgumentException">The row is an "Other" row, which no filter describes.</exception>
     public SaleListQuery SalesBehind(SalesRow row)
@@ -170,6 +174,15 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
         || Ordering?.Measure == measure
         || Thresholds.Select(threshold => threshold.Measure).Contains(measure)
         || (measure == Measure.CostCoverage && Measures.Any(shown => shown is Measure.Cost or Measure.Margin or Measure.MarginRate));
+
+    /// <summary>The same measures of the same sales, for every group of other facets, in key order.</summary>
+    internal SalesQuery ForEveryGroupOf(IEnumerable<Facet> facets) => By(facets).Copy(query =>
+    {
+        query.Ordering = null;
+        query.Thresholds = [];
+        query.TopRows = null;
+        query.HasLatestNames = false;
+    });
 
     private static ImmutableArray<T> ListOf<T>(IEnumerable<T> values)
         where T : struct, Enum

@@ -29,7 +29,17 @@ public sealed record SaleDetail(
     string? Receipt,
     string? Source,
     string? FileName,
-    long? Line);
+    long? Line)
+{
+    /// <summary>The product's category, if it has one.</summary>
+    public string? Category { get; init; }
+
+    /// <summary>The tax on the line, which <see cref="SoldFor"/> does not include. Null where it is unknown.</summary>
+    public decimal? Tax { get; init; }
+
+    /// <summary>When, on the store's clock, or null if that is unknown.</summary>
+    public DateTime? LocalTime { get; init; }
+}
 
 /// <summary>A page of listed sales.</summary>
 /// <param name="Sales">The sales, in order of id.</param>

@@ -57,6 +57,8 @@ public class SalesFigures(SalesQuery query, SalesSums sums, ReceiptSums receipts
     /// <inheritdoc cref="Measure.RevenueWithTax" />
     public decimal RevenueWithTax => this[Measure.RevenueWithTax].GetValueOrDefault();
 
+    internal SalesSums Sums => sums;
+
     private protected SalesQuery Query => query;
 
     /// <summary>A measure's value, or null where it has none, as after a division by zero.</summary>

@@ -90,6 +90,8 @@ public sealed class SalesRow(SalesQuery query, IReadOnlyList<object?> keys, Sale
     /// <summary>The hour on the store's clock, or null for the sales whose time is unknown.</summary>
     public int? Hour => Key<int?>(Dimension.Hour);
 
+    internal IReadOnlyList<object?> Keys => keys;
+
     /// <summary>A key as text, such as <c>2020-05</c> or <c>unknown</c>. It is empty for no staff, category or postcode.</summary>
     /// <exception cref="InvalidOperationException">The query does not group by the dimension.</exception>
     public string Label(Dimension dimension) => Label((Facet)dimension);

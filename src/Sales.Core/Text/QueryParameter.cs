@@ -7,11 +7,23 @@ namespace Sales.Core;
 /// <param name="CanRepeat">Whether it can be given more than once.</param>
 public sealed record QueryParameter(string Name, string? ValueName, string Description, bool CanRepeat = false)
 {
+    /// <summary>The options that choose the business dates.</summary>
+    public static IReadOnlyList<QueryParameter> Dates { get; } =
+    [
+        new("from", "date", $"The first business date: {DateText.Expected}."),
+        new("to", "date", "The last business date."),
+        new("period", "name", $"In place of from and to: {string.Join(", ", RelativePeriod.Named)} or last-N-days."),
+        new("as-of", "date", "The date that stands in for today."),
+        new("calendar", "name", "standard (the default) or 4-5-4."),
+        new("week-start", "day", "The first day of the week (default monday, or sunday in 4-5-4)."),
+        new("year-start", "month", "The first month of the financial year, 1 to 12 (default 1, or 2 in 4-5-4)."),
+    ];
+
     /// <summary>The filters, which every kind of query takes.</summary>
     public static IReadOnlyList<QueryParameter> Filters { get; } =
     [
-        new("from", "date", "The first business date, such as 2020-05-14."),
-        new("to", "date", "The last business date."),
+        .. Dates,
+        new("where", "condition", "Test any dimension or attribute, in any case: store=Ely, store!=Ely or product~tea.", CanRepeat: true),
         new("sku", "code", "Only this product.", CanRepeat: true),
         new("staff", "id", "Only this staff member.", CanRepeat: true),
         new("store", "name", "Only the store of this name.", CanRepeat: true),
@@ -22,12 +34,13 @@ public sealed record QueryParameter(string Name, string? ValueName, string Descr
         new("weekday", "day", "Only this day of the week, such as monday.", CanRepeat: true),
         new("hour", "hour", "Only this local hour: 0 to 23, or unknown.", CanRepeat: true),
         new("discounted", null, "Only discounted sales."),
+        new("refunds", null, "Only refunds."),
     ];
 
     /// <summary>The options of a composed query, filters included.</summary>
     public static IReadOnlyList<QueryParameter> OfQuery { get; } =
     [
-        new("by", "a,b", $"What to group by: {Names.ListOf<Dimension>()}.", CanRepeat: true),
+        new("by", "a,b", $"What to group by: {Names.ListOf<Dimension>()}, or an attribute.", CanRepeat: true),
         new("measures", "a,b", $"What to work out (default revenue): {Names.ListOf<Measure>()}.", CanRepeat: true),
         .. Filters,
         new("order", "measure", "Order by this measure, highest first. Add :asc for lowest first."),
@@ -39,10 +52,10 @@ public sealed record QueryParameter(string Name, string? ValueName, string Descr
         new("share", null, "Add each row's share of the total."),
         new("total", null, "Add a grand total."),
         new("fill", null, "Give periods without sales a row of zeros."),
-        new("calendar", "name", "standard (the default) or 4-5-4."),
-        new("week-start", "day", "The first day of the week (default monday, or sunday in 4-5-4)."),
-        new("year-start", "month", "The first month of the financial year, 1 to 12 (default 1, or 2 in 4-5-4)."),
-        new("compare", "baseline", $"Compare with earlier dates: {Names.ListOf<Baseline>()}. Needs from and to."),
+        new("running", null, "Add a running total of each measure that adds up."),
+        new("pivot", "dimension", "Put this dimension or attribute across the top."),
+        new("latest-names", null, "Show each SKU's latest name."),
+        new("compare", "baseline", $"Compare with earlier dates: {Names.ListOf<Baseline>()}. Needs both dates."),
         new("like-for-like", null, "Compare only the stores that traded in both periods."),
         new("unrounded", null, "Keep all four places of money."),
         new("no-summaries", null, "Read the sales themselves, not the summary tables."),

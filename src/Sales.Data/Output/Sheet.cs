@@ -6,12 +6,6 @@ using CsvHelper;
 
 namespace Sales.Data.Output;
 
-/// <summary>A column of a <see cref="Sheet"/>.</summary>
-/// <param name="Name">The name in a CSV header or JSON object.</param>
-/// <param name="Kind">The sort of number that it holds, or null for anything else.</param>
-/// <param name="IsFlag">Whether it holds true or false.</param>
-public sealed record SheetColumn(string Name, MeasureKind? Kind = null, bool IsFlag = false);
-
 /// <summary>A result as plain columns and rows, so that every front end writes the same JSON and CSV. See <see cref="Sheets"/>.</summary>
 /// <param name="Columns">The columns.</param>
 /// <param name="Rows">The rows. A cell is a string, a decimal, a bool or null.</param>

@@ -19,19 +19,23 @@ internal static class PeriodReporter
         DateOnly first = from ?? known.Select(dates => dates.First).Append(to ?? DateOnly.MaxValue).Min();
         DateOnly last = to ?? known.Select(dates => dates.Last).Append(first).Max();
 
+        SalesFilter period = SalesQuery.OfSales().Starting(first).Finishing(last).Filter;
         return new(
             first,
             last,
             await db.CurrencyAsync(cancellationToken).ConfigureAwait(false),
             (await RunAsync(SalesQuery.Of(Measure.Count, Measure.Revenue, Measure.Discount, Measure.Refunds, Measure.Margin))
                 .ConfigureAwait(false))[0],
-            await RunAsync(SalesQuery.Of(Measure.Units, Measure.Revenue).By(Dimension.Product)
+            await RunAsync(SalesQuery.Of(Measure.Units, Measure.Revenue).By(Dimension.Sku).WithLatestNames()
                 .OrderByDescending(Measure.Revenue).Top(10, withOther: false)).ConfigureAwait(false),
             await RunAsync(SalesQuery.Of(Measure.Count, Measure.Revenue).By(Dimension.Store).OrderByDescending(Measure.Revenue))
                 .ConfigureAwait(false),
             await db.RejectedLinesBetween(first, last).LongCountAsync(cancellationToken).ConfigureAwait(false),
-            await db.DatesWithNoImportAsync(first, last, cancellationToken).ConfigureAwait(false));
+            await db.DatesWithNoImportAsync(first, last, cancellationToken).ConfigureAwait(false))
+        {
+            Notices = await Notices.AboutAsync(db, period, cancellationToken).ConfigureAwait(false),
+        };
 
-        Task<SalesTable> RunAsync(SalesQuery query) => query.Starting(first).Finishing(last).RunAsync(db, cancellationToken);
+        Task<SalesTable> RunAsync(SalesQuery query) => query.WithFilter(period).RunAsync(db, cancellationToken);
     }
 }

@@ -10,7 +10,11 @@ internal static class SaleListing
     {
         IQueryable<SaleDetail> sales = await QueryAsync(db, filter, after ?? long.MinValue, cancellationToken).ConfigureAwait(false);
         List<SaleDetail> page = await sales.Take(size + 1).ToListAsync(cancellationToken).ConfigureAwait(false);
-        return page.Count > size ? new(page[..size], page[size - 1].Id) : new(page, null);
+        bool hasMore = page.Count > size;
+        return new(hasMore ? page[..size] : page, hasMore ? page[size - 1].Id : null)
+        {
+            Notices = await Notices.AboutAsync(db, filter, cancellationToken).ConfigureAwait(false),
+        };
     }
 
     public static async IAsyncEnumerable<SaleDetail> StreamAsync(

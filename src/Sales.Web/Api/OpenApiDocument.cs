@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Sales.Export;
 using Sales.Web.Requests;
 
 namespace Sales.Web.Api;
@@ -35,7 +36,7 @@ internal static class OpenApiDocument
         ["parameters"] = new JsonArray([.. resource.Parameters.Select(Describe)]),
         ["responses"] = new JsonObject
         {
-            ["200"] = Response("The answer.", ("application/json", resource.Schema()), ("text/csv", Schemas.Type("string"))),
+            ["200"] = Answer(resource),
             ["400"] = Response("A parameter is wrong, or there are too many rows.", ("application/problem+json", Schemas.Problem())),
             ["503"] = Response("The query took too long, or the database failed.", ("application/problem+json", Schemas.Problem())),
         },
@@ -48,6 +49,26 @@ internal static class OpenApiDocument
         ["description"] = parameter.Description,
         ["schema"] = Schemas.Of(parameter),
     };
+
+    private static JsonObject Answer(ApiResource resource)
+    {
+        JsonObject answer = Response(
+            "The answer.",
+            ("application/json", resource.Schema()),
+            ("text/csv", Schemas.Type("string")),
+            (SheetFormat.Xlsx.MediaType(), Schemas.File()),
+            (SheetFormat.Parquet.MediaType(), Schemas.File()));
+        answer["headers"] = new JsonObject
+        {
+            [NoticeHeaders.Notices] = Header(
+                "Why the answer may not be what it seems: a JSON array of objects, each with a kind and a message.", "string"),
+            [NoticeHeaders.Count] = Header("How many notices there are, including any that did not fit in the header.", "integer"),
+        };
+        return answer;
+    }
+
+    private static JsonObject Header(string description, string type) =>
+        new() { ["description"] = description, ["schema"] = Schemas.Type(type) };
 
     private static JsonObject Response(string description, params IEnumerable<(string MediaType, JsonObject Schema)> bodies) => new()
     {

@@ -1,10 +1,11 @@
 using System.Text.Json;
 using Sales.Data.Output;
+using Sales.Export;
 using Sales.Web.Requests;
 
 namespace Sales.Web.Api;
 
-/// <summary>The endpoints under <c>/api</c>. They read the tool's options and write the tool's JSON and CSV.</summary>
+/// <summary>The endpoints under <c>/api</c>. They read the tool's options and write the tool's files.</summary>
 internal static class SalesApi
 {
     public const string QueryPath = "/api/query";
@@ -12,7 +13,9 @@ internal static class SalesApi
 
     private const int SalesInPage = 100;
 
-    private static readonly QueryParameter Format = new("format", "name", "json (the default) or csv.");
+    private static readonly QueryParameter Format = new("format", "name", "json (the default), csv, xlsx or parquet.");
+    private static readonly QueryParameter Limit = new("limit", "n", $"The most sales in the page (default {SalesInPage}).");
+    private static readonly QueryParameter Details = new("details", null, "Add each sale's category, tax and local time.");
     private static readonly QueryParameter After = new("after", "id", "Start after this id: the last one of the page before.");
 
     public static IReadOnlyList<ApiResource> Resources { get; } =
@@ -21,7 +24,7 @@ internal static class SalesApi
         new(
             SalesPath,
             "A page of the sales themselves, in order of id.",
-            [.. QueryParameter.Filters, new("limit", "n", $"The most sales in the page (default {SalesInPage})."), After, Format],
+            [.. QueryParameter.Filters, Details, Limit, After, Format],
             SalesAsync,
             Schemas.SalePage),
         new(
@@ -40,53 +43,63 @@ internal static class SalesApi
 
     private static async Task<IResult> QueryAsync(SalesRequest request)
     {
-        bool isCsv = IsCsv(request);
+        const string Mend = "Group by less, narrow the filters, or give top.";
+        SheetFormat format = FormatOf(request);
+        if (request.Arguments.ToPivot() is { } pivotQuery)
+        {
+            SalesPivot pivot = await pivotQuery.RunAsync(request.Db, request.Cancellation);
+            RefuseTooMany(request, pivot.Rows.Count, "by", Mend);
+            NoticeHeaders.Add(request.ResponseHeaders, pivot.Notices);
+            return await WriteAsync(request, pivot.ToSheet(), format, "query");
+        }
+
         SalesTable table = await request.Arguments.ToQuery().RunAsync(request.Db, request.Cancellation);
-        RefuseTooMany(request, table.Count, "by", "Group by less, narrow the filters, or give top.");
-        return Write(table.ToSheet(), isCsv, "query");
+        RefuseTooMany(request, table.Count, "by", Mend);
+        NoticeHeaders.Add(request.ResponseHeaders, table.Notices);
+        return await WriteAsync(request, table.ToSheet(), format, "query");
     }
 
     private static async Task<IResult> SalesAsync(SalesRequest request)
     {
-        bool isCsv = IsCsv(request);
+        SheetFormat format = FormatOf(request);
+        bool withDetails = request.IsOn(Details.Name);
         (int limit, long? after) = Paging(request, SalesInPage);
         SalePage page = await request.Arguments.ToSaleList().PageAsync(request.Db, limit, after, request.Cancellation);
         PointToNextPage(request, page.Next);
-        return isCsv ? Write(page.Sales.ToSheet(), isCsv, "sales") : Json(json =>
-        {
-            json.WriteStartObject();
-            json.WritePropertyName("sales");
-            page.Sales.ToSheet().WriteTo(json);
-            json.WritePropertyName("next");
-            JsonSerializer.Serialize(json, page.Next);
-            json.WriteEndObject();
-        });
+        NoticeHeaders.Add(request.ResponseHeaders, page.Notices);
+        Sheet sales = withDetails ? page.Sales.ToDetailedSheet() : page.Sales.ToSheet();
+        return format == SheetFormat.Json ? JsonPage(sales, page.Next) : await WriteAsync(request, sales, format, "sales");
     }
 
     private static async Task<IResult> OutliersAsync(SalesRequest request)
     {
-        (bool isCsv, bool all, OutlierQuery query) = (IsCsv(request), request.IsOn("all"), request.Arguments.ToOutliers());
+        SheetFormat format = FormatOf(request);
+        bool all = request.IsOn("all");
+        OutlierQuery query = request.Arguments.ToOutliers();
         DiscountOutlier[] rows = [.. (await query.RunAsync(request.Db, request.Cancellation)).Where(row => all || row.IsFlagged)];
         RefuseTooMany(request, rows.Length, all ? "all" : "by", "List only those flagged, or narrow the filters.");
-        return Write(rows.ToSheet(query.By), isCsv, "outliers");
+        NoticeHeaders.Add(request.ResponseHeaders, await query.NoticesAsync(request.Db, request.Cancellation));
+        return await WriteAsync(request, rows.ToSheet(query.By), format, "outliers");
     }
 
     private static async Task<IResult> ImportsAsync(SalesRequest request)
     {
-        bool isCsv = IsCsv(request);
+        SheetFormat format = FormatOf(request);
         (int limit, long? after) = Paging(request, request.Options.MaxRows);
         List<ImportRecord> imports = await request.Db.Imports.AsNoTracking()
             .Where(import => after == null || import.Id > after).OrderBy(import => import.Id)
             .Take(limit + 1).ToListAsync(request.Cancellation);
         PointToNextPage(request, imports.Count > limit ? imports[limit - 1].Id : null);
-        return Write(imports.Take(limit).ToSheet(), isCsv, "imports");
+        return await WriteAsync(request, imports.Take(limit).ToSheet(), format, "imports");
     }
 
-    private static bool IsCsv(SalesRequest request) => request.Text(Format.Name) switch
+    private static SheetFormat FormatOf(SalesRequest request) => request.Text(Format.Name) switch
     {
-        null or "json" => false,
-        "csv" => true,
-        _ => throw request.Bad(Format.Name, "json or csv"),
+        null or "json" => SheetFormat.Json,
+        "csv" => SheetFormat.Csv,
+        "xlsx" => SheetFormat.Xlsx,
+        "parquet" => SheetFormat.Parquet,
+        _ => throw request.Bad(Format.Name, "json or csv, or xlsx or parquet"),
     };
 
     private static (int Limit, long? After) Paging(SalesRequest request, int usualLimit) => (
@@ -111,26 +124,27 @@ internal static class SalesApi
         }
     }
 
-    private static IResult Write(Sheet sheet, bool isCsv, string name)
+    private static async Task<IResult> WriteAsync(SalesRequest request, Sheet sheet, SheetFormat format, string name)
     {
-        if (!isCsv)
-        {
-            return Json(sheet.WriteTo);
-        }
-
         using var body = new MemoryStream();
-        sheet.WriteCsv(body);
-        return Results.Bytes(body.ToArray(), "text/csv; charset=utf-8", $"{name}.csv");
+        await sheet.WriteAsync(body, format, request.Cancellation);
+        string? download = format == SheetFormat.Json ? null : $"{name}.{format.ToString().ToLowerInvariant()}";
+        return Results.Bytes(body.ToArray(), format.MediaType(), download);
     }
 
-    private static IResult Json(Action<Utf8JsonWriter> write)
+    private static IResult JsonPage(Sheet sales, long? next)
     {
         using var body = new MemoryStream();
         using (var json = new Utf8JsonWriter(body, Sheet.JsonOptions))
         {
-            write(json);
+            json.WriteStartObject();
+            json.WritePropertyName("sales");
+            sales.WriteTo(json);
+            json.WritePropertyName("next");
+            JsonSerializer.Serialize(json, next);
+            json.WriteEndObject();
         }
 
-        return Results.Bytes(body.ToArray(), "application/json; charset=utf-8");
+        return Results.Bytes(body.ToArray(), SheetFormat.Json.MediaType());
     }
 }

@@ -9,12 +9,16 @@ internal static class Schemas
     public static JsonObject Query()
     {
         SalesQuery everything = SalesQuery.Of(Enum.GetValues<Measure>())
-            .By(Enum.GetValues<Dimension>()).WithShares().ComparedWith(Baseline.Previous);
-        return Rows(new SalesTable(everything, []).ToSheet());
+            .By(Enum.GetValues<Dimension>()).WithShares().WithRunningTotals().ComparedWith(Baseline.Previous);
+        JsonObject rows = Rows(new SalesTable(everything, []).ToSheet());
+
+        // Attributes, and the columns of a pivot, have names that only the database knows.
+        rows["items"]!["additionalProperties"] = Type("string", "number", "null");
+        return rows;
     }
 
     public static JsonObject SalePage() =>
-        ObjectOf(("sales", Rows(Array.Empty<SaleDetail>().ToSheet())), ("next", Type("integer", "null")));
+        ObjectOf(("sales", Rows(Array.Empty<SaleDetail>().ToDetailedSheet())), ("next", Type("integer", "null")));
 
     public static JsonObject Outliers() =>
         Rows(new[] { Dimension.Staff, Dimension.Store, Dimension.Sku }.Select(by => Array.Empty<DiscountOutlier>().ToSheet(by)));
@@ -23,6 +27,8 @@ internal static class Schemas
 
     public static JsonObject Problem() =>
         ObjectOf(("title", Type("string")), ("status", Type("integer")), ("detail", Type("string")), ("parameter", Type("string")));
+
+    public static JsonObject File() => new() { ["type"] = "string", ["format"] = "binary" };
 
     public static JsonObject Of(QueryParameter parameter) => parameter switch
     {

@@ -6,6 +6,7 @@ namespace Sales.Web.Dashboard;
 internal static class FilterBar
 {
     private static readonly string[] Fields = ["from", "to", "store", "staff", "sku", "postcode"];
+    private static readonly Html DateLimits = $" min=\"{Words.Iso(SalesCalendar.Years.First)}\" max=\"{Words.Iso(SalesCalendar.Years.Last)}\"";
 
     public static Html Render(View view)
     {
@@ -27,8 +28,8 @@ internal static class FilterBar
             <details class="filters card">
               <summary>Dates and filters</summary>
               <form action="{link.Where(_ => false)}" role="search">
-                <label>From <input type="date" name="from" value="{link["from"][0]}" min="1900-01-01" max="2999-12-31"></label>
-                <label>To <input type="date" name="to" value="{link["to"][0]}" min="1900-01-01" max="2999-12-31"></label>
+                <label>From <input type="date" name="from" value="{link["from"][0]}"{DateLimits}></label>
+                <label>To <input type="date" name="to" value="{link["to"][0]}"{DateLimits}></label>
                 <label>Store <select name="store"><option value="">All stores</option>{Stores(view)}</select></label>
                 {Field(link, "staff", "Anyone")}
                 {Field(link, "sku", "Any product")}

@@ -39,8 +39,8 @@ internal sealed record View(
 
         (DateOnly first, DateOnly last) = (asked.Filter.From, asked.Filter.To) switch
         {
-            ({ Year: < 1900 or >= 3000 }, _) => throw request.Bad("from", "a date in the years 1900 to 2999"),
-            (_, { Year: < 1900 or >= 3000 }) => throw request.Bad("to", "a date in the years 1900 to 2999"),
+            ({ } from, _) when !SalesCalendar.Covers(from) => throw request.Bad("from", $"a date in {SalesCalendar.Years}"),
+            (_, { } to) when !SalesCalendar.Covers(to) => throw request.Bad("to", $"a date in {SalesCalendar.Years}"),
             ({ } from, { } to) => (from, to),
             ({ } from, null) => (from, from > latest ? from : latest),
             (null, { } to) => (to < earliest ? to : earliest, to),
@@ -49,7 +49,7 @@ internal sealed record View(
         List<string> stores = await request.Db.Stores.Select(store => store.Name).Distinct().ToListAsync(request.Cancellation);
         return new(
             request,
-            request.Link.Without("after").Between(first, last),
+            request.Link.Without("after").Without("period").Without("as-of").Between(first, last),
             asked.Starting(first).Finishing(last).Filter,
             new(earliest, latest, Words.Dates(earliest, latest)),
             await request.Db.CurrencyAsync(request.Cancellation),

@@ -22,6 +22,8 @@ internal static class Words
     public static string RoughMoney(decimal amount, string? currency) =>
         Money(amount, currency, Math.Abs(amount) switch { >= 1_000_000 => "#,0,,.##m", >= 1_000 => "0,.##k", _ => "0.##" });
 
+    public static string Iso(DateOnly date) => $"{date:O}";
+
     public static string Date(DateOnly date, string format = "d MMM yyyy") => date.ToString(format, CultureInfo.InvariantCulture);
 
     public static string Dates(DateOnly first, DateOnly last) =>

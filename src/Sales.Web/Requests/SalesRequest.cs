@@ -14,7 +14,8 @@ internal sealed class SalesRequest(HttpContext context, Resource resource, Sales
         resource.Path,
         [.. context.Request.Query.SelectMany(pair => pair.Value, (pair, value) => (pair.Key, value ?? ""))]);
 
-    public QueryArguments Arguments => new(name => Link[name]);
+    public QueryArguments Arguments =>
+        new(name => Link[name]) { Clock = context.RequestServices.GetService<TimeProvider>() ?? TimeProvider.System };
 
     public IHeaderDictionary ResponseHeaders => context.Response.Headers;
 
