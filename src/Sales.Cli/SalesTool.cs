@@ -28,6 +28,7 @@ public static class SalesTool
         new ImportCommand(terminal),
         new LoadCommand(terminal),
         new PullCommand(terminal),
+        new CatalogueCommand(terminal),
         new QueryCommand(terminal),
         new ReportCommand(terminal),
         new OutliersCommand(terminal),

@@ -18,6 +18,7 @@ public static class SalesImportServiceCollectionExtensions
         services.TryAddScoped<SalesOneImporter>();
         services.TryAddScoped<SalesTwoImporter>();
         services.TryAddScoped<MappedImporter>();
+        services.TryAddScoped<CatalogueImporter>();
         return services;
     }
 }

@@ -35,6 +35,34 @@ public sealed class ApiTests : FortnightFixture
         (await response.Content.ReadAsStringAsync()).Should().Be("product,revenue\n\"'=Mug \"\"><img src=x>\",55.14\n");
     }
 
+    [Test]
+    public async Task Query_PivotsARelativePeriod()
+    {
+        JsonNode rows = await Site.JsonAsync("/api/query?pivot=store&where=store~L&period=yesterday&as-of=2025-03-17");
+
+        rows.ToJsonString().Should().Be("""[{"Headingley":100.00,"Mill Road":200.00}]""");
+    }
+
+    [Test]
+    public async Task Notices_ComeInAHeaderThatUsersTextCannotLeave([Values("query", "sales", "outliers")] string resource)
+    {
+        using HttpResponseMessage response = await Site.Client.GetAsync($"/api/{resource}?store=M%C3%ADll+Road%0D%0AX&format=csv");
+
+        JsonNode notice = JsonNode.Parse(response.Headers.GetValues("Sales-Notices").Single())![0]!;
+        ((string?)notice["kind"], (string?)notice["value"], (string?)notice["nearest"])
+            .Should().Be(("unmatched-value", "Míll Road\r\nX", Shop.MillRoad));
+    }
+
+    [TestCase("xlsx", "PK")]
+    [TestCase("parquet", "PAR1")]
+    public async Task Sales_DownloadAsAFile(string format, string signature)
+    {
+        using HttpResponseMessage response = await Site.Client.GetAsync($"/api/sales?details&format={format}");
+
+        response.Content.Headers.ContentDisposition!.FileName.Should().Be($"sales.{format}");
+        (await response.Content.ReadAsStringAsync()).Should().StartWith(signature);
+    }
+
     [TestCase("query?by=shop", "by", "'shop'*store*")]
     [TestCase("query?measures=profit", "measures", "'profit'*margin*")]
     [TestCase("query?from=14/03/2025", "from", "*2020-05-14*")]

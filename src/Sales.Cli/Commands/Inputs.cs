@@ -42,10 +42,22 @@ internal static class Inputs
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum
     {
-        Dictionary<string, T?> choices = Enum.GetValues<T>()
-            .ToDictionary(value => value.ToString().ToLowerInvariant(), value => (T?)value, StringComparer.OrdinalIgnoreCase);
+        Dictionary<string, T?> choices = ChoicesOf<T>();
         string names = string.Join('|', choices.Keys);
         return Option(name, names, description, $"one of: {names.Replace("|", ", ")}", choices.GetValueOrDefault);
+    }
+
+    public static Argument<T> ChoiceArgument<T>(string name, string description)
+        where T : struct, Enum
+    {
+        Dictionary<string, T?> choices = ChoicesOf<T>();
+        string names = string.Join(", ", choices.Keys);
+        return new(name)
+        {
+            Description = $"{description}: {names}.",
+            HelpName = name,
+            CustomParser = result => choices.GetValueOrDefault(result.Tokens[0].Value) ?? Fail<T>(result, $"one of: {names}"),
+        };
     }
 
     /// <summary>An option with one value. <paramref name="parse"/> gives null for text that is not <paramref name="expected"/>.</summary>
@@ -57,6 +69,10 @@ internal static class Inputs
             Arity = ArgumentArity.ExactlyOne,
             CustomParser = Parser(expected, parse),
         };
+
+    private static Dictionary<string, T?> ChoicesOf<T>()
+        where T : struct, Enum => Enum.GetValues<T>()
+        .ToDictionary(value => value.ToString().ToLowerInvariant(), value => (T?)value, StringComparer.OrdinalIgnoreCase);
 
     private static DateOnly? ParseDate(string text) => DateText.Parse(text, DateText.Today(TimeProvider.System));
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Microsoft.Extensions.Time.Testing;
 
 namespace Sales.Tests.Core;
 
@@ -27,6 +28,35 @@ public sealed class QueryArgumentsTests
     }
 
     [Test]
+    public void ToQuery_ReadsAttributesAndConditions() => ShouldMatch(
+        Parse("by=sku,Payment&where=store=Ely&where=payment != cash&where=STORE=a=b&where=product~~50%&refunds&running&latest-names")
+            .ToQuery(),
+        SalesQuery.Of(Measure.Revenue).By(Dimension.Sku, "payment").RefundsOnly().WithRunningTotals().WithLatestNames()
+            .Where(Dimension.Store).Is("Ely", "a=b").Where("payment").IsNot("cash").Where(Dimension.Product).Contains("~50%"));
+
+    [TestCase("from=yesterday&to=TODAY", "2024-03-12", "2024-03-13")]
+    [TestCase("from=yesterday&to=yesterday&as-of=2024-3-1", "2024-02-29", "2024-02-29")]
+    [TestCase("period=last-week", "2024-03-04", "2024-03-10")]
+    [TestCase("period=last-week&week-start=sunday", "2024-03-03", "2024-03-09")]
+    [TestCase("period=this-month&as-of=yesterday&calendar=4-5-4", "2024-03-03", "2024-03-12")]
+    public void ToSaleList_CountsDatesFromTheClocksLocalDate(string text, DateOnly from, DateOnly to)
+    {
+        SalesFilter filter = Parse(text).ToSaleList().Filter;
+
+        (filter.From, filter.To).Should().Be((from, to));
+    }
+
+    [Test]
+    public void ToPivot_TakesItsDimensionOutOfTheRows([Values("by=store,month", "by=store")] string by)
+    {
+        PivotQuery pivot = Parse($"{by}&pivot=month").ToPivot()!;
+
+        pivot.Across.Dimension.Should().Be(Dimension.Month);
+        pivot.Rows.Dimensions.Should().Equal(Dimension.Store);
+        Parse(by).ToPivot().Should().BeNull();
+    }
+
+    [Test]
     public void ToQuery_OrdersHighestFirstUnlessTold([Values("order=units", "order=units:desc")] string text) =>
         Parse(text).ToQuery().Ordering.Should().Be(new Ordering(Measure.Units, Descending: true));
 
@@ -43,8 +73,19 @@ public sealed class QueryArgumentsTests
         NamesReadBy(arguments => arguments.ToSaleList()).Should().BeEquivalentTo(QueryParameter.Filters.Select(one => one.Name));
     }
 
-    [TestCase("by=shop", "by", "'shop' *one of: store, postcode, postcode-area,*")]
-    [TestCase("by=1", "by", "'1' *")]
+    [TestCase("by=revenue", "by", "'revenue' *one of: store, postcode, postcode-area,*")]
+    [TestCase("by=store,", "by", "'' *")]
+    [TestCase("pivot=a=b", "pivot", "*an attribute's name*")]
+    [TestCase("where=store", "where", "*store!=Ely*")]
+    [TestCase("where=product!~tea", "where", "*store!=Ely*")]
+    [TestCase("where=hour>=9", "where", "*store!=Ely*")]
+    [TestCase("where=product~", "where", "*product~tea*")]
+    [TestCase("where=margin=5", "where", "*an attribute's name*")]
+    [TestCase("period=last-fortnight", "period", "*last-N-days*")]
+    [TestCase("period=last-0-days", "period", "*last-N-days*")]
+    [TestCase("period=today&from=2024-03-01", "period", "*both dates*")]
+    [TestCase("as-of=2024-03-01", "as-of", "*Give period*")]
+    [TestCase("period=last-year&as-of=0001-01-01", "as-of", "*the years 1900 to 2999*")]
     [TestCase("measures=profit", "measures", "'profit' *margin*")]
     [TestCase("from=05/03/2024", "from", "*a date such as 2020-05-14.")]
     [TestCase("from=2024-03-02&to=2024-03-01", "to", "*Swap them.")]
@@ -74,9 +115,13 @@ public sealed class QueryArgumentsTests
 
     private static QueryArguments Parse(string text)
     {
-        ILookup<string, string> values = text.Split('&').Select(pair => pair.Split('='))
+        ILookup<string, string> values = text.Split('&').Select(pair => pair.Split('=', 2))
             .ToLookup(pair => pair[0], pair => pair.ElementAtOrDefault(1) ?? "");
-        return new(name => [.. values[name]]);
+
+        // It is already the 13th in Auckland.
+        var clock = new FakeTimeProvider(new(2024, 3, 12, 20, 0, 0, TimeSpan.Zero));
+        clock.SetLocalTimeZone(TimeZoneInfo.FindSystemTimeZoneById("Pacific/Auckland"));
+        return new(name => [.. values[name]]) { Clock = clock };
     }
 
     private static HashSet<string> NamesReadBy(Action<QueryArguments> build)

@@ -18,6 +18,23 @@ public sealed class ReportTests(Engine engine) : QueryFixture(engine)
     }
 
     [Test]
+    public async Task ReportAsync_RanksBySkuUnderTheLatestName()
+    {
+        Product[] names =
+        [
+            new() { Date = March(5), Sku = "T1", Name = "Green tea" },
+            new() { Date = March(6), Sku = "T1", Name = "Sencha" },
+            new() { Date = March(6), Sku = "M1", Name = "Mug" },
+            new() { Date = March(6), Sku = "M2", Name = "Mug" },
+        ];
+        IEnumerable<Line> sales = names.Zip([5, 7, 4.25m, 4.5m], (sold, paid) => new Line(paid) { Date = sold.Date, Sku = sold.Sku.Value });
+        await new Ledger([.. sales, new(1) { Sku = "X" }]) { Products = names.ToDictionary(one => (one.Date, one.Sku.Value)) }.SaveAsync(Db);
+
+        (await Db.ReportAsync())!.TopProducts.Select(row => (row.Sku.Value, row.Product, row.Revenue))
+            .Should().Equal(("T1", "Sencha", 12), ("M2", "Mug", 4.5m), ("M1", "Mug", 4.25m), ("X", "X", 1));
+    }
+
+    [Test]
     public async Task ReportAsync_TellsADayWithNoImportFromADayWithNoSales()
     {
         await GivenAsync(new Line(1) { Date = March(1) });

@@ -37,6 +37,7 @@ internal static class PlainDates
         {
             Baseline.LastYear => date => date.AddYears(1),
             Baseline.LastYearByWeekday => date => date.AddDays(52 * 7),
+            Baseline.PreviousByWeekday => date => date.AddDays(Enumerable.Range(dates.Length, 7).First(days => days % 7 == 0)),
             _ when isWholeMonths => date => date.AddMonths(dates.Count(day => day.Day == 1)),
             _ => date => date.AddDays(dates.Length),
         };
