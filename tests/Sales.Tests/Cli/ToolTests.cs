@@ -46,7 +46,7 @@ public sealed class ToolTests : IDisposable
 
     [TestCase("", "Usage:")]
     [TestCase("frobnicate", "frobnicate")]
-    [TestCase("import 14/05/2020 DB", "DATE: '14/05/2020' will not do here. Give a date such as 2020-05-14.")]
+    [TestCase("import 14/05/2020 DB", "DATE: '14/05/2020' will not do here. Give today, yesterday or a date such as 2020-05-14.")]
     [TestCase("import 2020-05-14", "Required argument missing")]
     [TestCase("import 2020-05-14 --replac", "There is no option --replac.")]
     [TestCase("import 2020-05-14 DB --max-rejects -1", "--max-rejects: '-1'")]
@@ -108,7 +108,7 @@ public sealed class ToolTests : IDisposable
         await ImportAsync(Day.Fifth.One());
 
         (await Tool.RunAsync("query", Db, "--store", "cambridge", "--store", "Leeds")).Errors.Trim()
-            .Should().Be("No store is named exactly 'cambridge'. To see the names, query with --by store.");
+            .Should().Be("No store matches 'cambridge'. The nearest is 'Cambridge'.");
     }
 
     [Test]

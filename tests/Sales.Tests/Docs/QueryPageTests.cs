@@ -1,5 +1,8 @@
 using System.Text;
+using Microsoft.Extensions.Time.Testing;
 using Sales.Data.Output;
+using Sales.Export;
+using Sales.Import;
 using Sales.Tests.Querying;
 
 namespace Sales.Tests.Docs;
@@ -174,6 +177,78 @@ public sealed class QueryPageTests : IDisposable
 
         tables.Should().Equal("SummaryBySku");
         sql.Should().Contain("FROM \"SummaryBySku\"");
+    }
+
+    [Test]
+    public void RelativePeriods()
+    {
+        using SalesDbContext db = _database.Open();
+        var clock = new FakeTimeProvider(new(2024, 3, 12, 9, 0, 0, TimeSpan.Zero));
+
+        SalesQuery lastWeek = SalesQuery.Of(Measure.Revenue).During(RelativePeriod.LastWeek, clock);
+        SalesQuery toTheFifth = SalesQuery.Of(Measure.Revenue).During(RelativePeriod.ThisMonth.AsOf(new DateOnly(2024, 3, 5)));
+
+        (lastWeek.Run(db)[0].Revenue, toTheFifth.Run(db)[0].Revenue).Should().Be((120, 120));
+    }
+
+    [Test]
+    public void Notices()
+    {
+        using SalesDbContext db = _database.Open();
+
+        SalesTable nothing = SalesQuery.Of(Measure.Revenue).WithStoreNames("Cambrige").Run(db);
+        string? meant = nothing.Notices.OfType<UnmatchedValue>().Single().Nearest;    // Cambridge
+
+        meant.Should().Be("Cambridge");
+    }
+
+    [Test]
+    public void Pivots()
+    {
+        using SalesDbContext db = _database.Open();
+
+        SalesPivot pivot = SalesQuery.Of(Measure.Revenue).By(Dimension.Store).WithTotal().Pivot(Dimension.Year).Run(db);
+
+        IReadOnlyList<string> years = pivot.Columns;
+        var stores = pivot.Rows.Select(row => (row.Overall.Store, row.Cells[0].Revenue, row.Overall.Revenue));
+
+        years.Should().Equal("2023", "2024");
+        stores.Should().Equal(("Cambridge", 80, 170), ("Leeds", 0, 30));
+    }
+
+    [Test]
+    public async Task Files()
+    {
+        using SalesDbContext db = _database.Open();
+        using var folder = new TempFolder();
+        string workbookPath = folder["days.xlsx"];
+        string parquetPath = folder["sales.parquet"];
+
+        await SalesQuery.Of(Measure.Revenue).By(Dimension.Day).Run(db).ToSheet().SaveAsync(workbookPath);
+        await SalesQuery.OfSales().StreamAsync(db).ToBlockingEnumerable().ToDetailedSheet().SaveAsync(parquetPath);
+
+        File.ReadAllText(workbookPath).Should().StartWith("PK");
+        File.ReadAllText(parquetPath).Should().StartWith("PAR1");
+    }
+
+    [Test]
+    public async Task CataloguesAndAttributes()
+    {
+        using var database = new TestDatabase();
+        using SalesDbContext db = database.Open();
+        using var folder = new TempFolder();
+        await new Ledger([new(5) { Sku = "T1" }, new(7) { Sku = "T2" }]).SaveAsync(db);
+        string path = folder.Write("products.csv", "SKU,Payment\nT1,Card\nT2,Cash\nT3,Card\n");
+
+        CatalogueReport report = await new CatalogueImporter(db).ImportAsync(CatalogueKind.Products, path);
+        IEnumerable<string> strays = report.UnmatchedKeys.Select(key => key.Value);
+
+        SalesTable tenders = SalesQuery.Of(Measure.Revenue).By(Dimension.Store, "payment").Where("payment").IsNot("cash").Run(db);
+
+        var takings = tenders.Select(row => (row.Store, row.Label("payment"), row.Revenue));
+
+        strays.Should().Equal("T3");
+        takings.Should().Equal(("Cambridge", "Card", 5));
     }
 
     [Test]
