@@ -6,7 +6,7 @@ namespace Sales.Cli;
 internal static partial class Databases
 {
     public static SalesDbContext Open(string location, bool create) =>
-        SalesPostgres.IsUrl(location) ? SalesPostgres.Open(location, create) : SalesDatabase.OpenSqlite(location, create);
+        SalesPostgres.IsUrl(location) ? SalesPostgres.Open(location, create) : SalesDatabase.OpenSqlite(FilePath(location), create);
 
     /// <summary>A context that has not yet created or migrated anything.</summary>
     public static SalesDbContext Describe(string location, bool create) =>
@@ -14,7 +14,7 @@ internal static partial class Databases
 
     public static TBuilder Use<TBuilder>(TBuilder options, string location, bool create)
         where TBuilder : DbContextOptionsBuilder =>
-        SalesPostgres.IsUrl(location) ? options.UseSalesPostgres(location, create) : options.UseSalesSqlite(location, create);
+        SalesPostgres.IsUrl(location) ? options.UseSalesPostgres(location, create) : options.UseSalesSqlite(FilePath(location), create);
 
     /// <summary>Opens a database for an import. A dry run must not create or migrate one, so there a scratch copy stands in.</summary>
     public static async Task<T> WriteAsync<T>(string location, bool isDryRun, Func<SalesDbContext, Task<T>> write)
@@ -30,8 +30,7 @@ internal static partial class Databases
                 await from.CopyToAsync(to);
             }
 
-            await using SalesDbContext db = Open(copy, create: !isDryRun || scratch is not null);
-            return await write(db);
+            return await WriteOrLeaveNoFileAsync(copy, create: !isDryRun || scratch is not null, write);
         }
         finally
         {
@@ -41,6 +40,28 @@ internal static partial class Databases
 
     /// <summary>Hides a URL that was mistyped or put in the wrong place, and so is being quoted as a path or a value.</summary>
     public static string WithoutPasswords(string message) => UrlWithPassword().Replace(message, "postgresql://...");
+
+    // The library takes these too, but here a database in memory would end with the command, and take its sales with it.
+    private static string FilePath(string location)
+    {
+        bool isSettings = location == ":memory:" || location.Contains("Data Source=", StringComparison.OrdinalIgnoreCase);
+        return isSettings && !File.Exists(location) ? throw new UsageException("Give a SQLite database as its path alone.") : location;
+    }
+
+    private static async Task<T> WriteOrLeaveNoFileAsync<T>(string location, bool create, Func<SalesDbContext, Task<T>> write)
+    {
+        bool isNewFile = !SalesPostgres.IsUrl(location) && !Path.Exists(location);
+        try
+        {
+            await using SalesDbContext db = Open(location, create);
+            return await write(db);
+        }
+        catch when (isNewFile)
+        {
+            SalesDatabase.DeleteSqliteIfEmpty(location);
+            throw;
+        }
+    }
 
     // Where the path is faulty, opening it for real gives the refusal, and changes nothing.
     private static bool IsLeftAsItIs(string path)

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using Sales.Data.Providers;
 using static Npgsql.PostgresErrorCodes;
 
 namespace Sales.Data.Postgres;
@@ -14,6 +15,7 @@ internal static class Faults
     {
         AdminShutdown or CrashShutdown or CannotConnectNow => Lost,
         ['0', '8', ..] => $"The server lost a connection: {refusal.MessageText}. Check that every node is up, then try again.",
+        UndefinedTable or UndefinedColumn => SalesProvider.NotMigrated,
         DiskFull => "The PostgreSQL server's disk is full. Nothing was changed. Free some space and try again.",
         InsufficientPrivilege => $"PostgreSQL refused: {refusal.MessageText}. Grant the user that right, or connect as the tables' owner.",
         ReadOnlySqlTransaction => "The database is read-only. Connect to the primary server, as a user who may write.",
@@ -21,6 +23,17 @@ internal static class Faults
         CharacterNotInRepertoire or UntranslatableCharacter =>
             $"PostgreSQL cannot hold some of the text: {refusal.MessageText}. Remove any NUL character, and use a database in UTF8.",
         _ => $"The database failed: {refusal.MessageText}.",
+    };
+
+    public static DbException? RewordForQuery(DbException fault) => fault switch
+    {
+        SalesConnectionException => null,
+        PostgresException { SqlState: AdminShutdown or CrashShutdown or CannotConnectNow or ['0', '8', ..] } lost =>
+            new SalesConnectionException(lost),
+        PostgresException { SqlState: UndefinedTable or UndefinedColumn } old =>
+            new PostgresException($"{SalesProvider.NotMigrated} ({old.MessageText})", old.Severity, old.InvariantSeverity, old.SqlState),
+        NpgsqlException lost and not PostgresException => new SalesConnectionException(lost),
+        _ => null,
     };
 
     public static string ExplainConnecting(NpgsqlConnection connection, NpgsqlException fault) => fault switch

@@ -28,6 +28,11 @@ internal sealed class PostgresBulkTransaction(SalesDbContext db, PostgresScope s
         PostgresScope scope = await PostgresScope.BeginAsync(db, IsolationLevel.ReadCommitted, cancellationToken).ConfigureAwait(false);
         try
         {
+            if (scope.IsInAppsTransaction)
+            {
+                await RequireReadCommittedAsync(db, cancellationToken).ConfigureAwait(false);
+            }
+
             // Citus lets one transaction at a time write to a reference table, so imports that began together could only deadlock.
             var locks = new ImportLocks(db, patience);
             bool wasDistributed = await Citus.IsDistributedAsync(db, cancellationToken).ConfigureAwait(false);
@@ -87,6 +92,17 @@ internal sealed class PostgresBulkTransaction(SalesDbContext db, PostgresScope s
         SummaryUpsert.RunAsync(db.Npgsql(), table, changes, cancellationToken);
 
     protected override Task CommitAsync(CancellationToken cancellationToken) => scope.CommitAsync(cancellationToken);
+
+    private static async Task RequireReadCommittedAsync(SalesDbContext db, CancellationToken cancellationToken)
+    {
+        string isolation = await db.ScalarAsync<string>("SHOW transaction_isolation", cancellationToken).ConfigureAwait(false);
+        if (isolation is "repeatable read" or "serializable")
+        {
+            throw new SalesException(
+                $"An import cannot join a transaction that is {isolation}, where it might miss another's sales and store them twice.",
+                "Begin the transaction with IsolationLevel.ReadCommitted.");
+        }
+    }
 
     private void Write(in SaleRow sale)
     {

@@ -1,6 +1,6 @@
 using System.Data;
 using Microsoft.EntityFrameworkCore.Infrastructure;
-using Microsoft.EntityFrameworkCore.Migrations;
+using Sales.Data.Providers;
 using static Npgsql.PostgresErrorCodes;
 
 namespace Sales.Data.Postgres;
@@ -8,8 +8,6 @@ namespace Sales.Data.Postgres;
 /// <summary>Works out whose database this is and applies the migrations that it lacks, in one transaction.</summary>
 internal static class PostgresMigrator
 {
-    private const string History = HistoryRepository.DefaultTableName;
-
     // The key spells "Sales" in ASCII.
     private const string Lock = "SELECT pg_advisory_xact_lock(x'53616c6573'::bigint)";
 
@@ -26,8 +24,8 @@ internal static class PostgresMigrator
         await OpenAsync(db, canCreate, cancellationToken).ConfigureAwait(false);
         try
         {
-            return new((await InspectAsync(db, canCreate, cancellationToken)
-                .ConfigureAwait(false)).Pending is [] ? [] : await ApplyAsync(db, cancellationToken).ConfigureAwait(false));
+            MigrationPlan plan = await InspectAsync(db, canCreate, cancellationToken).ConfigureAwait(false);
+            return new(plan.Pending.Count == 0 ? [] : await ApplyAsync(db, cancellationToken).ConfigureAwait(false));
         }
         finally
         {
@@ -76,50 +74,36 @@ internal static class PostgresMigrator
         }
     }
 
-    private static async Task<State> InspectAsync(SalesDbContext db, bool canCreate, CancellationToken cancellationToken)
+    private static async Task<MigrationPlan> InspectAsync(SalesDbContext db, bool canCreate, CancellationToken cancellationToken)
     {
-        string[] known = [.. db.Database.GetMigrations()];
         List<string> tables = await db.ColumnAsync<string>(Tables, cancellationToken).ConfigureAwait(false);
-        List<string> applied = tables.Remove(History)
-            ? await db.ColumnAsync<string>($"""SELECT "MigrationId" FROM "{History}" ORDER BY 1""", cancellationToken).ConfigureAwait(false)
-            : [];
-
-        if (applied.Contains(known[0]))
+        Dictionary<string, List<string>> histories = [];
+        foreach (string history in MigrationPlan.HistoryTables(db).Intersect(tables))
         {
-            return applied.Except(known).FirstOrDefault() is { } newer
-                ? throw new SalesException(
-                    $"{db.Npgsql().Place()} was written by a newer release of Sales (it has the migration {newer}). " +
-                    "Update Sales to open it. The database was not changed.")
-                : new([.. known.Except(applied)], applied[^1]);
+            // By position, as an app's naming convention may have renamed the column in its own history.
+            string sql = $"SELECT id::text FROM {PostgresCommands.Quoted(history)} AS history (id) ORDER BY 1";
+            histories[history] = await db.ColumnAsync<string>(sql, cancellationToken).ConfigureAwait(false);
         }
 
-        return applied is not [] || tables is not [] ? throw NotOurs(db, "its tables are another program's")
-            : canCreate ? new(known, null)
-            : throw NotOurs(db, "it is empty");
+        return MigrationPlan.For(db, db.Npgsql().Place(), tables, histories, canCreate);
     }
 
-    private static async Task<string[]> ApplyAsync(SalesDbContext db, CancellationToken cancellationToken)
+    private static async Task<IReadOnlyList<string>> ApplyAsync(SalesDbContext db, CancellationToken cancellationToken)
     {
         PostgresScope scope = await PostgresScope.BeginAsync(db, IsolationLevel.ReadCommitted, cancellationToken).ConfigureAwait(false);
         await using var _ = scope.ConfigureAwait(false);
         await db.ExecuteAsync(Lock, cancellationToken).ConfigureAwait(false);
 
         // Another process may have done the work while this one waited for the lock.
-        (string[] pending, string? from) = await InspectAsync(db, canCreate: true, cancellationToken).ConfigureAwait(false);
-        if (pending is [.., var last])
+        MigrationPlan plan = await InspectAsync(db, canCreate: true, cancellationToken).ConfigureAwait(false);
+        if (plan.Pending.Count > 0)
         {
-            string script = db.GetService<IMigrator>().GenerateScript(from, last, MigrationsSqlGenerationOptions.NoTransactions);
             await Citus.BeforeMigratingAsync(db, cancellationToken).ConfigureAwait(false);
-            await db.ExecuteAsync(script, cancellationToken).ConfigureAwait(false);
+            await db.ExecuteAsync(plan.Script(), cancellationToken).ConfigureAwait(false);
             await Citus.AfterMigratingAsync(db, cancellationToken).ConfigureAwait(false);
         }
 
         await scope.CommitAsync(cancellationToken).ConfigureAwait(false);
-        return pending;
+        return plan.Pending;
     }
-
-    private static SalesException NotOurs(SalesDbContext db, string reason) =>
-        new($"{db.Npgsql().Place()} is not a sales database: {reason}. Name another database. This one was not changed.");
-
-    private sealed record State(string[] Pending, string? LastApplied);
 }

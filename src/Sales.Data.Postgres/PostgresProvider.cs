@@ -60,5 +60,7 @@ internal sealed class PostgresProvider : SalesProvider
         SalesDbContext db, DateOnly? onlyDate, TimeSpan patience, CancellationToken cancellationToken) =>
         PostgresBulkTransaction.BeginAsync(db, onlyDate, patience, cancellationToken);
 
+    protected override DbException? RewordForQuery(DbException fault) => Faults.RewordForQuery(fault);
+
     protected override string Explain(DbException fault) => Faults.Explain(fault);
 }

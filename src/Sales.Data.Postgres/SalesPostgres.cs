@@ -1,5 +1,3 @@
-using Microsoft.EntityFrameworkCore.Infrastructure;
-using Microsoft.EntityFrameworkCore.Storage;
 using Sales.Data.Postgres;
 
 namespace Sales.Data;
@@ -40,13 +38,8 @@ public static class SalesPostgres
     {
         ArgumentNullException.ThrowIfNull(builder);
         ArgumentException.ThrowIfNullOrWhiteSpace(database);
-        builder.UseNpgsql(ConnectionSettings.Parse(database).ConnectionString, npgsql => npgsql
-            .MigrationsAssembly(typeof(SalesPostgres).Assembly)
-
-            // Npgsql's own strategy would hide a lost connection inside an InvalidOperationException.
-            .ExecutionStrategy(dependencies => new NonRetryingExecutionStrategy(dependencies)));
-        ((IDbContextOptionsBuilderInfrastructure)builder).AddOrUpdateExtension(new PostgresOptions(create));
-        return builder;
+        builder.UseNpgsql(ConnectionSettings.Parse(database).ConnectionString, npgsql => npgsql.ForSales());
+        return builder.WithSalesProvider(create);
     }
 
     /// <summary>Whether some text starts with <c>postgresql://</c> or <c>postgres://</c>, and so is not a file's path.</summary>

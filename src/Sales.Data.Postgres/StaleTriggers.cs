@@ -10,4 +10,6 @@ internal static class StaleTriggers
 
     /// <summary>Silences them for the current transaction alone.</summary>
     public const string Suspend = "SET LOCAL sales.importing = 'on'";
+
+    public const string Resume = "SET LOCAL sales.importing = ''";
 }

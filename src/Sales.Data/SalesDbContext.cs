@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Metadata.Conventions;
 using Sales.Data.Providers;
 using Sales.Data.Schema;
 using Sales.Data.Sqlite;
 using Sales.Data.Summaries;
+using Sales.Data.Writing;
 
 namespace Sales.Data;
 
@@ -11,9 +13,26 @@ namespace Sales.Data;
 /// A sales database. Get one from <see cref="SalesDatabase"/>, from dependency injection, or from options of your own.
 /// Like any context, it serves one operation at a time.
 /// </summary>
-/// <param name="options">The options, which name the database.</param>
-public sealed class SalesDbContext(DbContextOptions<SalesDbContext> options) : DbContext(options)
+public sealed class SalesDbContext : DbContext
 {
+    /// <summary>Creates a context. Nothing is opened until it is used.</summary>
+    /// <param name="options">The options, which name the database.</param>
+    public SalesDbContext(DbContextOptions<SalesDbContext> options)
+        : base(options)
+    {
+    }
+
+    /// <summary>
+    /// Gives <c>dotnet ef</c> a context on <c>sales.db</c> when this library is the start-up project. A design-time factory here
+    /// would also win over the configuration of every app that references the library.
+    /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [Obsolete("This is for dotnet ef. Call SalesDatabase.OpenSqlite, or pass options.", error: true)]
+    public SalesDbContext()
+        : this(new DbContextOptionsBuilder<SalesDbContext>().UseSqlite("Data Source=sales.db").Options)
+    {
+    }
+
     /// <summary>Each product on each business date.</summary>
     public DbSet<Product> Products => Set<Product>();
 
@@ -44,6 +63,30 @@ public sealed class SalesDbContext(DbContextOptions<SalesDbContext> options) : D
     internal IQueryable<StaleDay> StaleDays => Set<StaleDay>();
 
     internal IQueryable<Summary> Summaries(SummaryTable table) => Set<Summary>(table.Name);
+
+    /// <inheritdoc />
+    public override int SaveChanges(bool acceptAllChangesOnSuccess)
+    {
+        Blocking.Wait(() => TrackedSales.PrepareAsync(this, CancellationToken.None));
+        return base.SaveChanges(acceptAllChangesOnSuccess);
+    }
+
+    /// <inheritdoc />
+    public override async Task<int> SaveChangesAsync(bool acceptAllChangesOnSuccess, CancellationToken cancellationToken = default)
+    {
+        await TrackedSales.PrepareAsync(this, cancellationToken).ConfigureAwait(false);
+        return await base.SaveChangesAsync(acceptAllChangesOnSuccess, cancellationToken).ConfigureAwait(false);
+    }
+
+    /// <inheritdoc />
+    protected override void OnConfiguring(DbContextOptionsBuilder optionsBuilder)
+    {
+        // A pool freezes its options.
+        if (!optionsBuilder.Options.IsFrozen)
+        {
+            CodeTranslation.AddTo(optionsBuilder);
+        }
+    }
 
     /// <inheritdoc />
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)

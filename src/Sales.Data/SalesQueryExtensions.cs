@@ -1,4 +1,3 @@
-using System.Data.Common;
 using Sales.Data.Outliers;
 using Sales.Data.Querying;
 
@@ -105,7 +104,7 @@ public static class SalesQueryExtensions
     {
         ArgumentNullException.ThrowIfNull(query);
         ArgumentNullException.ThrowIfNull(db);
-        return SaleListing.StreamAsync(db, query.Filter.WithDatesFixed(), cancellationToken);
+        return db.StreamAsync(SaleListing.StreamAsync(db, query.Filter.WithDatesFixed(), cancellationToken), cancellationToken);
     }
 
     /// <summary>Summarises a run of business dates. An end that is left out is that of the database's sales and imports.</summary>
@@ -113,17 +112,4 @@ public static class SalesQueryExtensions
     public static Task<PeriodReport?> ReportAsync(
         this SalesDbContext db, DateOnly? from = null, DateOnly? to = null, CancellationToken cancellationToken = default) =>
         db.ReadAsync(() => PeriodReporter.ReportAsync(db, from, to, cancellationToken), cancellationToken);
-
-    private static async Task<T> ReadAsync<T>(this SalesDbContext db, Func<Task<T>> read, CancellationToken cancellationToken)
-    {
-        try
-        {
-            await using var snapshot = await Snapshot.BeginAsync(db, cancellationToken).ConfigureAwait(false);
-            return await read().ConfigureAwait(false);
-        }
-        catch (DbException interrupted) when (cancellationToken.IsCancellationRequested)
-        {
-            throw new OperationCanceledException("The query was cancelled.", interrupted, cancellationToken);
-        }
-    }
 }

@@ -9,9 +9,19 @@ public static class SalesImportServiceCollectionExtensions
     /// <summary>Registers all that <c>AddSalesDatabase</c> does, and each importer as a scoped service.</summary>
     /// <param name="services">The app's services.</param>
     /// <param name="configure">Names the database, as in <c>options.UseSalesSqlite("sales.db")</c>.</param>
-    public static IServiceCollection AddSales(this IServiceCollection services, Action<DbContextOptionsBuilder> configure)
+    public static IServiceCollection AddSales(this IServiceCollection services, Action<DbContextOptionsBuilder> configure) =>
+        AddImporters(services.AddSalesDatabase(configure));
+
+    /// <summary>Registers the importers, and a scoped context that can share the connection of the app's own.</summary>
+    /// <param name="services">The app's services.</param>
+    /// <param name="configure">Names the database, given the scope's services.</param>
+    /// <returns>The same services.</returns>
+    public static IServiceCollection AddSales(
+        this IServiceCollection services, Action<IServiceProvider, DbContextOptionsBuilder> configure) =>
+        AddImporters(services.AddSalesDatabase(configure));
+
+    private static IServiceCollection AddImporters(IServiceCollection services)
     {
-        services.AddSalesDatabase(configure);
         services.TryAddScoped<DailyImporter>();
         services.TryAddScoped<ProductImporter>();
         services.TryAddScoped<StoreImporter>();

@@ -13,7 +13,7 @@ public static class SalesEndpointRouteBuilderExtensions
 {
     /// <summary>
     /// Maps <c>/api/…</c>, <c>/openapi/v1.json</c> and <c>/dashboard</c>, all read-only. They are open to anyone who can reach
-    /// the app until you call <c>RequireAuthorization</c> on the result.
+    /// the app until you call <c>RequireAuthorization</c> on the result. The prefix itself leads to the dashboard.
     /// </summary>
     /// <param name="endpoints">The app, whose services must include a <see cref="SalesDbContext"/>.</param>
     /// <param name="prefix">The path to mount them under, such as <c>/sales</c>.</param>
@@ -39,6 +39,20 @@ public static class SalesEndpointRouteBuilderExtensions
             group.MapGet(resource.Path, context => runner.RunAsync(context, resource));
         }
 
+        // The root of the whole site is the app's, and so is the mount point if the app answers there itself.
+        if (prefix.Trim('/').Length > 0 || endpoints is RouteGroupBuilder)
+        {
+            group.MapGet("", RedirectToDashboard).WithOrder(1);
+        }
+
         return group;
+    }
+
+    private static Task RedirectToDashboard(HttpContext context)
+    {
+        HttpRequest request = context.Request;
+        string mountPoint = (request.PathBase + request.Path).ToUriComponent().TrimEnd('/');
+        context.Response.Redirect(mountPoint + OverviewPage.Path + request.QueryString);
+        return Task.CompletedTask;
     }
 }

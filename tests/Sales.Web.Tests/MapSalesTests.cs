@@ -49,6 +49,19 @@ public sealed class MapSalesTests : FortnightFixture
         ((string?)(await site.JsonAsync("/sales/openapi/v1.json"))["servers"]![0]!["url"]).Should().Be("/sales");
     }
 
+    [TestCase("/sales")]
+    [TestCase("/sales/")]
+    public async Task MapSales_AtItsPrefix_LeadsToTheDashboard(string path)
+    {
+        await using Site site = await StartAppAsync("manager");
+        using var client = new HttpClient(new HttpClientHandler { AllowAutoRedirect = false }) { BaseAddress = site.Client.BaseAddress };
+        client.DefaultRequestHeaders.Authorization = site.Client.DefaultRequestHeaders.Authorization;
+
+        using HttpResponseMessage response = await client.GetAsync($"{path}?from=2024-03-01");
+
+        response.Headers.Location.Should().Be(new Uri("/sales/dashboard?from=2024-03-01", UriKind.Relative));
+    }
+
     [Test]
     public async Task MapSales_WithNoDatabase_SaysWhatToCall()
     {

@@ -1,8 +1,13 @@
+using System.ComponentModel;
+
 namespace Sales.Core;
 
 /// <summary>One line of a receipt: a quantity of one product, sold or returned. Amounts are for the whole line.</summary>
 public sealed class Sale
 {
+    private bool _isQuantitySet;
+    private bool _isHourSet;
+
     /// <summary>The key, which the database generates.</summary>
     public long Id { get; set; }
 
@@ -25,7 +30,15 @@ public sealed class Sale
     public int StoreId { get; set; }
 
     /// <summary>The units sold. Negative for a return.</summary>
-    public decimal Quantity { get; set; } = 1;
+    public decimal Quantity
+    {
+        get;
+        set
+        {
+            field = value;
+            _isQuantitySet = true;
+        }
+    } = 1;
 
     /// <summary>What the line was worth before any discount. Queries take null to mean <see cref="SoldFor"/>.</summary>
     public decimal? ListValue { get; set; }
@@ -49,7 +62,15 @@ public sealed class Sale
     public string? Receipt { get; set; }
 
     /// <summary>The hour on the store's clock, from 0 to 23, or null when the time of day is unknown.</summary>
-    public int? LocalHour { get; set; }
+    public int? LocalHour
+    {
+        get;
+        set
+        {
+            field = value;
+            _isHourSet = true;
+        }
+    }
 
     /// <summary>Whether the time of day is known. The database works it out from <see cref="LocalHour"/>.</summary>
     public bool IsTimeKnown { get; private set; }
@@ -71,4 +92,37 @@ public sealed class Sale
 
     /// <summary>The import that stored the sale, once loaded.</summary>
     public ImportRecord? Import { get; set; }
+
+    /// <summary>
+    /// Works out what was never set, as an import with its default options would. Saving a new sale does this. The date and hour
+    /// are those of Europe/London, or of the machine for a <see cref="Timestamp"/> in local time. Midnight is an unknown time.
+    /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public void FillIn()
+    {
+        ListValue ??= SoldFor;
+        if (SoldFor < 0 && !_isQuantitySet)
+        {
+            Quantity = -1;
+        }
+
+        if (Timestamp == default)
+        {
+            Timestamp = BusinessDate.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc);
+            return;
+        }
+
+        DateTime onTheClock = Timestamp.Kind == DateTimeKind.Local
+            ? Timestamp
+            : TimeZoneInfo.ConvertTimeBySystemTimeZoneId(DateTime.SpecifyKind(Timestamp, DateTimeKind.Utc), "Europe/London");
+        if (BusinessDate == default)
+        {
+            BusinessDate = DateOnly.FromDateTime(onTheClock);
+        }
+
+        if (!_isHourSet && Timestamp.TimeOfDay != TimeSpan.Zero)
+        {
+            LocalHour = onTheClock.Hour;
+        }
+    }
 }

@@ -1,9 +1,14 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using System.Text.Json.Serialization;
 
 namespace Sales.Core;
 
 /// <summary>A staff member's code, such as <c>33</c> or <c>Staff1</c>. Codes compare exactly, and numbers sort as numbers.</summary>
-public readonly record struct StaffId : IComparable<StaffId>, IComparable
+[TypeConverter(typeof(CodeTypeConverter<StaffId>))]
+[JsonConverter(typeof(CodeJsonConverter<StaffId>))]
+public readonly record struct StaffId : IComparable<StaffId>, IComparable, IParsable<StaffId>
 {
     private readonly string? _value;
 
@@ -26,7 +31,7 @@ public readonly record struct StaffId : IComparable<StaffId>, IComparable
     /// <summary>Writes a number as a code, with no leading zeros.</summary>
     public static implicit operator StaffId(long value) => new(value.ToString(CultureInfo.InvariantCulture));
 
-    /// <summary>The code as text. Unlike <see cref="Value"/>, this cast can be used in a LINQ query on the database.</summary>
+    /// <summary>The code as text.</summary>
     public static explicit operator string(StaffId code) => code.Value;
 
     /// <summary>Whether the left code sorts first.</summary>
@@ -40,6 +45,25 @@ public readonly record struct StaffId : IComparable<StaffId>, IComparable
 
     /// <summary>Whether the left code sorts last or is the same.</summary>
     public static bool operator >=(StaffId left, StaffId right) => left.CompareTo(right) >= 0;
+
+    /// <inheritdoc />
+    public static StaffId Parse(string s, IFormatProvider? provider) => new(s);
+
+    /// <inheritdoc />
+    public static bool TryParse([NotNullWhen(true)] string? s, IFormatProvider? provider, out StaffId result)
+    {
+        result = new(s ?? "");
+        return s is not null;
+    }
+
+    /// <summary>Whether the code starts with some text. In a query on SQLite, letter case is ignored.</summary>
+    public bool StartsWith(string text) => Value.StartsWith(text, StringComparison.Ordinal);
+
+    /// <summary>Whether the code ends with some text. In a query on SQLite, letter case is ignored.</summary>
+    public bool EndsWith(string text) => Value.EndsWith(text, StringComparison.Ordinal);
+
+    /// <summary>Whether the code holds some text.</summary>
+    public bool Contains(string text) => Value.Contains(text, StringComparison.Ordinal);
 
     /// <inheritdoc />
     public int CompareTo(StaffId other) => CodeOrder.Compare(Value, other.Value);

@@ -9,6 +9,10 @@ namespace Sales.Data.Providers;
 /// </summary>
 public abstract class SalesProvider
 {
+    /// <summary>What to say of a database that lacks a table or column of ours.</summary>
+    public const string NotMigrated = "The database has not been migrated for this release of Sales. " +
+        "Call UpgradeAsync on the context at start-up, or run dotnet ef database update.";
+
     /// <summary>Turns an amount's column into whole ten-thousandths, in a form that the database sums exactly.</summary>
     protected internal abstract Expression<Func<decimal, long>> TenThousandths { get; }
 
@@ -31,6 +35,9 @@ public abstract class SalesProvider
     /// <param name="cancellationToken">Stops the wait.</param>
     protected internal abstract Task<BulkTransaction> BeginImportAsync(
         SalesDbContext db, DateOnly? onlyDate, TimeSpan patience, CancellationToken cancellationToken);
+
+    /// <summary>Words a query's fault as an exception that a catch of the driver's type still catches, or gives null to leave it.</summary>
+    protected internal virtual DbException? RewordForQuery(DbException fault) => null;
 
     /// <summary>Words a fault of the database for the user, with its mend.</summary>
     protected internal abstract string Explain(DbException fault);

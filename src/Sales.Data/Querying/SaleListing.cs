@@ -22,7 +22,7 @@ internal static class SaleListing
     {
         await using var snapshot = await Snapshot.BeginAsync(db, CancellationToken.None).ConfigureAwait(false);
         IQueryable<SaleDetail> sales = await QueryAsync(db, filter, long.MinValue, cancellationToken).ConfigureAwait(false);
-        await foreach (SaleDetail sale in sales.AsAsyncEnumerable().WithCancellation(cancellationToken))
+        await foreach (SaleDetail sale in sales.AsAsyncEnumerable().WithCancellation(cancellationToken).ConfigureAwait(false))
         {
             // A driver need not look at the token while it has rows in hand.
             cancellationToken.ThrowIfCancellationRequested();

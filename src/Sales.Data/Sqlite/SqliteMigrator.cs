@@ -1,6 +1,5 @@
 using Microsoft.Data.Sqlite;
-using Microsoft.EntityFrameworkCore.Infrastructure;
-using Microsoft.EntityFrameworkCore.Migrations;
+using Sales.Data.Providers;
 using static SQLitePCL.raw;
 
 namespace Sales.Data.Sqlite;
@@ -11,19 +10,33 @@ namespace Sales.Data.Sqlite;
 /// </summary>
 internal static class SqliteMigrator
 {
-    private const string History = HistoryRepository.DefaultTableName;
-
     public static MigrationResult Migrate(SalesDbContext db)
     {
         SqliteConnection connection = db.Sqlite();
         Open(db);
         try
         {
-            return Inspect(db).Pending is [] ? new([]) : Apply(db);
+            List<string> tables = TablesOf(connection);
+            MigrationResult result = Inspect(db).Plan.Pending.Count == 0 ? new([]) : Apply(db);
+
+            // How an app's own database keeps its journal is for the app to say.
+            if (tables.Count == 0 || !MigrationPlan.IsShared(db))
+            {
+                WriteAheadLog.TurnOnIfFree(connection);
+            }
+
+            return result;
         }
         catch (SqliteException fault) when (fault.SqliteErrorCode == SQLITE_NOTADB)
         {
-            throw NotOurs(connection, "it is not a SQLite database", fault);
+            throw MigrationPlan.NotOurs(db, connection.DataSource, "it is not a SQLite database", fault);
+        }
+        catch (SqliteException fault) when (fault.SqliteErrorCode is SQLITE_READONLY or SQLITE_CANTOPEN)
+        {
+            throw new SalesException(
+                $"{connection.DataSource} cannot be read, as SQLite must first make its -wal and -shm files beside it.",
+                "Allow writing to its folder, or copy it to one that can be written.",
+                fault);
         }
         finally
         {
@@ -31,7 +44,7 @@ internal static class SqliteMigrator
         }
     }
 
-    private static void Open(SalesDbContext db)
+    public static void Open(SalesDbContext db)
     {
         try
         {
@@ -39,63 +52,73 @@ internal static class SqliteMigrator
         }
         catch (SqliteException fault) when (fault.SqliteErrorCode == SQLITE_CANTOPEN)
         {
-            string path = db.Sqlite().DataSource;
-            throw new SalesException(
-                Directory.Exists(path) ? $"{path} is a folder. Give the path of a database file."
-                : !Directory.Exists(Path.GetDirectoryName(path)) ? $"The folder of {path} does not exist. Create it, or correct the path."
-                : !File.Exists(path) && !CanCreate(db) ? $"There is no database at {path}. Correct the path, or import into it first."
-                : $"{path} cannot be opened. Allow reading and writing to both the file and its folder.",
-                fault);
+            throw WhyNotOpened(db, fault);
         }
     }
 
+    private static SalesException WhyNotOpened(SalesDbContext db, SqliteException fault)
+    {
+        string path = Path.GetFullPath(db.Sqlite().DataSource);
+        if (Directory.Exists(path))
+        {
+            return new($"{path} is a folder.", "Give the path of a database file.", fault);
+        }
+
+        if (!Directory.Exists(Path.GetDirectoryName(path)))
+        {
+            return new($"The folder of {path} does not exist.", "Create it, or correct the path.", fault);
+        }
+
+        if (!File.Exists(path) && !CanCreate(db))
+        {
+            return new($"There is no database at {path}.", "Correct the path, or import into it first.", fault);
+        }
+
+        return new($"{path} cannot be opened.", "Allow reading and writing to both the file and its folder.", fault);
+    }
+
     private static bool CanCreate(SalesDbContext db) =>
-        new SqliteConnectionStringBuilder(db.Sqlite().ConnectionString).Mode == SqliteOpenMode.ReadWriteCreate;
+        new SqliteConnectionStringBuilder(db.Sqlite().ConnectionString).Mode is SqliteOpenMode.ReadWriteCreate or SqliteOpenMode.Memory;
+
+    private static List<string> TablesOf(SqliteConnection connection) =>
+        connection.Column("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT GLOB 'sqlite_*'");
 
     private static State Inspect(SalesDbContext db)
     {
         SqliteConnection connection = db.Sqlite();
-        string[] known = [.. db.Database.GetMigrations()];
-        List<string> tables = connection.Column("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT GLOB 'sqlite_*'");
-        List<string> applied = tables.Contains(History) ? connection.Column($"SELECT MigrationId FROM {History} ORDER BY 1") : [];
+        List<string> tables = TablesOf(connection);
+        Dictionary<string, List<string>> histories = MigrationPlan.HistoryTables(db).Intersect(tables)
+            .ToDictionary(history => history, history => connection.Column($"SELECT * FROM \"{history}\" ORDER BY 1"));
 
-        if (applied.Contains(known[0]))
+        if (histories.Values.All(applied => applied.Count == 0) && PythonDatabase.IsOne(connection))
         {
-            return applied.Except(known).FirstOrDefault() is { } newer
-                ? throw new SalesException(
-                    $"{connection.DataSource} was written by a newer release of Sales (it has the migration {newer}). " +
-                    "Update Sales to open it. The file was not changed.")
-                : new([.. known.Except(applied)], applied[^1], IsPythons: false);
+            return new(MigrationPlan.FromNothing(db), IsPythonDatabase: true);
         }
 
-        if (applied is [] && PythonDatabase.IsOne(connection))
-        {
-            return new(known, null, IsPythons: true);
-        }
-
-        return applied is not [] || tables.Exists(table => !table.StartsWith("__EF", StringComparison.Ordinal))
-            ? throw NotOurs(connection, "its tables are another program's")
-            : CanCreate(db) ? new(known, null, IsPythons: false)
-            : throw NotOurs(connection, "it is empty");
+        return new(MigrationPlan.For(db, connection.DataSource, tables, histories, CanCreate(db)), IsPythonDatabase: false);
     }
 
     private static MigrationResult Apply(SalesDbContext db)
     {
         SqliteConnection connection = db.Sqlite();
+        string foreignKeys = connection.Column("PRAGMA foreign_keys")[0];
 
         // Neither can be changed inside a transaction. The page size counts only in a file that is still empty.
         connection.Execute("PRAGMA page_size = 16384; PRAGMA foreign_keys = OFF");
         try
         {
-            MigrationResult result = ApplyInTransaction(db);
-
-            // With a write-ahead log, readers go on seeing the old day while an import writes the new one.
-            connection.Execute("PRAGMA journal_mode = WAL");
-            return result;
+            return ApplyInTransaction(db);
+        }
+        catch (SqliteException fault) when (fault.SqliteErrorCode is SQLITE_READONLY or SQLITE_CANTOPEN)
+        {
+            throw new SalesException(
+                $"{connection.DataSource} must be brought up to date before this release can use it, but it cannot be written.",
+                "Allow writing to it, its folder, and any -wal and -shm files there, or open a copy. The file was not changed.",
+                fault);
         }
         finally
         {
-            connection.Execute("PRAGMA foreign_keys = ON");
+            connection.Execute($"PRAGMA foreign_keys = {foreignKeys}");
         }
     }
 
@@ -105,28 +128,23 @@ internal static class SqliteMigrator
         using SqliteScope scope = SqliteScope.BeginWrite(db, TimeSpan.FromMinutes(5), CancellationToken.None);
 
         // Another process may have done the work while this one waited for the lock.
-        (string[] pending, string? from, bool isPythons) = Inspect(db);
+        (MigrationPlan plan, bool isPythonDatabase) = Inspect(db);
+        string? from = plan.LastApplied;
         string? backup = null;
-        if (isPythons)
+        if (isPythonDatabase)
         {
-            from = pending[0];
-            backup = PythonDatabase.Upgrade(connection, Script(db, null, from));
+            from = plan.Pending[0];
+            backup = PythonDatabase.Upgrade(connection, plan.Script(null, from));
         }
 
-        if (pending is [.., var last] && last != from)
+        if (plan.Pending is [.., var last] && last != from)
         {
-            connection.Execute(Script(db, from, last));
+            connection.Execute(plan.Script(from, last));
         }
 
         scope.Commit();
-        return new(pending, backup);
+        return new(plan.Pending, backup);
     }
 
-    private static string Script(SalesDbContext db, string? from, string to) =>
-        db.GetService<IMigrator>().GenerateScript(from, to, MigrationsSqlGenerationOptions.NoTransactions);
-
-    private static SalesException NotOurs(SqliteConnection connection, string reason, Exception? fault = null) =>
-        new($"{connection.DataSource} is not a sales database: {reason}. Give another path. The file was not changed.", fault);
-
-    private sealed record State(string[] Pending, string? LastApplied, bool IsPythons);
+    private sealed record State(MigrationPlan Plan, bool IsPythonDatabase);
 }

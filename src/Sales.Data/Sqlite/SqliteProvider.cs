@@ -9,6 +9,8 @@ namespace Sales.Data.Sqlite;
 
 internal sealed class SqliteProvider : SalesProvider
 {
+    private static readonly string[] SignsOfOldSchema = ["no such table", "no such column", "has no column named"];
+
     public static SqliteProvider Instance { get; } = new();
 
     // A double holds fifteen digits, so rounding gives back the very number that was stored.
@@ -41,8 +43,12 @@ internal sealed class SqliteProvider : SalesProvider
         SalesDbContext db, DateOnly? onlyDate, TimeSpan patience, CancellationToken cancellationToken) =>
         Task.FromResult<BulkTransaction>(SqliteBulkTransaction.Begin(db, patience, cancellationToken));
 
+    protected internal override DbException? RewordForQuery(DbException fault) =>
+        LacksTableOrColumn(fault) ? new SqliteException($"{NotMigrated} ({fault.Message})", SQLITE_ERROR) : null;
+
     protected internal override string Explain(DbException fault) => (fault as SqliteException)?.SqliteErrorCode switch
     {
+        SQLITE_ERROR when LacksTableOrColumn(fault) => NotMigrated,
         SQLITE_FULL => "The disk that holds the database is full. Nothing was changed. Free some space and try again.",
         SQLITE_IOERR => "The database's disk failed or is full. Nothing was changed. Check the disk and try again.",
         SQLITE_BUSY or SQLITE_LOCKED => "Another program is writing to the database. Try again when it has finished.",
@@ -50,4 +56,8 @@ internal sealed class SqliteProvider : SalesProvider
         SQLITE_CORRUPT => "The database file is damaged. Restore it from a backup.",
         _ => $"The database failed: {fault.Message}",
     };
+
+    // SQLite gives these no code of their own.
+    private static bool LacksTableOrColumn(DbException fault) =>
+        Array.Exists(SignsOfOldSchema, sign => fault.Message.Contains(sign, StringComparison.Ordinal));
 }

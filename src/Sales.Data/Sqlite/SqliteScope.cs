@@ -1,26 +1,39 @@
 using System.Diagnostics;
 using Microsoft.Data.Sqlite;
+using Sales.Data.Providers;
 using static SQLitePCL.raw;
 
 namespace Sales.Data.Sqlite;
 
-/// <summary>An open connection and a transaction that the context's own commands join.</summary>
+/// <summary>
+/// An open connection and a transaction that the context's own commands join. Where the app has a transaction open on
+/// the connection, this is a savepoint in it, so that a refusal undoes our work and none of the app's.
+/// </summary>
 internal sealed class SqliteScope : IAsyncDisposable, IDisposable
 {
     private readonly SalesDbContext _db;
-    private SqliteTransaction? _transaction;
+    private readonly SqliteConnection _connection;
+    private readonly SqliteTransaction? _appsTransaction;
+    private SqliteTransaction? _ownTransaction;
+    private bool _hasEnlistedContext;
+    private bool _hasSavepoint;
     private bool _isInterruptible;
     private bool _journalsInMemory;
 
     private SqliteScope(SalesDbContext db)
     {
         _db = db;
-        db.Database.OpenConnection();
+        _connection = db.Sqlite();
+        SqliteMigrator.Open(db);
+
+        // A new command is the one public way to the connection's transaction.
+        using SqliteCommand command = _connection.CreateCommand();
+        _appsTransaction = command.Transaction;
     }
 
     public static SqliteScope BeginRead(SalesDbContext db, CancellationToken cancellationToken) => Begin(db, scope =>
     {
-        scope.Join(db.Sqlite().BeginTransaction(deferred: true));
+        scope.BeginReading();
         if (cancellationToken.CanBeCanceled)
         {
             // The driver cannot cancel a running statement, so SQLite is told to ask as it goes.
@@ -30,36 +43,49 @@ internal sealed class SqliteScope : IAsyncDisposable, IDisposable
     });
 
     public static SqliteScope BeginWrite(SalesDbContext db, TimeSpan patience, CancellationToken cancellationToken) =>
-        Begin(db, scope => scope.WaitForLock(patience, cancellationToken));
+        Begin(db, scope => scope.BeginWriting(patience, cancellationToken));
 
-    /// <summary>A write of many small statements. Each has an undo journal that no crash needs, so it is kept in memory.</summary>
-    public static SqliteScope BeginBulkWrite(
-        SalesDbContext db, TimeSpan patience, CancellationToken cancellationToken) => Begin(db, scope =>
-    {
-        // Changing the setting would drop any temporary tables of the caller's.
-        if (db.Sqlite().Column("SELECT name FROM temp.sqlite_schema") is [])
+    public static SqliteScope BeginBulkWrite(SalesDbContext db, TimeSpan patience, CancellationToken cancellationToken) =>
+        Begin(db, scope =>
         {
-            db.Sqlite().Execute("PRAGMA temp_store = MEMORY");
-            scope._journalsInMemory = true;
+            scope.PrepareForBulk(patience, cancellationToken);
+            scope.BeginWriting(patience, cancellationToken);
+        });
+
+    public void Commit()
+    {
+        if (_hasSavepoint)
+        {
+            _connection.Execute("RELEASE sales");
+            _hasSavepoint = false;
+            return;
         }
 
-        scope.WaitForLock(patience, cancellationToken);
-    });
-
-    public void Commit() => _transaction!.Commit();
+        _ownTransaction!.Commit();
+    }
 
     public void Dispose()
     {
         if (_isInterruptible)
         {
-            sqlite3_progress_handler(_db.Sqlite().Handle, 0, null, null);
+            sqlite3_progress_handler(_connection.Handle, 0, null, null);
         }
 
-        _db.Database.UseTransaction(null);
-        _transaction?.Dispose();
+        // After some faults, such as a full disk, SQLite has rolled the whole transaction back already.
+        if (_hasSavepoint && sqlite3_get_autocommit(_connection.Handle) == 0)
+        {
+            _connection.Execute("ROLLBACK TO sales; RELEASE sales");
+        }
+
+        if (_hasEnlistedContext)
+        {
+            _db.Database.UseTransaction(null);
+        }
+
+        _ownTransaction?.Dispose();
         if (_journalsInMemory)
         {
-            _db.Sqlite().Execute("PRAGMA temp_store = DEFAULT");
+            _connection.Execute("PRAGMA temp_store = DEFAULT");
         }
 
         _db.Database.CloseConnection();
@@ -86,42 +112,93 @@ internal sealed class SqliteScope : IAsyncDisposable, IDisposable
         }
     }
 
-    private void WaitForLock(TimeSpan patience, CancellationToken cancellationToken)
+    private void BeginReading()
     {
-        SqliteConnection connection = _db.Sqlite();
-        int timeout = connection.DefaultTimeout;
+        if (_appsTransaction is null)
+        {
+            _ownTransaction = _connection.BeginTransaction(deferred: true);
+        }
+
+        EnlistContext();
+    }
+
+    private void BeginWriting(TimeSpan patience, CancellationToken cancellationToken)
+    {
+        if (_appsTransaction is null)
+        {
+            Retry(() => _ownTransaction = _connection.BeginTransaction(deferred: false), "writing to", patience, cancellationToken);
+        }
+        else
+        {
+            _connection.Execute("SAVEPOINT sales");
+            _hasSavepoint = true;
+        }
+
+        EnlistContext();
+    }
+
+    // Neither setting can be changed inside a transaction.
+    private void PrepareForBulk(TimeSpan patience, CancellationToken cancellationToken)
+    {
+        if (_appsTransaction is not null)
+        {
+            return;
+        }
+
+        if (!MigrationPlan.IsShared(_db))
+        {
+            Retry(() => WriteAheadLog.TurnOn(_connection), "reading or writing", patience, cancellationToken);
+        }
+
+        // Each small statement has an undo journal that no crash needs. Moving it to memory would drop the caller's temporary tables.
+        if (_connection.Column("SELECT name FROM temp.sqlite_schema") is [])
+        {
+            _connection.Execute("PRAGMA temp_store = MEMORY");
+            _journalsInMemory = true;
+        }
+    }
+
+    private void EnlistContext()
+    {
+        if (_db.Database.CurrentTransaction is null)
+        {
+            _db.Database.UseTransaction(_appsTransaction ?? _ownTransaction);
+            _hasEnlistedContext = true;
+        }
+    }
+
+    private void Retry(Action takeLock, string othersWork, TimeSpan patience, CancellationToken cancellationToken)
+    {
+        int timeout = _connection.DefaultTimeout;
         long start = Stopwatch.GetTimestamp();
 
         // The driver's own wait cannot be cancelled, so it is taken a second at a time.
-        connection.DefaultTimeout = 1;
+        _connection.DefaultTimeout = 1;
         try
         {
-            while (_transaction is null)
+            while (true)
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 try
                 {
-                    Join(connection.BeginTransaction(deferred: false));
+                    takeLock();
+                    return;
                 }
                 catch (SqliteException busy) when (busy.SqliteErrorCode == SQLITE_BUSY)
                 {
                     if (Stopwatch.GetElapsedTime(start) >= patience)
                     {
                         throw new SalesException(
-                            $"Another import or program is writing to {connection.DataSource}. Try again when it has finished.", busy);
+                            $"Another import or program is {othersWork} {_connection.DataSource}.",
+                            "Try again when it has finished.",
+                            busy);
                     }
                 }
             }
         }
         finally
         {
-            connection.DefaultTimeout = timeout;
+            _connection.DefaultTimeout = timeout;
         }
-    }
-
-    private void Join(SqliteTransaction transaction)
-    {
-        _transaction = transaction;
-        _db.Database.UseTransaction(transaction);
     }
 }

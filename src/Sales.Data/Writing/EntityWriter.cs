@@ -40,7 +40,7 @@ internal static class EntityWriter
         foreach (T[] rows in entities.Chunk(RowsPerCommand))
         {
             using DbCommand command = db.Database.GetDbConnection().CreateCommand();
-            command.Transaction = db.Database.CurrentTransaction!.GetDbTransaction();
+            command.Transaction = db.Database.CurrentTransaction?.GetDbTransaction();
             command.CommandText = head + string.Join(", ", rows.Select(row => AddValues(command, columns, row))) + tail;
             using DbDataReader keys = await command.ExecuteReaderAsync(cancellationToken).ConfigureAwait(false);
             while (await keys.ReadAsync(cancellationToken).ConfigureAwait(false))

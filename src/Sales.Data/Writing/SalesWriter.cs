@@ -31,7 +31,7 @@ public sealed class SalesWriter : IAsyncDisposable
     public SalesHistory History => field ??= new(_db, this, _labels, _cancellationToken);
 
     /// <summary>Begins a transaction, which the context's own queries join, once no other import can touch the same dates.</summary>
-    /// <param name="db">A context with no transaction open.</param>
+    /// <param name="db">The context. Where its connection has a transaction open, the writer's is a savepoint in that.</param>
     /// <param name="onlyDate">The one business date that will be written, or null for any.</param>
     /// <param name="patience">How long to wait for other imports before throwing a <see cref="SalesException"/>.</param>
     /// <param name="cancellationToken">Stops the wait and every later call.</param>
@@ -39,10 +39,9 @@ public sealed class SalesWriter : IAsyncDisposable
         SalesDbContext db, DateOnly? onlyDate, TimeSpan patience, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(db);
-        return db.Database.CurrentTransaction is null
-            ? new(db, await db.Provider.BeginImportAsync(db, onlyDate, patience, cancellationToken)
-                .ConfigureAwait(false), cancellationToken)
-            : throw new InvalidOperationException("An import runs in a transaction of its own. End the context's transaction first.");
+        TimeSpan wait = patience == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : patience;
+        BulkTransaction transaction = await db.Provider.BeginImportAsync(db, onlyDate, wait, cancellationToken).ConfigureAwait(false);
+        return new(db, transaction, cancellationToken);
     }
 
     /// <summary>Keeps other imports from the stores and the currency until the end. Call it before reading to change them.</summary>
