@@ -4,7 +4,7 @@ namespace Sales.Import;
 
 /// <summary>What became of one file's records. Read = stored + duplicates + skipped + rejected.</summary>
 /// <param name="FileName">The file.</param>
-/// <param name="Read">The records read. A header is not one.</param>
+/// <param name="Read">The records read. A header is not one, and a return that is made from a receipt's refund is.</param>
 /// <param name="Stored">The records stored.</param>
 /// <param name="Duplicates">The records dropped because the file or the database held them already.</param>
 /// <param name="Skipped">The records that are not data, such as blank rows, totals and voids.</param>
@@ -57,6 +57,9 @@ public sealed class ImportReport
 
     /// <summary>The unrounded takings of the files' sales by store name, whether they were stored now or before.</summary>
     public IReadOnlyDictionary<string, decimal> TakingsByStore { get; internal init; } = new Dictionary<string, decimal>();
+
+    /// <summary>The way from the files' gross sales to their net sales, with what was left out and what is estimated.</summary>
+    public TakingsBreakdown Breakdown { get; internal init; } = new();
 
     /// <summary>What deserves a look but refused nothing.</summary>
     public IReadOnlyList<string> Warnings => [.. WarningPhrases.Select(warning => warning.ToString())];

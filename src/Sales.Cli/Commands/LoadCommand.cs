@@ -5,10 +5,12 @@ namespace Sales.Cli.Commands;
 
 internal sealed class LoadCommand : Command
 {
+    private const string MappingHelp = "How to read the files: a YAML file, or etsy, lightspeed, loyverse, shopify, square or toast.";
+
     private readonly Terminal _terminal;
     private readonly Argument<string> _database = Inputs.Database();
     private readonly Argument<string[]> _files = new("FILE") { Description = "The exports: CSV, JSON, xlsx or xls, plain or in gzip." };
-    private readonly Option<string?> _mapping = Inputs.Text("--mapping", "file|square|toast|shopify", "How to read the files.");
+    private readonly Option<string?> _mapping = Inputs.Text("--mapping", "file|name", MappingHelp);
     private readonly Option<string?> _suggest = Inputs.Text("--suggest", "file", "Print a first mapping for a file, and load nothing.");
     private readonly Option<DateOnly?> _date = Inputs.Date("--date", "The business date of every line, where no column gives one.");
     private readonly Option<bool> _append = Inputs.Switch("--append", "Add to stored sales that differ from these.");
@@ -18,6 +20,7 @@ internal sealed class LoadCommand : Command
         Inputs.Text("--store", "name", "The store where no column gives one, in place of the mapping's.");
     private readonly Option<string?> _currency = Inputs.Text("--currency", "code", "The currency, in place of the mapping's.");
     private readonly Option<string?> _sheet = Inputs.Text("--sheet", "name", "The worksheet, in place of the mapping's.");
+    private readonly TillInputs _till = new();
     private readonly ImportInputs _inputs = new();
 
     public LoadCommand(Terminal terminal)
@@ -28,7 +31,7 @@ internal sealed class LoadCommand : Command
         Add(_database);
         Add(_files);
         Option[] options = [_mapping, _suggest, _date, _append, _mends, .. _inputs.All, _source, _store, _currency, _sheet];
-        foreach (Option option in options)
+        foreach (Option option in options.Concat(_till.All))
         {
             Add(option);
         }
@@ -71,14 +74,14 @@ internal sealed class LoadCommand : Command
         FeedFile[] files = [.. paths.Select(FeedFile.FromPath)];
         ImportReport report = await _terminal.WithProgressAsync(progress => Databases.WriteAsync(
             database, options.DryRun, db => new MappedImporter(db).ImportAsync(mapping, files, options, progress, cancellationToken)));
-        _terminal.Print(report, options.DryRun);
+        _terminal.Print(report, options.DryRun, withBreakdown: true);
     }
 
     private Mapping MappingOf(ParseResult parsed)
     {
         var mapping = Mapping.Load(
             parsed.GetValue(_mapping) ?? throw new UsageException("Give --mapping. To get a first one, run: sales load --suggest FILE"));
-        return mapping with
+        return _till.Apply(parsed, mapping) with
         {
             Source = parsed.GetValue(_source) ?? mapping.Source,
             Store = parsed.GetValue(_store) ?? mapping.Store,

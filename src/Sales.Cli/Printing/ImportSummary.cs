@@ -15,7 +15,7 @@ internal static class ImportSummary
             .StartAsync(bars => import(new Bar(bars.AddTask("Starting", maxValue: 1))))
         : import(null);
 
-    public static void Print(this Terminal terminal, ImportReport report, bool isDryRun)
+    public static void Print(this Terminal terminal, ImportReport report, bool isDryRun, bool withBreakdown = false)
     {
         string[] counts = ["read", "stored", "repaired", "duplicates", "skipped", "rejected"];
         IEnumerable<FileReport> total = report.Files.Count == 1 ? []
@@ -30,6 +30,11 @@ internal static class ImportSummary
         }
 
         terminal.PrintTakings(report.TakingsByStore);
+        if (withBreakdown)
+        {
+            terminal.Print(report.Breakdown);
+        }
+
         terminal.WriteLine();
         terminal.WriteLine(Outcome(report, isDryRun));
         terminal.Text.Flush();

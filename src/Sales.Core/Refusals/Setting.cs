@@ -22,6 +22,7 @@ public readonly ref struct Setting(string name)
     public static Setting KeepBoth => new("LoadOptions.KeepBoth");
     public static Setting MaxRejects => new("ImportOptions.MaxRejects");
     public static Setting Mends => new("LoadOptions.Mends");
+    public static Setting PricesIncludeTax => new("Mapping.PricesIncludeTax");
     public static Setting Replace => new("ImportOptions.Replace");
     public static Setting Sheet => new("Mapping.Sheet");
     public static Setting Source => new("Mapping.Source");

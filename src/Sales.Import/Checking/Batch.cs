@@ -10,7 +10,8 @@ internal sealed class Batch
 
     private int _rejectedCharacters;
 
-    public SaleRow[] Sales { get; } = new SaleRow[Capacity];
+    // The last line may bring a return with it.
+    public SaleRow[] Sales { get; } = new SaleRow[Capacity + 1];
 
     public int Count { get; set; }
 

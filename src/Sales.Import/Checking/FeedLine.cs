@@ -42,6 +42,9 @@ internal sealed partial class FeedLine : IDisposable
 
     public FileTally Tally { get; }
 
+    /// <summary>The record's place among those that the reader has given, from 1. It is the same on every pass over a file.</summary>
+    public long Position { get; private set; }
+
     public IReadOnlyList<ImportProblem> Problems => _problems;
 
     public bool IsSound => _problems.Count == 0;
@@ -65,6 +68,7 @@ internal sealed partial class FeedLine : IDisposable
         {
             _cancellationToken.ThrowIfCancellationRequested();
             hasRecord = Records.Read();
+            Position++;
         }
         while (hasRecord && SkipTotals());
 
@@ -77,7 +81,7 @@ internal sealed partial class FeedLine : IDisposable
         }
         else if (hasRecord)
         {
-            _fillDown?.Take(Records);
+            _fillDown?.Take(Records, Position);
         }
 
         if (!hasRecord && Records.Doubt is { } doubt)

@@ -24,6 +24,8 @@ internal sealed class FileTally(string fileName)
 
     public long Rejected { get; private set; }
 
+    public TakingsTally Takings { get; } = new();
+
     public long ProblemCount { get; private set; }
 
     public long Read => Accepted + Repeated + Skipped + Rejected;

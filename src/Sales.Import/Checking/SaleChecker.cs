@@ -27,6 +27,11 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
     /// <summary>Checks lines until the batch is full, and tells whether there may be more.</summary>
     public bool Fill(Batch batch)
     {
+        if (line.Position == 0)
+        {
+            feed.Start(line.CancellationToken);
+        }
+
         batch.Clear();
         while (!batch.IsFull)
         {
@@ -38,6 +43,7 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
                     line.Records.RequireEveryField();
                 }
 
+                feed.Finish(line.Tally);
                 return false;
             }
 
@@ -59,7 +65,11 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
         return true;
     }
 
-    public void Dispose() => _ids.Dispose();
+    public void Dispose()
+    {
+        _ids.Dispose();
+        feed.Dispose();
+    }
 
     private static int ContentOf(in SaleRow sale) =>
         HashCode.Combine(sale.Sku, sale.StaffId, sale.StoreId, sale.Timestamp, sale.Quantity, sale.SoldFor, sale.ListValue, sale.Receipt);
@@ -78,7 +88,7 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
         feed.Read(line, ref sale);
 
         int idField = feed.IdField(line);
-        SeenIds.Key? id = NullWords.Match(line[idField]) ? null : SeenIds.Key.Of(line[idField], feed.HasIdsByStore ? sale.StoreId : 0);
+        SeenIds.Key? id = NullWords.Match(line[idField]) ? null : SeenIds.Key.Of(line[idField], IdScopeOf(sale));
         int? earlier = id is null ? null : _ids.Find(id.Value);
         if (earlier is not null && feed.DropsRepeatedIds)
         {
@@ -104,6 +114,13 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
         {
             Reject(batch, sale);
         }
+    }
+
+    // Some tills give a return the id of the sale that it takes back.
+    private int IdScopeOf(in SaleRow sale)
+    {
+        bool isReturn = sale.SoldFor < 0 || sale.Quantity < 0;
+        return feed.HasIdsByStore ? (2 * sale.StoreId) + (isReturn ? 1 : 0) : 0;
     }
 
     private bool KeepsRules(in SaleRow sale)
@@ -136,7 +153,19 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
     {
         line.Accept();
         feed.Accept(line, sale, batch);
+        Count(batch, sale);
+        ref SaleRow returned = ref batch.Sales[batch.Count];
+        if (feed.TryMakeReturn(line, sale, ref returned))
+        {
+            line.Tally.Accepted++;
+            Count(batch, returned);
+        }
+    }
+
+    private void Count(Batch batch, in SaleRow sale)
+    {
         batch.Count++;
+        line.Tally.Takings.Add(sale);
         Cover(sale.BusinessDate);
         ref long takings = ref CollectionsMarshal.GetValueRefOrAddDefault(_takings, sale.StoreId, out _);
         takings = checked(takings + sale.SoldFor);

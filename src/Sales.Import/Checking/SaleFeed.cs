@@ -5,7 +5,7 @@ using Sales.Import.Values;
 namespace Sales.Import.Checking;
 
 /// <summary>All that differs between feeds: which fields one has, and how they make a sale. It serves one file.</summary>
-internal abstract class SaleFeed
+internal abstract class SaleFeed : IDisposable
 {
     public abstract string Source { get; }
 
@@ -30,6 +30,11 @@ internal abstract class SaleFeed
     /// <summary>The field that holds the line's id, or -1.</summary>
     public abstract int IdField(FeedLine line);
 
+    /// <summary>Does whatever must come before the first line, such as a pass over the whole file.</summary>
+    public virtual void Start(CancellationToken cancellationToken)
+    {
+    }
+
     /// <summary>Whether the line is not a sale, as a void is not.</summary>
     public virtual bool Skips(FeedLine line) => false;
 
@@ -38,6 +43,19 @@ internal abstract class SaleFeed
 
     /// <summary>Adds to a batch the store and product that an accepted sale needs, if they are new.</summary>
     public virtual void Accept(FeedLine line, in SaleRow sale, Batch batch)
+    {
+    }
+
+    /// <summary>Makes the return that an accepted sale brings with it, if its receipt was refunded.</summary>
+    public virtual bool TryMakeReturn(FeedLine line, in SaleRow sale, ref SaleRow returned) => false;
+
+    /// <summary>Adds the warnings that only the whole file gives cause for.</summary>
+    public virtual void Finish(FileTally tally)
+    {
+    }
+
+    /// <summary>Lets go of whatever <see cref="Start"/> took, whether or not the file was finished. The checker calls it.</summary>
+    public virtual void Dispose()
     {
     }
 

@@ -4,17 +4,37 @@ using Sales.Import.Reading;
 
 namespace Sales.Import.Mapped;
 
-/// <summary>Works out a mapped line's quantity and amounts, and holds them to the mapping's rules.</summary>
-internal sealed class MappedAmounts(Mapping mapping, MappedFields fields)
+/// <summary>Works out a mapped line's quantity and amounts, with any tax still in them.</summary>
+internal sealed class MappedAmounts
 {
-    private readonly Choice _quantity = fields.Choose(mapping.Columns.Quantity, FieldKind.Amount);
-    private readonly Choice _unitPrice = fields.Choose(mapping.Columns.UnitPrice, FieldKind.Amount);
-    private readonly Choice _total = fields.Choose(mapping.Columns.Total, FieldKind.Amount);
-    private readonly Choice _discount = fields.Choose(mapping.Columns.Discount, FieldKind.Amount);
-    private readonly Choice _unitCost = fields.Choose(mapping.Columns.UnitCost, FieldKind.Amount);
+    private readonly AmountChoice _quantity;
+    private readonly AmountChoice _unitPrice;
+    private readonly AmountChoice _total;
+    private readonly AmountChoice _discount;
+    private readonly RateChoice _discountPercent;
+    private readonly AmountChoice _unitCost;
+    private readonly AmountChoice _cost;
+    private readonly ValueTest[] _returnWhen;
+    private readonly AmountRules? _rules;
 
     // A quantity that the mapping lets a file leave out is then one.
-    private readonly bool _needsQuantity = !mapping.Columns.Quantity.All(fields.IsOptional);
+    private readonly bool _needsQuantity;
+
+    public MappedAmounts(Mapping mapping, MappedFields fields)
+    {
+        MappingColumns columns = mapping.Columns;
+        _quantity = fields.ChooseAmount(columns.Quantity);
+        _unitPrice = fields.ChooseAmount(columns.UnitPrice);
+        _total = fields.ChooseAmount(columns.Total);
+        _discount = fields.ChooseAmount(columns.Discount);
+        _discountPercent = new(fields.Choose(columns.DiscountPercent, FieldKind.Amount));
+        _unitCost = fields.ChooseAmount(columns.UnitCost);
+        _cost = fields.ChooseAmount(columns.Cost);
+        _returnWhen = [.. mapping.ReturnWhen.Select(column => new ValueTest(fields.Add(column.Key), column.Value))];
+        _rules = AmountRules.Of(mapping.Rules);
+        _needsQuantity = !columns.Quantity.All(fields.Header.IsOptional);
+        fields.RequireOneOf([.. columns.Total, .. columns.UnitPrice]);
+    }
 
     /// <summary>An amount for one unit of a line.</summary>
     public static decimal Each(long amount, long quantity)
@@ -25,81 +45,109 @@ internal sealed class MappedAmounts(Mapping mapping, MappedFields fields)
 
     public void Read(FeedLine line, ref SaleRow sale)
     {
-        (int quantityField, int priceField, int totalField) = (_quantity.On(line), _unitPrice.On(line), _total.On(line));
-        bool needsTotal = _total.IsMapped && line[priceField].IsEmpty;
-        long? total = needsTotal ? line.Amount(totalField) : line.OptionalAmount(totalField);
-        long? price = needsTotal || total is not null ? line.OptionalAmount(priceField) : line.Amount(priceField);
-        long? quantity = _needsQuantity ? line.Amount(quantityField) : line.OptionalAmount(quantityField) ?? FixedPoint.One;
-        long? discount = line.OptionalAmount(_discount.On(line));
-        long? cost = line.OptionalAmount(_unitCost.On(line));
-        CheckQuantity(line, quantityField, quantity);
-        CheckDecimals(line, priceField, price);
-        CheckDecimals(line, totalField, total);
-        if (quantity is { } units && (total ?? price) is not null)
+        bool needsTotal = _total.IsMapped && line[_unitPrice.On(line)].IsEmpty;
+        long? total = needsTotal ? _total.Required(line) : _total.Optional(line);
+        long? price = needsTotal || total is not null ? _unitPrice.Optional(line) : _unitPrice.Required(line);
+        long? quantity = ReadQuantity(line);
+        long? discount = _discount.Optional(line);
+        long? unitCost = _unitCost.Optional(line);
+        long? cost = _cost.Optional(line);
+        _rules?.CheckQuantity(line, _quantity.On(line), quantity);
+        _rules?.CheckDecimals(line, _unitPrice.On(line), price);
+        _rules?.CheckDecimals(line, _total.On(line), total);
+        if (quantity is not { } units || (total ?? price) is null)
         {
-            Work(line, new(units, price, total, discount, cost), ref sale);
-            CheckPrice(line, price is null ? totalField : priceField, price, sale);
+            return;
         }
+
+        var written = new Written(units, price, total, discount);
+        long sign = IsReturn(line, written) ? -1 : 1;
+        sale.Quantity = sign < 0 ? -Math.Abs(units) : units;
+        Value(line, written, sign, ref sale);
+        if (cost is not null || unitCost is not null)
+        {
+            sale.Cost = sign * (cost is { } whole ? Math.Abs(whole) : Times(line, _unitCost.On(line), units, unitCost!.Value));
+        }
+
+        _rules?.CheckPrice(line, price is null ? _total.On(line) : _unitPrice.On(line), price, sale);
+    }
+
+    /// <summary>What a line that is no sale is worth, as far as it can be read. It leaves no problem.</summary>
+    public LineValue Peek(FeedLine line)
+    {
+        var written = new Written(_quantity.Peek(line) ?? FixedPoint.One, _unitPrice.Peek(line), _total.Peek(line), _discount.Peek(line));
+        long sign = IsReturn(line, written) ? -1 : 1;
+        long off = Math.Abs(written.Discount ?? 0);
+        decimal gross = Math.Abs(FixedPoint.ToDecimal(written.Quantity) * (written.Price ?? 0));
+        long paid = written.Total is { } total ? Math.Abs(total) : (long)Math.Min(gross, FixedPoint.Max) - off;
+        return new(sign * paid, sign * (paid + off));
     }
 
     private static long? Times(FeedLine line, int field, long quantity, long each) => Math.Abs(quantity) == FixedPoint.One
         ? Math.Abs(each)
         : line.Computed(field, Math.Abs(FixedPoint.ToDecimal(quantity) * FixedPoint.ToDecimal(each)));
 
-    private void Work(FeedLine line, in Written written, ref SaleRow sale)
+    private long? ReadQuantity(FeedLine line)
     {
+        // A spreadsheet rewrites a quantity in its own notation, and leaves amounts with a foreign currency's sign as text.
+        if (_quantity.IsMapped && line.PeekAmountWithOtherMark(_quantity.On(line)) is { } quantity)
+        {
+            line.Repair("quantity with the other decimal mark");
+            return quantity;
+        }
+
+        return _needsQuantity ? _quantity.Required(line) : _quantity.Optional(line) ?? FixedPoint.One;
+    }
+
+    private bool IsReturn(FeedLine line, in Written written)
+    {
+        foreach (ValueTest test in _returnWhen)
+        {
+            if (test.Matches(line))
+            {
+                return true;
+            }
+        }
+
         // Tills differ over which of the price, the quantity and the total carries a return's minus sign.
-        bool isReturn = written.Total is null or 0 ? written.Quantity < 0 || written.Price < 0 : written.Total < 0;
-        long sign = isReturn ? -1 : 1;
-        long off = sign * Math.Abs(written.Discount ?? 0);
-        long? gross = written is { Price: { } price } and ({ Total: null } or { Discount: null })
-            ? sign * Times(line, _unitPrice.On(line), written.Quantity, price)
-            : null;
-        sale.Quantity = isReturn ? -Math.Abs(written.Quantity) : written.Quantity;
-        sale.SoldFor = written.Total ?? (gross - off) ?? 0;
-        sale.ListValue = gross ?? (written.Total + off) ?? 0;
-        sale.Cost = written.Cost is { } cost ? sign * Times(line, _unitCost.On(line), written.Quantity, cost) : null;
-        if (Math.Abs(sale.ListValue) > FixedPoint.Max || sign * (gross - off) < 0)
+        return written.Total is null or 0 ? written.Quantity < 0 || written.Price < 0 : written.Total < 0;
+    }
+
+    private void Value(FeedLine line, in Written written, long sign, ref SaleRow sale)
+    {
+        long? paid = written.Total is { } total ? Math.Abs(total) : null;
+        bool isValuedByPrice = written.Price is not null && (paid is null || written.Discount is null);
+        long? gross = isValuedByPrice ? Times(line, _unitPrice.On(line), written.Quantity, written.Price!.Value) : null;
+        long off = written.Discount is { } discount ? Math.Abs(discount) : DiscountByRate(line, gross, paid);
+        sale.SoldFor = sign * (paid ?? (gross - off) ?? 0);
+        sale.ListValue = sign * (gross ?? (paid + off) ?? 0);
+        if (Math.Abs(sale.ListValue) > FixedPoint.Max || gross < off)
         {
             line.Reject(_discount.On(line), "is more than the line can be worth", "Correct it");
         }
 
-        if (written is { Quantity: < 0, Total: > 0 })
+        if (sign > 0 && written is { Quantity: < 0, Total: > 0 })
         {
             line.Warn(_total.On(line), "is positive though the quantity is negative. It was counted as takings, not as a refund.");
         }
     }
 
-    private void CheckQuantity(FeedLine line, int field, long? quantity)
+    private long DiscountByRate(FeedLine line, long? gross, long? paid)
     {
-        if (mapping.Rules.MaxQuantity is { } most && field >= 0 && quantity is { } units && FixedPoint.ToDecimal(Math.Abs(units)) > most)
+        if (_discountPercent.Read(line) is not { } percent)
         {
-            line.Reject(field, Invariant($"is above the max_quantity of {most}"), MappedFeed.MendForRule);
-        }
-    }
-
-    private void CheckDecimals(FeedLine line, int field, long? amount)
-    {
-        if (mapping.Rules.MaxDecimals is { } most and < 4 && amount % (long)Math.Pow(10, 4 - most) is not (null or 0))
-        {
-            line.Reject(field, Invariant($"has more decimal places than the max_decimals of {most}"), MappedFeed.MendForRule);
-        }
-    }
-
-    private void CheckPrice(FeedLine line, int field, long? price, in SaleRow sale)
-    {
-        if (mapping.Rules.MinPrice is not { } least)
-        {
-            return;
+            return 0;
         }
 
-        decimal each = price is { } given ? FixedPoint.ToDecimal(given) : Each(sale.ListValue, sale.Quantity);
-        if (each < least)
+        decimal off = (gross, paid) switch
         {
-            line.Reject(field, Invariant($"gives a price below the min_price of {least}"), MappedFeed.MendForRule);
-        }
+            ({ } listed, null) => FixedPoint.ToDecimal(listed) * percent / 100,
+            (null, { } left) when percent < 100 => FixedPoint.ToDecimal(left) * percent / (100 - percent),
+            _ => 0,
+        };
+        return line.Computed(_discountPercent.On(line), off) ?? 0;
     }
 
     /// <summary>A line's numbers as the file has them, in ten-thousandths.</summary>
-    private readonly record struct Written(long Quantity, long? Price, long? Total, long? Discount, long? Cost);
+    private readonly record struct Written(long Quantity, long? Price, long? Total, long? Discount);
 }

@@ -1,42 +1,65 @@
 using Sales.Data.Providers;
 using Sales.Import.Checking;
+using Sales.Import.Mapped.Receipts;
 using Sales.Import.Reading;
 using Sales.Import.Values;
 
 namespace Sales.Import.Mapped;
 
 /// <summary>Any till's export, as a mapping describes it.</summary>
-internal sealed class MappedFeed : SaleFeed
+internal sealed partial class MappedFeed : SaleFeed
 {
     public const string MendForRule = "Correct the line, or change the rule";
 
     private readonly Mapping _mapping;
+    private readonly LoadOptions _options;
     private readonly MappedStores _stores;
+    private readonly FeedContent _content;
+    private readonly FileHeader _header;
+    private readonly MappedProducts _products;
     private readonly MappedAmounts _amounts;
+    private readonly MappedTax _tax;
     private readonly MappedTimes _times;
-    private readonly Choice _sku, _name, _category, _store, _storeName, _postcode, _staff, _receipt, _id, _currencyColumn;
-    private readonly SkipRule[] _skips;
+    private readonly MappedAttributes _attributes;
+    private readonly LineFilter _filter;
+    private readonly IncludedTaxEvidence _includedTax = new();
+    private readonly ReceiptShares? _receipts;
+    private readonly Choice _store, _storeName, _postcode, _staff, _receipt, _id, _currencyColumn;
     private readonly int[] _required;
-    private readonly HashSet<(DateOnly, string)> _products = [];
+    private readonly int[] _filled;
+    private readonly int _receiptField;
     private string? _currency;
 
-    public MappedFeed(Mapping mapping, LoadOptions options, MappedStores stores)
+    public MappedFeed(Mapping mapping, LoadOptions options, MappedStores stores, FeedContent content)
     {
-        (_mapping, _stores, _currency, Date) = (mapping, stores, mapping.Currency, options.Date);
+        _mapping = mapping;
+        _options = options;
+        _stores = stores;
+        _content = content;
+        _currency = mapping.Currency;
+        _header = new(mapping, content);
+
         MappingColumns columns = mapping.Columns;
-        var fields = new MappedFields(mapping);
-        _sku = fields.Choose(columns.Sku is [] ? columns.Name : columns.Sku, FieldKind.Product);
+        var fields = new MappedFields(_header);
+        _products = new(mapping, fields);
         _amounts = new(mapping, fields);
+        _tax = new(mapping, fields);
         _times = new(mapping, options, fields);
-        (_name, _category) = (fields.Choose(columns.Name, FieldKind.Product), fields.Choose(columns.Category));
         _store = fields.Choose(columns.Store is [] ? columns.StoreName : columns.Store);
         _storeName = fields.Choose(columns.StoreName);
-        (_postcode, _staff, _receipt) = (fields.Choose(columns.Postcode), fields.Choose(columns.Staff), fields.Choose(columns.Receipt));
-        (_id, _currencyColumn) = (fields.Choose(columns.Id), fields.Choose(columns.Currency));
-        _skips = [.. mapping.SkipWhen.Select(skip => new SkipRule(fields.Add(skip.Key), skip.Value))];
+        _postcode = fields.Choose(columns.Postcode);
+        _staff = fields.Choose(columns.Staff);
+        _receipt = fields.Choose(columns.Receipt);
+        _id = fields.Choose(columns.Id);
+        _currencyColumn = fields.Choose(columns.Currency);
+        _receipts = MappedColumns.OfReceipt(mapping) is [] ? null : new(mapping, fields);
+        _attributes = new(mapping, fields);
+        _filter = new(mapping, fields);
         _required = [.. mapping.Rules.RequiredFields.Select(column => fields.Add(column))];
-        int[] filled = [.. mapping.FillDown.Select(column => fields.Add(column)).Distinct()];
-        FillDown = filled is [] ? null : new(filled, columns.Receipt is [var receipt, ..] ? fields.Add(receipt) : -1);
+        _filled = [.. mapping.FillDown.Select(column => fields.Add(column)).Distinct()];
+        _receiptField = columns.Receipt is [var receipt, ..] ? fields.Add(receipt) : -1;
+
+        FillDown = _filled is [] ? null : new(_filled, _receiptField);
         Fields = fields.All;
         Settings = new(
             options.DecimalMark ?? mapping.DecimalMark, options.DateOrder ?? mapping.DateOrder, HasDefaults: false, mapping.Sheet);
@@ -50,7 +73,7 @@ internal sealed class MappedFeed : SaleFeed
 
     public override string? Currency => _currency;
 
-    public override DateOnly? Date { get; }
+    public override DateOnly? Date => _options.Date;
 
     public override FillDown? FillDown { get; }
 
@@ -62,42 +85,33 @@ internal sealed class MappedFeed : SaleFeed
 
     public override bool Skips(FeedLine line)
     {
-        foreach (SkipRule rule in _skips)
+        if (_filter.ReasonToSkip(line) is not { } reason)
         {
-            if (rule.Matches(line))
-            {
-                return true;
-            }
+            return false;
         }
 
-        return false;
+        line.Tally.Takings.LeaveOut(reason, _amounts.Peek(line).SoldFor);
+        return true;
     }
 
     public override void Read(FeedLine line, ref SaleRow sale)
     {
-        foreach (int field in _required)
+        string? store = ReadAsWritten(line, ref sale);
+        if (_receipts is not null)
         {
-            line.Require(field);
+            LineValue written = _tax.Read(line, sale);
+            _receipts.ReadAmounts(line);
+            LineValue shared = _receipts.ValueOf(line) ?? written.Net(_mapping.PricesIncludeTax);
+            shared.CopyTo(ref sale);
+        }
+        else if (_tax.IsMapped)
+        {
+            LineValue written = _tax.Read(line, sale);
+            _includedTax.Add(written);
+            written.Net(_mapping.PricesIncludeTax).CopyTo(ref sale);
         }
 
-        ReadProduct(line, ref sale);
-        _amounts.Read(line, ref sale);
-        if (_times.Read(line) is { } time)
-        {
-            SetTime(ref sale, time);
-        }
-
-        sale.StaffId = line.Code(_staff.On(line)) ?? "";
-        sale.Receipt = CodeOf(line, _receipt);
-        sale.ExternalId = ReadId(line);
-        ReadCurrency(line);
-        int storeField = _store.On(line);
-        string? store = line.Code(storeField) ?? _mapping.Store ?? (_store.IsMapped ? null : Source);
-        if (store is null)
-        {
-            line.Require(storeField);
-        }
-        else if (line.IsSound)
+        if (store is not null && line.IsSound)
         {
             sale.StoreId = _stores.IdOf(store, line.Text(_storeName.On(line)));
         }
@@ -107,66 +121,80 @@ internal sealed class MappedFeed : SaleFeed
     {
         if (_stores.WantsDetails(sale.StoreId, sale.BusinessDate))
         {
-            (string? name, string? postcode) = (line.Text(_storeName.On(line)), line.Text(_postcode.On(line)));
+            string? name = line.Text(_storeName.On(line));
+            string? postcode = line.Text(_postcode.On(line));
             batch.Stores.AddRange(_stores.Describe(sale.StoreId, sale.BusinessDate, name, postcode));
         }
 
-        if (_products.Add((sale.BusinessDate, sale.Sku)))
+        _products.List(line, sale, batch);
+        _receipts?.Accept(line);
+    }
+
+    public override bool TryMakeReturn(FeedLine line, in SaleRow sale, ref SaleRow returned) =>
+        _receipts is not null && _receipts.TryMakeReturn(line, sale, ref returned);
+
+    public override void Finish(FileTally tally)
+    {
+        foreach (string warning in new MissingColumns(_mapping, _header).Warnings())
         {
-            if (_times.HasDateColumn && TotalsRows.IsLabel(sale.Sku))
+            tally.Warn(warning, tally.FileName, name => name);
+        }
+
+        // A pull brings a day at a time, and most days lack some value.
+        if (!_options.IsWholeDay && tally.Read > 0)
+        {
+            foreach (string warning in _filter.Unmatched())
             {
-                line.Warn(_sku.On(line), "has a date, so it was stored as a sale. If it is a row of totals, add it to skip_when.");
+                tally.Warn(warning, tally.FileName, name => $"{name}:");
             }
+        }
 
-            batch.Products.Add(new()
-            {
-                Date = sale.BusinessDate,
-                Sku = sale.Sku,
-                Price = MappedAmounts.Each(sale.ListValue, sale.Quantity),
-                Cost = sale.Cost is { } cost ? MappedAmounts.Each(cost, sale.Quantity) : null,
-                Name = line.Text(_name.On(line)),
-                Category = line.Text(_category.On(line)),
-                IsInferred = true,
-            });
+        if (!_mapping.PricesIncludeTax && _includedTax.IsConvincing)
+        {
+            tally.Warn(
+                $"has prices that seem to include their tax, so it is still in the takings. If they do, give {Setting.PricesIncludeTax}.",
+                tally.FileName,
+                name => name);
         }
     }
 
-    private static string? CodeOf(FeedLine line, Choice choice)
+    /// <summary>Reads all of a line but its tax and its share of its receipt, and gives its store's code.</summary>
+    private string? ReadAsWritten(FeedLine line, ref SaleRow sale)
     {
-        int field = choice.On(line);
-        if (LongCodes.HasLostDigits(line[field]))
+        foreach (int field in _required)
         {
-            line.Warn(field, "looks like a long code whose digits a spreadsheet has dropped, so different ones may now be alike.");
+            line.Require(field);
         }
 
-        return line.Code(field);
+        _products.Read(line, ref sale);
+        _amounts.Read(line, ref sale);
+        ReadTime(line, ref sale);
+        sale.StaffId = line.Code(_staff.On(line)) ?? "";
+        sale.Receipt = line.CodeWithAllDigits(_receipt.On(line));
+        sale.ExternalId = line.Id(_id.On(line));
+        sale.Attributes = _attributes.Read(line);
+        ReadCurrency(line);
+        return ReadStore(line);
     }
 
-    private void ReadProduct(FeedLine line, ref SaleRow sale)
+    private void ReadTime(FeedLine line, ref SaleRow sale)
     {
-        if (!line.Require(_sku.On(line)) || CodeOf(line, _sku) is not { } sku)
+        if (_times.Read(line) is { } time)
         {
-            return;
+            SetTime(ref sale, time);
         }
-
-        sale.Sku = sku;
-        if (_mapping.Rules.ProductPrefix is { } prefix && !Starts(sku, prefix) && !Starts(line.Text(_name.On(line)), prefix))
-        {
-            line.Reject(_sku.On(line), $"does not start with the product_prefix {Wording.Quote(prefix)}", MendForRule);
-        }
-
-        static bool Starts(string? text, string prefix) => text is not null && text.StartsWith(prefix, StringComparison.Ordinal);
     }
 
-    private string? ReadId(FeedLine line)
+    private string? ReadStore(FeedLine line)
     {
-        int field = _id.On(line);
-        if (LongCodes.HasLostDigits(line[field]))
+        int field = _store.On(line);
+        string? store = line.Code(field) ?? _mapping.Store ?? (_store.IsMapped ? null : Source);
+        if (store is null)
         {
-            line.Reject(field, "is an id whose digits a spreadsheet has dropped", "Export the file again, or take id out of the mapping");
+            line.Require(field);
         }
 
-        return NullWords.Match(line[field]) ? null : line.Code(field);
+        return store;
     }
 
     private void ReadCurrency(FeedLine line)

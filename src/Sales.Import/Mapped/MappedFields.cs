@@ -9,42 +9,72 @@ internal readonly struct Choice(int[] fields)
     public bool IsMapped => fields.Length > 0;
 
     /// <summary>The first field that is not blank on a line, or else the first of all, or -1 if there is none.</summary>
-    public int On(FeedLine line)
+    public int On(FeedLine line) => IsMapped ? fields[PlaceOn(line)] : -1;
+
+    /// <summary>The place in the list of the field that <see cref="On"/> gives.</summary>
+    public int PlaceOn(FeedLine line)
     {
-        for (int index = 0; fields.Length > 1 && index < fields.Length; index++)
+        for (int place = 0; fields.Length > 1 && place < fields.Length; place++)
         {
-            if (!line[fields[index]].IsEmpty)
+            if (!line[fields[place]].IsEmpty)
             {
-                return fields[index];
+                return place;
             }
         }
 
-        return IsMapped ? fields[0] : -1;
+        return 0;
     }
 }
 
 /// <summary>Gathers the columns that a mapping names into the list of fields to read, each once.</summary>
-internal sealed class MappedFields(Mapping mapping)
+internal sealed class MappedFields(FileHeader header)
 {
     private readonly List<Field> _fields = [];
 
     public IReadOnlyList<Field> All => _fields;
 
+    public FileHeader Header => header;
+
     public Choice Choose(IEnumerable<string> columns, FieldKind kind = FieldKind.Text) =>
         new([.. columns.Select(column => Add(column, kind))]);
 
-    public bool IsOptional(string column) => mapping.OptionalColumns.Any(optional => IsSame(optional, column));
+    public AmountChoice ChooseAmount(IEnumerable<string> amounts) => new([.. amounts.Select(AddTerms)]);
 
-    public int Add(string column, FieldKind kind = FieldKind.Text)
+    public int Add(string column, FieldKind kind = FieldKind.Text) => Add(column, kind, header.IsOptional(column));
+
+    /// <summary>Insists on one of some amounts that are each optional, so that a file with none is refused for its header.</summary>
+    public void RequireOneOf(IReadOnlyList<string> amounts)
     {
-        int index = _fields.FindIndex(field => IsSame(field.Name, column));
-        if (index < 0)
+        if (amounts.Count > 0 && amounts.All(header.LacksAmount))
         {
-            _fields.Add(new(column, kind, IsOptional(column)));
+            int field = Add(header.TermsOf(amounts[0])[0].Column);
+            _fields[field] = _fields[field] with { IsOptional = false };
         }
-
-        return index < 0 ? _fields.Count - 1 : index;
     }
 
-    private static bool IsSame(string left, string right) => Names.OfColumn(left) == Names.OfColumn(right);
+    private AmountField[] AddTerms(string amount)
+    {
+        List<AmountField> terms = [];
+        foreach ((string column, int sign) in header.TermsOf(amount))
+        {
+            int countBefore = _fields.Count;
+            int field = Add(column, FieldKind.Amount, header.IsOptional(column) || header.IsOptional(amount));
+            terms.Add(new(field, sign, IsReadElsewhere: field < countBefore));
+        }
+
+        return [.. terms];
+    }
+
+    private int Add(string column, FieldKind kind, bool isOptional)
+    {
+        string name = header.NameOf(column);
+        int index = _fields.FindIndex(field => Names.OfColumn(field.Name) == Names.OfColumn(name));
+        if (index >= 0)
+        {
+            return index;
+        }
+
+        _fields.Add(new(name, kind, isOptional));
+        return _fields.Count - 1;
+    }
 }

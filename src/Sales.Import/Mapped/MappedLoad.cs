@@ -64,7 +64,7 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
                 await ledger.TakeWholeDayAsync(date).ConfigureAwait(false);
             }
 
-            var feed = new MappedFeed(content.Nesting?.Flattened ?? mapping, options, stores);
+            var feed = new MappedFeed(content.Nesting?.Flattened ?? mapping, options, stores, content);
             await run.WriteAsync(feed, content, ledger, PrepareAsync).ConfigureAwait(false);
             await run.SettleAsync(ledger, stores.NameOf).ConfigureAwait(false);
         }

@@ -7,9 +7,13 @@ namespace Sales.Import.Mapped;
 /// <summary>Works out when a mapped line was sold.</summary>
 internal sealed class MappedTimes(Mapping mapping, LoadOptions options, MappedFields fields)
 {
+    private static readonly Phrase NoOffset =
+        $"has no offset from UTC, so its date and hour are as written. To make its instant right too, give {Setting.TimeZone}.";
+
     private readonly Choice _date = fields.Choose(mapping.Columns.Date, FieldKind.Date);
     private readonly Choice _time = fields.Choose(mapping.Columns.Time);
     private readonly Choice _zone = fields.Choose(options.TimeZone is null ? mapping.Columns.TimeZone : []);
+    private readonly TimeSpan? _dayStarts = mapping.DayStarts?.ToTimeSpan();
     private readonly Utf8Cache<ZoneClock?> _clocks = new();
 
     // Null where each time's own offset is the clock.
@@ -38,9 +42,14 @@ internal sealed class MappedTimes(Mapping mapping, LoadOptions options, MappedFi
             return null;
         }
 
-        if (date is null || Locate(line, date.Value, written) is not { } time)
+        if (date is null || Locate(line, CalendarDateOf(date.Value, written), written) is not { } time)
         {
             return null;
+        }
+
+        if (_dayStarts is { } start && IsBefore(start, time, ClockOf(line), written))
+        {
+            time = time with { BusinessDate = time.BusinessDate.AddDays(-1) };
         }
 
         if (options.Date is { } only && time.BusinessDate != only)
@@ -52,6 +61,21 @@ internal sealed class MappedTimes(Mapping mapping, LoadOptions options, MappedFi
 
         return time;
     }
+
+    private static bool IsBefore(TimeSpan start, in SaleTime time, ZoneClock? clock, in WrittenTime written)
+    {
+        if (time.LocalHour is null)
+        {
+            return false;
+        }
+
+        TimeSpan? onTheClock = clock is null ? written.TimeOfDay : (time.Utc + clock.OffsetAt(time.Utc)).TimeOfDay;
+        return onTheClock < start;
+    }
+
+    // A date that is given for the whole file is the business date, whose small hours are on the next day of the calendar.
+    private DateOnly CalendarDateOf(DateOnly date, in WrittenTime written) =>
+        !HasDateColumn && written.TimeOfDay < _dayStarts ? date.AddDays(1) : date;
 
     private SaleTime? Locate(FeedLine line, DateOnly date, in WrittenTime written)
     {
@@ -66,8 +90,8 @@ internal sealed class MappedTimes(Mapping mapping, LoadOptions options, MappedFi
             case { } when clock is not null:
                 return clock.AtLocal(local);
             default:
-                line.Reject(_date.On(line), "has no offset from UTC", $"Name the shop's zone with {Setting.TimeZone}");
-                return null;
+                line.Warn(HasDateColumn ? _date.On(line) : _time.On(line), NoOffset);
+                return ZoneClock.At(local, local);
         }
     }
 

@@ -18,6 +18,15 @@ public sealed record Mapping
     /// <summary>Shopify's orders export.</summary>
     public static Mapping Shopify => Load("shopify");
 
+    /// <summary>Loyverse's "Receipts by item" export.</summary>
+    public static Mapping Loyverse => Load("loyverse");
+
+    /// <summary>Etsy's "Order Items" download.</summary>
+    public static Mapping Etsy => Load("etsy");
+
+    /// <summary>Lightspeed Retail's "Lines" report.</summary>
+    public static Mapping Lightspeed => Load("lightspeed");
+
     /// <summary>The feed's name. Loads under one name are checked against each other, and share their stores.</summary>
     public required string Source { get; init; }
 
@@ -87,6 +96,12 @@ public sealed record Mapping
     /// <summary>The values, by column, that make a line a return, whatever its signs.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<string>> ReturnWhen { get; init; } = NoLists;
 
+    /// <summary>Kinds of line that are no sales, such as tips. Unlike <see cref="SkipWhen"/>, a file need not have any.</summary>
+    public IReadOnlyList<LeaveOutRule> LeaveOut { get; init; } = [];
+
+    /// <summary>The names that a column has in other editions of the export, by the name that this mapping uses for it.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> AlsoCalled { get; init; } = NoLists;
+
     /// <summary>The columns that continuation lines leave blank.</summary>
     public IReadOnlyList<string> FillDown { get; init; } = [];
 
@@ -98,7 +113,7 @@ public sealed record Mapping
 
     private static ReadOnlyDictionary<string, IReadOnlyList<string>> NoLists => ReadOnlyDictionary<string, IReadOnlyList<string>>.Empty;
 
-    /// <summary>Reads a mapping file, or gives the built-in <c>square</c>, <c>toast</c> or <c>shopify</c>.</summary>
+    /// <summary>Reads a mapping file, or gives a built-in mapping by its name, such as <c>square</c>.</summary>
     /// <exception cref="SalesImportException">There is no such mapping, or it is faulty.</exception>
     public static Mapping Load(string pathOrName)
     {

@@ -28,6 +28,29 @@ internal static class MappingChecks
         { Columns: { Total: [], UnitPrice: [] } } =>
             "no column gives an amount. Under columns, add total: or unit_price: and the column's name.",
         { Rules.MaxDecimals: < 0 } => "max_decimals is negative. Give 0 or more.",
-        _ => NestingChecks.FaultOf(mapping),
+        { Columns.Receipt: [] } when MappedColumns.OfReceipt(mapping) is not [] =>
+            "per_receipt needs to know which lines make a receipt. Under columns, add receipt: and the column's name.",
+        _ when mapping.LeaveOut.Any(rule => string.IsNullOrWhiteSpace(rule.Name) || rule.When.Count == 0) =>
+            "each item of leave_out needs a name and a condition, as in {as: tips, when: {Item: Tip}}.",
+        _ => FaultInAttributes(mapping) ?? NestingChecks.FaultOf(mapping),
     };
+
+    private static string? FaultInAttributes(Mapping mapping)
+    {
+        HashSet<string> names = [];
+        foreach (string name in mapping.Attributes.Keys)
+        {
+            if (Facet.FaultInAttributeName(name) is { } fault)
+            {
+                return $"an attribute cannot be named {Wording.Quote(name)}, as {fault}. Choose another name.";
+            }
+
+            if (!names.Add(Facet.Named(name).Name))
+            {
+                return $"two attributes are named {Wording.Quote(name)}, as letter case does not count. Rename one.";
+            }
+        }
+
+        return null;
+    }
 }

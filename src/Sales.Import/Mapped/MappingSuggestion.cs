@@ -24,10 +24,6 @@ internal sealed class MappingSuggestion(FeedContent content, string? sheet, Canc
 
     private static string Quoted(IEnumerable<SampledColumn> columns) => string.Join(", ", columns.Select(column => Quoted(column.Name)));
 
-    private static bool Fits(string builtIn, IEnumerable<string> names) =>
-        new MappedFeed(Mapping.Load(builtIn), new(), new(builtIn, [])).Fields
-            .All(field => field.IsOptional || names.Any(name => Names.OfColumn(name) == Names.OfColumn(field.Name)));
-
     private string Write()
     {
         IEnumerable<IGrouping<string, string>> groups = RecordReader.NamesIn(content, sheet).GroupBy(Names.OfColumn);
@@ -37,7 +33,7 @@ internal sealed class MappingSuggestion(FeedContent content, string? sheet, Canc
             throw new SalesImportException($"{content.Name} has no records to suggest a mapping from. Give a file with sales in it.");
         }
 
-        if (Array.Find(MappingText.BuiltInNames, builtIn => Fits(builtIn, names)) is { } known)
+        if (BuiltInMappings.Fitting(names) is [var known, ..])
         {
             return $"# The built-in mapping fits this file: give --mapping {known}, or change this copy of it.\n{MappingText.Read(known)}";
         }

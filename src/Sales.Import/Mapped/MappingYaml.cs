@@ -34,6 +34,8 @@ internal static class MappingYaml
             SkipWhen = yaml.Section("skip_when").Lists(),
             KeepWhen = yaml.Section("keep_when").Lists(),
             ReturnWhen = yaml.Section("return_when").Lists(),
+            LeaveOut = [.. yaml.Sections("leave_out").Select(LeaveOut)],
+            AlsoCalled = yaml.Section("also_called").Lists(),
             FillDown = yaml.List("fill_down"),
             OptionalColumns = yaml.List("optional_columns"),
             Rules = Rules(yaml.Section("rules")),
@@ -79,6 +81,9 @@ internal static class MappingYaml
         Total = yaml.List("total"),
         Refunded = yaml.List("refunded"),
     });
+
+    private static LeaveOutRule LeaveOut(YamlSection yaml) =>
+        yaml.Finish(new LeaveOutRule(yaml.Text("as") ?? "", yaml.Section("when").Lists()));
 
     private static MappingRules Rules(YamlSection yaml) => yaml.Finish(new MappingRules
     {

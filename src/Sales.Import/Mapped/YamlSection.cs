@@ -85,6 +85,15 @@ internal sealed class YamlSection(YamlMappingNode node, string fileName)
         var other => throw Fault(other, $"{key} needs keys of its own. Put each on an indented line below it."),
     };
 
+    /// <summary>A list whose items each have keys of their own.</summary>
+    public YamlSection[] Sections(string key) => Find(key) switch
+    {
+        null or YamlScalarNode { Value: "" } => [],
+        YamlSequenceNode list when list.Children.All(item => item is YamlMappingNode) =>
+            [.. list.Children.Select(item => new YamlSection((YamlMappingNode)item, fileName))],
+        var other => throw Fault(other, $"{key} needs a list whose items have keys of their own. Start each item with a dash."),
+    };
+
     /// <summary>Gives back what was made of the section, unless it has a key that nothing asked for.</summary>
     public T Finish<T>(T result) => node.Children.Keys.FirstOrDefault(key => !_known.Contains(KeyOf(key))) is not { } unknown
         ? result

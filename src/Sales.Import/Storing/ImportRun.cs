@@ -160,6 +160,7 @@ internal sealed class ImportRun(
             Replaced = isUnchanged ? 0 : Replaced,
             Problems = [.. tallies.SelectMany(tally => tally.Problems)],
             WarningPhrases = [.. _files.SelectMany(file => file.Tally.Warnings), .. Warnings],
+            Breakdown = TakingsTally.Sum(tallies.ConvertAll(tally => tally.Takings)),
             TakingsByStore = new SortedDictionary<string, decimal>(
                 _files.SelectMany(file => file.Takings)
                     .AggregateBy(store => store.Store, 0m, (sum, store) => sum + FixedPoint.ToDecimal(store.Amount))

@@ -33,7 +33,7 @@ internal sealed class ZoneClock(TimeZoneInfo zone)
     public static SaleTime At(DateTime local, DateTime utc) =>
         new(DateOnly.FromDateTime(local), DateTime.SpecifyKind(utc, DateTimeKind.Utc), local.Hour);
 
-    private TimeSpan OffsetAt(DateTime utc)
+    public TimeSpan OffsetAt(DateTime utc)
     {
         long hour = utc.Ticks / TimeSpan.TicksPerHour;
         ref (long Hour, TimeSpan Offset) known = ref _offsets[hour % _offsets.Length];

@@ -50,6 +50,7 @@ public sealed class FeedPageTests
 
     [TestCase(typeof(Mapping))]
     [TestCase(typeof(MappingColumns))]
+    [TestCase(typeof(ReceiptColumns))]
     [TestCase(typeof(MappingRules))]
     public void Mappings_NamesEveryKey(Type section) => MappingsPage.Should().ContainAll(
         section.GetProperties().Where(key => key.CanWrite).Select(key => $"`{JsonNamingPolicy.SnakeCaseLower.ConvertName(key.Name)}`"));

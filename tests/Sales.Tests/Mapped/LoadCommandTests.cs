@@ -47,7 +47,7 @@ public sealed class LoadCommandTests : IDisposable
 
     [TestCase(2, "Give --mapping")]
     [TestCase(2, "not both", "--mapping", "square", "--replace", "--append")]
-    [TestCase(1, "no column is named 'Qty'", "--mapping", "square")]
+    [TestCase(1, "no column is named 'Net Sales'", "--mapping", "square")]
     public async Task Load_Mistake_ExitsWithItsCause(int status, string cause, params string[] options)
     {
         ToolResult result = await Tool.RunAsync(["load", Db, _folder.Write("march.csv", March.Save(new())), .. options]);

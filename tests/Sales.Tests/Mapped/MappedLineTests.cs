@@ -135,9 +135,15 @@ public sealed class MappedLineTests
     }
 
     [Test]
-    public async Task TimeZone_OfOffsets_RejectsATimeWithNone() =>
-        (await Feed.ReadAsync("Date,Item,Total\n2024-06-30 23:30,Tea,1", Feed.Simple with { TimeZone = Mapping.OffsetAsWritten })).Rejects
-            .Should().ContainSingle().Which.Reason.Should().Contain("--time-zone");
+    public async Task TimeZone_OfOffsets_KeepsTheDateAndHourOfATimeWithNone()
+    {
+        Mapping mapping = Feed.Simple with { TimeZone = Mapping.OffsetAsWritten };
+
+        Feed feed = await Feed.ReadAsync("Date,Item,Total\n2024-06-30 23:30,Tea,1", mapping);
+
+        feed.Sales.Single().Timestamp.Should().Be(new(2024, 6, 30, 23, 30, 0));
+        feed.Warnings.Should().ContainSingle().Which.Should().Contain("has no offset from UTC");
+    }
 
     [Test]
     public async Task Date_Given_RejectsLinesOfOtherDays() =>

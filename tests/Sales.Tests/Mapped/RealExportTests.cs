@@ -39,11 +39,12 @@ public sealed class RealExportTests(Engine engine) : LoadFixture(engine)
     [Test]
     public async Task Square()
     {
-        await LoadTwiceAsync("square", stored: 3452, revenue: 36961.71m, mapping: Mapping.Square);
+        ImportReport report = await LoadTwiceAsync("square", stored: 3230, revenue: 36961.71m, mapping: Mapping.Square);
 
         SalesQuery.Of(Measure.Discount).Run(Db).Single().Discount.Should().Be(359.72m);
         SalesQuery.OfTotalSalesByStaffId().Run(Db)[StaffId.None].Should().Be(7055.90m);
-        (Skus().Count, Days()).Should().Be((166, 25));
+        (Skus().Count, Days()).Should().Be((104, 25));
+        (report.Skipped, report.Breakdown.Tax).Should().Be((222, 3277.49m));
     }
 
     [Test]
@@ -51,15 +52,16 @@ public sealed class RealExportTests(Engine engine) : LoadFixture(engine)
     {
         ImportReport report = await LoadTwiceAsync("toast", stored: 3283, revenue: 23448.12m, mapping: Mapping.Toast);
 
-        report.Skipped.Should().Be(16);
+        (report.Skipped, report.Breakdown.Tax).Should().Be((16, 1571.64m));
         Db.Sales.Min(sale => sale.BusinessDate).Should().Be(new DateOnly(2021, 1, 2));
     }
 
     [Test]
     public async Task Shopify()
     {
-        await LoadTwiceAsync("shopify", stored: 121, revenue: 585942.00m, mapping: Mapping.Shopify);
+        ImportReport report = await LoadTwiceAsync("shopify", stored: 121, revenue: 585942.00m, mapping: Mapping.Shopify);
 
+        report.Breakdown.Tax.Should().Be(4741.29m);
         (await Db.CurrencyAsync()).Should().Be("INR");
     }
 

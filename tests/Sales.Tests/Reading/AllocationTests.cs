@@ -20,7 +20,7 @@ public sealed class AllocationTests
     {
         byte[] file = Enumerable.Repeat(Sale, 10_001).ToArray().ToTable().Save(Dialects[dialect]);
         using FeedContent content = await FeedContent.OpenAsync(Feed.File(file), CancellationToken.None);
-        var feed = new MappedFeed(AnyFile.Mapping, new(), new("till", []));
+        var feed = new MappedFeed(AnyFile.Mapping, new(), new("till", []), content);
         using var line = new FeedLine(content, feed.Fields, feed.Settings, feed.FillDown, CancellationToken.None);
         using var checker = new SaleChecker(feed, line, importId: 1, rules: [], rejectsAllowed: 0);
         var batch = new Batch();

@@ -32,7 +32,7 @@ internal sealed record Feed(List<SaleLine> Sales, List<RejectedLine> Rejects, Fi
         byte[] bytes, Mapping? mapping = null, LoadOptions? options = null, long rejectsAllowed = long.MaxValue)
     {
         using FeedContent content = await FeedContent.OpenAsync(File(bytes), CancellationToken.None);
-        var feed = new MappedFeed(mapping ?? Simple, options ?? new(), new("till", []));
+        var feed = new MappedFeed(mapping ?? Simple, options ?? new(), new("till", []), content);
         using var line = new FeedLine(content, feed.Fields, feed.Settings, feed.FillDown, CancellationToken.None);
         List<SaleLine> sales = [];
         List<RejectedLine> rejects = [];

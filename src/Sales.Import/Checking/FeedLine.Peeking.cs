@@ -1,0 +1,39 @@
+using Sales.Import.Values;
+
+namespace Sales.Import.Checking;
+
+internal sealed partial class FeedLine
+{
+    /// <summary>Stops any further pass over the file along with this one.</summary>
+    public CancellationToken CancellationToken => _cancellationToken;
+
+    /// <summary>An amount to four places, or null if there is none. It leaves no problem, and adds to no sum of a column.</summary>
+    public long? PeekAmount(int field)
+    {
+        if (Amounts.TryParsePlain(this[field], out long plain, out bool hasPoint) && (!hasPoint || MarkOf(field) == '.'))
+        {
+            return plain;
+        }
+
+        return PeekAmount(field, this[field].ContainsAny(".,"u8) ? MarkOf(field) : '.');
+    }
+
+    /// <summary>An amount that is a number only with the decimal mark that the rest of the file does not use.</summary>
+    public long? PeekAmountWithOtherMark(int field)
+    {
+        if (!this[field].ContainsAny(".,"u8) || PeekAmount(field) is not null)
+        {
+            return null;
+        }
+
+        return PeekAmount(field, MarkOf(field) == '.' ? ',' : '.');
+    }
+
+    /// <summary>Whether more than four characters follow a field's last point or comma.</summary>
+    public bool HasOverFourPlaces(int field) => this[field].LastIndexOfAny(".,"u8) is >= 0 and int mark && this[field].Length - mark > 5;
+
+    private long? PeekAmount(int field, char mark) =>
+        Amounts.Parse(this[field], mark) is { Unit: not '%', Value: >= -Largest and <= Largest } amount
+            ? FixedPoint.FromDecimal(amount.Value)
+            : null;
+}

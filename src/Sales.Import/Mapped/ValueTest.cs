@@ -1,0 +1,66 @@
+using System.IO.Enumeration;
+using System.Text;
+using Sales.Import.Checking;
+using Sales.Import.Reading;
+using Sales.Import.Values;
+
+namespace Sales.Import.Mapped;
+
+/// <summary>Whether a column has one of some values. Case and spacing do not count, and true matches TRUE, yes and 1 alike.</summary>
+/// <param name="field">The column's field.</param>
+/// <param name="values">The values. Empty text matches a blank, and a star anything else.</param>
+/// <param name="hasPatterns">Whether a star within a value stands for any text.</param>
+internal sealed class ValueTest(int field, IReadOnlyList<string> values, bool hasPatterns = false)
+{
+    private const string AnyValue = "*";
+    private const int MostRemembered = 100;
+
+    private readonly Utf8Cache<bool> _verdicts = new();
+    private readonly HashSet<string> _matched = [];
+    private readonly List<string> _others = [];
+
+    /// <summary>The values that no line has had so far.</summary>
+    public IEnumerable<string> Unmatched => values.Where(value => value is not ("" or AnyValue) && !_matched.Contains(value));
+
+    /// <summary>The first texts in the column that matched no value.</summary>
+    public IReadOnlyList<string> Others => _others;
+
+    public bool Matches(FeedLine line) =>
+        _verdicts.TryGet(line[field], out bool matches) ? matches : _verdicts.Add(line[field], Matches(line.Text(field) ?? ""));
+
+    // T and F are not taken for booleans here: they are more often codes, such as T for a transfer.
+    private static bool? FlagOf(string text) => text is "T" or "t" or "F" or "f" ? null : Booleans.Parse(Encoding.UTF8.GetBytes(text));
+
+    private static bool FitsPattern(string pattern, string text)
+    {
+        string onlyStars = Names.OfValue(pattern).Replace(@"\", @"\\").Replace("?", @"\?");
+        return FileSystemName.MatchesSimpleExpression(onlyStars, Names.OfValue(text));
+    }
+
+    private bool Matches(string text)
+    {
+        string[] matching = [.. values.Where(value => Fits(value, text))];
+        _matched.UnionWith(matching);
+        if (matching.Length == 0 && _others.Count < MostRemembered)
+        {
+            _others.Add(text);
+        }
+
+        return matching.Length > 0;
+    }
+
+    private bool Fits(string value, string text)
+    {
+        if (value == AnyValue)
+        {
+            return text != "";
+        }
+
+        if (hasPatterns && value.Contains('*'))
+        {
+            return FitsPattern(value, text);
+        }
+
+        return Names.OfValue(value) == Names.OfValue(text) || (FlagOf(value) is { } flag && flag == FlagOf(text));
+    }
+}
