@@ -21,28 +21,33 @@ internal static class SummaryUpsert
 
         Add(change => (int)change.Grain);
         Add(change => change.Date);
-        Add(change => change.StoreId, table.HasStore);
-        Add(change => change.StaffId, table.HasStaff);
-        Add(change => change.Sku, table.HasSku);
-        Add(change => change.Sums.Count);
-        Add(change => change.Sums.Units);
-        Add(change => change.Sums.Revenue);
-        Add(change => change.Sums.ListValue);
-        Add(change => change.Sums.Refunds);
-        Add(change => change.Sums.CostedCount);
-        Add(change => change.Sums.CostedRevenue);
-        Add(change => change.Sums.Cost);
-        Add(change => change.Sums.CostedUnits);
-        Add(change => change.Sums.TaxedCount);
-        Add(change => change.Sums.Tax);
-        await command.ExecuteNonQueryAsync(cancellationToken).ConfigureAwait(false);
-
-        void Add<T>(Func<SummaryChange, T> column, bool isInTable = true)
+        foreach (SummaryKey key in table.Keys)
         {
-            if (isInTable)
+            if (key.IsText)
             {
-                command.Parameters.Add(new NpgsqlParameter<T[]> { TypedValue = [.. MemoryMarshal.ToEnumerable(changes).Select(column)] });
+                Add(change => key.TextOf(change));
+            }
+            else
+            {
+                Add(change => key.NumberOf(change));
             }
         }
+
+        foreach (int index in Enumerable.Range(0, SummaryTable.SumColumns.Count))
+        {
+            Add(change => change.SumAt(index));
+        }
+
+        try
+        {
+            await command.ExecuteNonQueryAsync(cancellationToken).ConfigureAwait(false);
+        }
+        catch (PostgresException fault) when (fault.SqlState == PostgresErrorCodes.NumericValueOutOfRange)
+        {
+            throw new OverflowException($"A sum in {table.Name} has passed what a whole number can hold.", fault);
+        }
+
+        void Add<T>(Func<SummaryChange, T> column) =>
+            command.Parameters.Add(new NpgsqlParameter<T[]> { TypedValue = [.. MemoryMarshal.ToEnumerable(changes).Select(column)] });
     }
 }

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Runtime.CompilerServices;
 using Sales.Data.Providers;
+using Sales.Data.Querying;
 
 namespace Sales.Data;
 

@@ -11,12 +11,28 @@ public static class SalesQueryExtensions
     public static SalesTable Run(this SalesQuery query, SalesDbContext db) => Blocking.Wait(() => query.RunAsync(db));
 
     /// <inheritdoc cref="Run(SalesQuery, SalesDbContext)" />
-    public static Task<SalesTable> RunAsync(this SalesQuery query, SalesDbContext db, CancellationToken cancellationToken = default)
+    public static Task<SalesTable> RunAsync(this SalesQuery query, SalesDbContext db, CancellationToken cancellationToken = default) =>
+        query.RunAsync(db, int.MaxValue, cancellationToken);
+
+    /// <summary>Runs a composed query that someone else wrote, and gives up as soon as it is sure to have too many rows.</summary>
+    /// <param name="query">The query.</param>
+    /// <param name="db">The database.</param>
+    /// <param name="maxRows">The most rows that the answer may have.</param>
+    /// <param name="cancellationToken">Stops the query.</param>
+    /// <returns>The whole answer. It is never cut short.</returns>
+    /// <exception cref="QueryParameterException">The answer has too many rows, or the query's options do not fit together.</exception>
+    public static Task<SalesTable> RunAsync(
+        this SalesQuery query, SalesDbContext db, int maxRows, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(query);
-        return db.ReadAsync(async () => await (await QueryRun.BeginAsync(db, query, cancellationToken).ConfigureAwait(false)).RunAsync()
-            .ConfigureAwait(false), cancellationToken);
+        ArgumentOutOfRangeException.ThrowIfLessThan(maxRows, 1);
+        return db.ReadAsync(() => QueryRun.RunAsync(db, query, maxRows, cancellationToken), cancellationToken);
     }
+
+    /// <summary>Lists the attributes that queries can group and filter by: those of the sales and of the catalogues.</summary>
+    /// <returns>Their names, in lower case and in order.</returns>
+    public static Task<IReadOnlyList<string>> AttributeNamesAsync(this SalesDbContext db, CancellationToken cancellationToken = default) =>
+        db.ReadAsync(() => new Fields(new(db, cancellationToken)).AttributeNamesAsync(), cancellationToken);
 
     /// <summary>Runs a named query, and returns its result in key order.</summary>
     public static IReadOnlyDictionary<TKey, TValue> Run<TKey, TValue>(this SalesQuery<TKey, TValue> query, SalesDbContext db)
@@ -37,10 +53,14 @@ public static class SalesQueryExtensions
     public static SalesPivot Run(this PivotQuery query, SalesDbContext db) => Blocking.Wait(() => query.RunAsync(db));
 
     /// <inheritdoc cref="Run(PivotQuery, SalesDbContext)" />
-    public static Task<SalesPivot> RunAsync(this PivotQuery query, SalesDbContext db, CancellationToken cancellationToken = default)
+    public static Task<SalesPivot> RunAsync(this PivotQuery query, SalesDbContext db, CancellationToken cancellationToken = default) =>
+        query.RunAsync(db, int.MaxValue, cancellationToken);
+
+    /// <inheritdoc cref="RunAsync(SalesQuery, SalesDbContext, int, CancellationToken)" />
+    public static Task<SalesPivot> RunAsync(this PivotQuery query, SalesDbContext db, int maxRows, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(query);
-        return db.ReadAsync(() => PivotRun.RunAsync(db, query, cancellationToken), cancellationToken);
+        return db.ReadAsync(() => PivotRun.RunAsync(db, query, maxRows, cancellationToken), cancellationToken);
     }
 
     /// <summary>Finds the notices of a query whose result has no room for them: a named query, outliers or a stream of sales.</summary>
@@ -58,8 +78,7 @@ public static class SalesQueryExtensions
     public static QueryPlan Explain(this SalesQuery query, SalesDbContext db)
     {
         ArgumentNullException.ThrowIfNull(query);
-        return Blocking.Wait(() => db.ReadAsync(async () => (await QueryRun.BeginAsync(db, query, default)
-            .ConfigureAwait(false)).Explain(), default));
+        return Blocking.Wait(() => db.ReadAsync(() => QueryRun.ExplainAsync(db, query), default));
     }
 
     /// <inheritdoc cref="Explain(SalesQuery, SalesDbContext)" />

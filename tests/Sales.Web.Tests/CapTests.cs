@@ -17,7 +17,7 @@ public sealed class CapTests : FortnightFixture
         (await site.JsonAsync("/api/sales"))["sales"]!.AsArray().Should().HaveCount(2);
         (await site.JsonAsync("/api/imports")).AsArray().Should().HaveCount(2);
         ((string?)(await site.ProblemAsync("/api/query?by=store", HttpStatusCode.BadRequest))["detail"])
-            .Should().Be("The answer has 3 rows, and the cap is 2. Group by less, narrow the filters, or give top.");
+            .Should().Be("The answer has at least 3 rows, and the cap is 2. Group by less, narrow the filters, or give top.");
         (await site.Client.GetStringAsync("/dashboard/sales")).Should().Contain("Narrow to 2 sales to download");
     }
 

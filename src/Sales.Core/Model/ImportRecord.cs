@@ -24,6 +24,9 @@ public sealed class ImportRecord
     /// <summary>The currency's ISO code, where the feed names one.</summary>
     public string? Currency { get; set; }
 
+    /// <summary>The IANA id of the zone whose clock the file's sales were read by, where one zone holds for them all.</summary>
+    public string? TimeZone { get; set; }
+
     /// <summary>The file's header line, under which its rejected lines can be loaded again. Null for JSON.</summary>
     public string? Header { get; set; }
 

@@ -146,6 +146,10 @@ namespace Sales.Data.Postgres.Migrations
                     b.Property<long>("Stored")
                         .HasColumnType("bigint");
 
+                    b.Property<string>("TimeZone")
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
                     b.Property<DateTime?>("UndoneAt")
                         .HasColumnType("timestamp with time zone");
 
@@ -511,6 +515,274 @@ namespace Sales.Data.Postgres.Migrations
                     b.ToTable("StaleDays", (string)null);
                 });
 
+            modelBuilder.Entity("SummaryByAttributes", b =>
+                {
+                    b.Property<int>("Grain")
+                        .HasColumnType("integer");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("date");
+
+                    b.Property<int>("AttributesId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("StoreId")
+                        .HasColumnType("integer");
+
+                    b.Property<long>("Cost")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedCount")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedRevenue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedUnits")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Count")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("ListValue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Refunds")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Revenue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Tax")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("TaxedCount")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Units")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Grain", "Date", "AttributesId", "StoreId");
+
+                    b.ToTable("SummaryByAttributes", (string)null);
+                });
+
+            modelBuilder.Entity("SummaryByCategory", b =>
+                {
+                    b.Property<int>("Grain")
+                        .HasColumnType("integer");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("date");
+
+                    b.Property<int>("StoreId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("CategoryId")
+                        .HasColumnType("integer");
+
+                    b.Property<long>("Cost")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedCount")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedRevenue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedUnits")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Count")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("ListValue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Refunds")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Revenue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Tax")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("TaxedCount")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Units")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Grain", "Date", "StoreId", "CategoryId");
+
+                    b.ToTable("SummaryByCategory", (string)null);
+                });
+
+            modelBuilder.Entity("SummaryByHour", b =>
+                {
+                    b.Property<int>("Grain")
+                        .HasColumnType("integer");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("date");
+
+                    b.Property<int>("StoreId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Weekday")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Hour")
+                        .HasColumnType("integer");
+
+                    b.Property<long>("Cost")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedCount")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedRevenue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedUnits")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Count")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("ListValue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Refunds")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Revenue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Tax")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("TaxedCount")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Units")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Grain", "Date", "StoreId", "Weekday", "Hour");
+
+                    b.ToTable("SummaryByHour", (string)null);
+                });
+
+            modelBuilder.Entity("SummaryByImport", b =>
+                {
+                    b.Property<int>("Grain")
+                        .HasColumnType("integer");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("date");
+
+                    b.Property<int>("ImportId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("StoreId")
+                        .HasColumnType("integer");
+
+                    b.Property<long>("Cost")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedCount")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedRevenue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedUnits")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Count")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("ListValue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Refunds")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Revenue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Tax")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("TaxedCount")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Units")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Grain", "Date", "ImportId", "StoreId");
+
+                    b.ToTable("SummaryByImport", (string)null);
+                });
+
+            modelBuilder.Entity("SummaryByProduct", b =>
+                {
+                    b.Property<int>("Grain")
+                        .HasColumnType("integer");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("date");
+
+                    b.Property<string>("Sku")
+                        .HasColumnType("text")
+                        .HasColumnName("SKU")
+                        .UseCollation("C");
+
+                    b.Property<int>("NameId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("CategoryId")
+                        .HasColumnType("integer");
+
+                    b.Property<long>("Cost")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedCount")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedRevenue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedUnits")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Count")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("ListValue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Refunds")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Revenue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Tax")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("TaxedCount")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Units")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Grain", "Date", "Sku", "NameId", "CategoryId");
+
+                    b.ToTable("SummaryByProduct", (string)null);
+                });
+
             modelBuilder.Entity("SummaryBySku", b =>
                 {
                     b.Property<int>("Grain")
@@ -678,6 +950,12 @@ namespace Sales.Data.Postgres.Migrations
                     b.Property<int>("StoreId")
                         .HasColumnType("integer");
 
+                    b.Property<int>("Discounted")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Refunded")
+                        .HasColumnType("integer");
+
                     b.Property<long>("Cost")
                         .HasColumnType("bigint");
 
@@ -711,9 +989,69 @@ namespace Sales.Data.Postgres.Migrations
                     b.Property<long>("Units")
                         .HasColumnType("bigint");
 
-                    b.HasKey("Grain", "Date", "StoreId");
+                    b.HasKey("Grain", "Date", "StoreId", "Discounted", "Refunded");
 
                     b.ToTable("SummaryByStore", (string)null);
+                });
+
+            modelBuilder.Entity("SummaryByStoreProduct", b =>
+                {
+                    b.Property<int>("Grain")
+                        .HasColumnType("integer");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("date");
+
+                    b.Property<int>("StoreId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Sku")
+                        .HasColumnType("text")
+                        .HasColumnName("SKU")
+                        .UseCollation("C");
+
+                    b.Property<int>("NameId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("CategoryId")
+                        .HasColumnType("integer");
+
+                    b.Property<long>("Cost")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedCount")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedRevenue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedUnits")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Count")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("ListValue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Refunds")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Revenue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Tax")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("TaxedCount")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Units")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Grain", "Date", "StoreId", "Sku", "NameId", "CategoryId");
+
+                    b.ToTable("SummaryByStoreProduct", (string)null);
                 });
 
             modelBuilder.Entity("SummaryByStoreSku", b =>
@@ -768,6 +1106,108 @@ namespace Sales.Data.Postgres.Migrations
                     b.HasKey("Grain", "Date", "StoreId", "Sku");
 
                     b.ToTable("SummaryByStoreSku", (string)null);
+                });
+
+            modelBuilder.Entity("SummaryByStoreStaff", b =>
+                {
+                    b.Property<int>("Grain")
+                        .HasColumnType("integer");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("date");
+
+                    b.Property<int>("StoreId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("StaffId")
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<long>("Cost")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedCount")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedRevenue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedUnits")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Count")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("ListValue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Refunds")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Revenue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Tax")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("TaxedCount")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Units")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Grain", "Date", "StoreId", "StaffId");
+
+                    b.ToTable("SummaryByStoreStaff", (string)null);
+                });
+
+            modelBuilder.Entity("SummaryOfReceipts", b =>
+                {
+                    b.Property<int>("Grain")
+                        .HasColumnType("integer");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("date");
+
+                    b.Property<int>("StoreId")
+                        .HasColumnType("integer");
+
+                    b.Property<long>("Cost")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedCount")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedRevenue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CostedUnits")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Count")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("ListValue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Refunds")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Revenue")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Tax")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("TaxedCount")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("Units")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Grain", "Date", "StoreId");
+
+                    b.ToTable("SummaryOfReceipts", (string)null);
                 });
 
             modelBuilder.Entity("Sales.Core.RejectedLine", b =>

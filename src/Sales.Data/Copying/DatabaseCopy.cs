@@ -77,8 +77,8 @@ internal sealed class DatabaseCopy(SalesDbContext source, SalesDbContext target,
 
     private async Task<CopyResult> CheckAsync()
     {
-        Census copied = await Census.TakeAsync(target, cancellationToken).ConfigureAwait(false);
-        return copied.DifferenceFrom(await Census.TakeAsync(source, cancellationToken).ConfigureAwait(false)) is { } difference
+        DatabaseTotals copied = await DatabaseTotals.TakeAsync(target, cancellationToken).ConfigureAwait(false);
+        return copied.DifferenceFrom(await DatabaseTotals.TakeAsync(source, cancellationToken).ConfigureAwait(false)) is { } difference
             ? throw new SalesException(
                 $"The copy differs from its source in {difference}, so it was undone. " +
                 "Stop whatever else writes to either database, then copy again.")

@@ -57,12 +57,9 @@ internal sealed class ComparedSales(SalesDbContext db, Scope scope, bool isBySta
 
     private IQueryable<ComparedSale> All()
     {
-        string[] members =
-        [
-            nameof(Fact.StoreId), nameof(Fact.StaffId), nameof(Fact.Sku),
-            nameof(Fact.Receipt), nameof(Fact.ListValue), nameof(Fact.Revenue),
-        ];
-        IQueryable<Fact> facts = Facts.OfSales(db, scope, members).Where(fact => fact.ListValue > 0 && fact.Revenue >= 0);
+        const FactColumns Columns =
+            FactColumns.StoreId | FactColumns.StaffId | FactColumns.Sku | FactColumns.Receipt | FactColumns.ListValue | FactColumns.Revenue;
+        IQueryable<Fact> facts = Facts.OfSales(db, scope, Columns).Where(fact => fact.ListValue > 0 && fact.Revenue >= 0);
         return (isByStaff ? facts.Where(fact => fact.StaffId != StaffId.None) : facts).Select(fact => new ComparedSale
         {
             Date = fact.Date,

@@ -9,43 +9,45 @@ internal static class OutlierRun
     public static async Task<IReadOnlyList<DiscountOutlier>> RunAsync(
         SalesDbContext db, OutlierQuery query, CancellationToken cancellationToken)
     {
-        StoreDirectory stores = await StoreDirectory.LoadAsync(db, query.Filter, needsNames: false, cancellationToken)
-            .ConfigureAwait(false);
+        QuerySession session = await QuerySession.BeginAsync(db, useSummaries: true, cancellationToken).ConfigureAwait(false);
+        Scope asked = await session.ScopeOfAsync(query.Filter).ConfigureAwait(false);
+        Field stores = await session.Fields.OfAsync(Dimension.Store).ConfigureAwait(false);
+        DateOnly lastDate = query.Filter.To ?? DateOnly.MaxValue;
         bool isByStaff = query.By == Dimension.Staff;
-        StoreDirectory names = await StoreDirectory.LoadAsync(db, SalesQuery.OfSales().Filter, needsNames: !isByStaff, cancellationToken)
-            .ConfigureAwait(false);
-        Scope asked = stores.Scope;
 
         // Filtering the comparison itself down to one subject would leave nobody to compare with.
-        (Scope scope, IEnumerable<string>? shown) = query.By switch
-        {
-            Dimension.Staff => (asked with { StaffIds = null }, asked.StaffIds?.Select(id => id.Value)),
-            Dimension.Store => (asked with { StoreIds = null }, asked.StoreIds?.Select(id => names[id].Name)),
-            _ => (asked with { Skus = null }, asked.Skus?.Select(sku => sku.Value)),
-        };
+        Facet[] ofSubject = query.By == Dimension.Store ? [Dimension.Store, Dimension.Postcode, Dimension.PostcodeArea] : [query.By];
+        Restriction[] choosers = [.. asked.Restrictions.Where(restriction => ofSubject.Contains(restriction.Facet))];
+        Scope scope = asked with { Restrictions = [.. asked.Restrictions.Except(choosers)] };
+        HashSet<string> chosen = [];
 
         var sales = new ComparedSales(db, scope, isByStaff);
         Dictionary<string, Dictionary<string, Discounts>> bySubject = [];
         await foreach ((ComparedSale key, long count, long listValue, long revenue) in
             sales.Bands().AsAsyncEnumerable().WithCancellation(cancellationToken))
         {
+            var ids = new FactKey { StoreId = key.StoreId, StaffId = key.StaffId, Sku = key.Sku };
             (string subject, string stratum) = query.By switch
             {
                 Dimension.Staff => (key.StaffId.Value, key.Sku.Value),
-                Dimension.Store => (names[key.StoreId].Name, key.Sku.Value),
-                _ => (key.Sku.Value, names[key.StoreId].Name),
+                Dimension.Store => (stores.TextOf(ids, lastDate), key.Sku.Value),
+                _ => (key.Sku.Value, stores.TextOf(ids, lastDate)),
             };
+            if (choosers.All(restriction => restriction.Admits(ids, lastDate)))
+            {
+                chosen.Add(subject);
+            }
+
             Dictionary<string, Discounts> strata = CollectionsMarshal.GetValueRefOrAddDefault(bySubject, subject, out _) ??= [];
             CollectionsMarshal.GetValueRefOrAddDefault(strata, stratum, out _) += Discounts.Of(count, key.Depth, listValue, revenue);
         }
 
         // The lines of a receipt have one seller and one store, but different products.
         List<Baskets> baskets = query.By == Dimension.Sku ? [] : await sales.Baskets().ToListAsync(cancellationToken).ConfigureAwait(false);
-        HashSet<string>? wanted = shown?.ToHashSet();
         return
         [
             .. DiscountTest.Score(bySubject, Baskets.LinesPerDecision(baskets), query.FalseAlarmRate)
-                .Where(row => wanted?.Contains(row.Key) ?? true)
+                .Where(row => chosen.Contains(row.Key))
                 .OrderByDescending(row => row.IsFlagged).ThenByDescending(row => row.Excess).ThenBy(row => new Sku(row.Key)),
         ];
     }

@@ -1,3 +1,6 @@
+using Sales.Data.Summaries;
+using Column = Sales.Data.Querying.FactColumns;
+
 namespace Sales.Data.Providers;
 
 /// <summary>The stretch of dates that a summary row covers.</summary>
@@ -13,53 +16,84 @@ public enum Grain
     Year,
 }
 
-/// <summary>Sums to add to one row of a summary table. The table ignores the dimensions that it lacks.</summary>
-/// <param name="Grain">The stretch of dates.</param>
-/// <param name="Date">The first of them.</param>
-/// <param name="StoreId">The store.</param>
-/// <param name="StaffId">The staff member.</param>
-/// <param name="Sku">The product.</param>
-/// <param name="Sums">What to add, negative where sales were removed.</param>
-public readonly record struct SummaryChange(Grain Grain, DateOnly Date, int StoreId, string StaffId, string Sku, SalesSums Sums);
-
-/// <summary>A table of <see cref="SalesSums"/>, keyed by grain, date and some of store, staff and SKU.</summary>
+/// <summary>A table of <see cref="SalesSums"/>, keyed by grain, date and some columns of the sales.</summary>
 public sealed class SummaryTable
 {
-    private SummaryTable(string name, Grain finest, Grain coarsest) => (Name, Finest, Coarsest) = (name, finest, coarsest);
+    private SummaryTable(string name, Population population, Grain finest, Grain coarsest, params Column[] keys)
+    {
+        Name = name;
+        Population = population;
+        Finest = finest;
+        Coarsest = coarsest;
+        Keys = [.. keys.Select((column, index) => new SummaryKey(column, index))];
+        Columns = keys.Aggregate((left, right) => left | right);
+    }
 
     /// <summary>Every summary table, smallest first.</summary>
     public static IReadOnlyList<SummaryTable> All { get; } =
     [
-        new("SummaryByStore", Grain.Day, Grain.Year) { HasStore = true },
-        new("SummaryByStaff", Grain.Day, Grain.Year) { HasStaff = true },
-        new("SummaryBySku", Grain.Day, Grain.Year) { HasSku = true },
+        new("SummaryByStore", Population.All, Grain.Day, Grain.Year, Column.StoreId, Column.Discounted, Column.Refunded),
+        new("SummaryByImport", Population.All, Grain.Day, Grain.Year, Column.ImportId, Column.StoreId),
+        new("SummaryByAttributes", Population.All, Grain.Month, Grain.Year, Column.AttributesId, Column.StoreId),
+        new("SummaryByStaff", Population.All, Grain.Day, Grain.Year, Column.StaffId),
+        new("SummaryByStoreStaff", Population.All, Grain.Month, Grain.Year, Column.StoreId, Column.StaffId),
+        new("SummaryByHour", Population.All, Grain.Month, Grain.Year, Column.StoreId, Column.Weekday, Column.Hour),
+        new("SummaryOfReceipts", Population.Receipts, Grain.Day, Grain.Year, Column.StoreId),
 
-        // By day these two would be nearly as long as Sales itself.
-        new("SummaryByStoreSku", Grain.Month, Grain.Year) { HasStore = true, HasSku = true },
-        new("SummaryByStaffSku", Grain.Month, Grain.Month) { HasStaff = true, HasSku = true },
+        // A till's export sells most products only a few times a day, so finer rows would be as many as its sales.
+        new("SummaryByCategory", Population.Labelled, Grain.Month, Grain.Year, Column.StoreId, Column.CategoryId),
+        new("SummaryByProduct", Population.Labelled, Grain.Month, Grain.Year, Column.Sku, Column.NameId, Column.CategoryId),
+        new("SummaryByStoreProduct", Population.Labelled, Grain.Year, Grain.Year,
+            Column.StoreId, Column.Sku, Column.NameId, Column.CategoryId),
+
+        // A daily feed is dense enough for finer rows, and its names and categories belong to single days.
+        new("SummaryBySku", Population.Unlabelled, Grain.Day, Grain.Year, Column.Sku),
+        new("SummaryByStoreSku", Population.Unlabelled, Grain.Month, Grain.Year, Column.StoreId, Column.Sku),
+        new("SummaryByStaffSku", Population.Unlabelled, Grain.Month, Grain.Month, Column.StaffId, Column.Sku),
     ];
 
-    /// <summary>The columns of sums, in the order of <see cref="SalesSums"/>.</summary>
+    /// <summary>The columns of sums, in the order of <see cref="SummaryChange.SumAt"/>.</summary>
     public static IReadOnlyList<string> SumColumns { get; } =
         ["Count", "Units", "Revenue", "ListValue", "Refunds", "CostedCount", "CostedRevenue", "Cost", "CostedUnits", "TaxedCount", "Tax"];
 
     /// <summary>The table's name.</summary>
     public string Name { get; }
 
+    /// <summary>The parts of the key that follow the grain and the date. There are at most four.</summary>
+    public IReadOnlyList<SummaryKey> Keys { get; }
+
     /// <summary>Whether the key holds the store.</summary>
-    public bool HasStore { get; private init; }
+    public bool HasStore => Columns.HasFlag(Column.StoreId);
 
     /// <summary>Whether the key holds the staff member.</summary>
-    public bool HasStaff { get; private init; }
+    public bool HasStaff => Columns.HasFlag(Column.StaffId);
 
     /// <summary>Whether the key holds the SKU.</summary>
-    public bool HasSku { get; private init; }
+    public bool HasSku => Columns.HasFlag(Column.Sku);
 
     /// <summary>The columns of the key, in order.</summary>
-    public IReadOnlyList<string> KeyColumns =>
-        [.. new[] { "Grain", "Date", HasStore ? "StoreId" : null, HasStaff ? "StaffId" : null, HasSku ? "SKU" : null }.OfType<string>()];
+    public IReadOnlyList<string> KeyColumns => ["Grain", "Date", .. Keys.Select(key => key.Name)];
+
+    internal Population Population { get; }
+
+    internal Column Columns { get; }
 
     internal Grain Finest { get; }
 
     internal Grain Coarsest { get; }
+
+    /// <summary>The first, and so the smallest, summary of some sales.</summary>
+    internal static SummaryTable Of(Population population) => All.First(table => table.Population == population);
+
+    /// <summary>Whether the table has rows at a grain, from which some columns can be read.</summary>
+    internal bool Answers(Column needed, Grain grain)
+    {
+        Column known = Columns | Column.Date | Column.Stretch;
+        if (grain == Grain.Day)
+        {
+            known |= HasSku ? Column.Weekday | Column.DayName | Column.DayCategory : Column.Weekday;
+        }
+
+        return grain >= Finest && grain <= Coarsest && known.HasFlag(needed);
+    }
 }

@@ -11,6 +11,25 @@ internal readonly record struct DateRange(DateOnly First, DateOnly Last)
 
     public static DateRange Of(SalesFilter filter) => new(filter.From ?? DateOnly.MinValue, filter.To ?? DateOnly.MaxValue);
 
+    /// <summary>Joins dates, which must be in order, into runs.</summary>
+    public static List<DateRange> RunsOf(IEnumerable<DateOnly> dates)
+    {
+        List<DateRange> runs = [];
+        foreach (DateOnly date in dates)
+        {
+            if (runs is [.., var run] && run.Last.DayNumber + 1 == date.DayNumber)
+            {
+                runs[^1] = run with { Last = date };
+            }
+            else
+            {
+                runs.Add(new(date, date));
+            }
+        }
+
+        return runs;
+    }
+
     public bool Contains(DateOnly date) => date >= First && date <= Last;
 
     public DateRange Within(DateRange other) => new(First > other.First ? First : other.First, Last < other.Last ? Last : other.Last);

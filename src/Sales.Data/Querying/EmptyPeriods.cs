@@ -6,10 +6,10 @@ internal static class EmptyPeriods
     private const int MostRows = 1_000_000;
 
     /// <summary>Fills the query's dates. An end that it leaves open is that of the database's sales.</summary>
-    public static void Fill(SalesQuery query, Tally tally, DateRange extent)
+    public static void Fill(SalesQuery query, Groups groups, DateRange extent)
     {
         var dates = new DateRange(query.Filter.From ?? extent.First, query.Filter.To ?? extent.Last);
-        if (!query.Dimensions.Any(IsOfDate) || dates.Length == 0)
+        if (!query.Facets.Any(IsOfDate) || dates.Length == 0)
         {
             return;
         }
@@ -21,12 +21,12 @@ internal static class EmptyPeriods
 
         object?[][] periods =
         [
-            .. dates.Dates.Where(date => query.Filter.Weekdays?.Contains(date.DayOfWeek) ?? true)
-                .Select(date => query.Dimensions.Select(dimension => KeyOf(query, dimension, date)).ToArray()).Distinct(Tally.KeysComparer),
+            .. dates.Dates.Where(date => IsAskedFor(query, date))
+                .Select(date => query.Facets.Select(facet => KeyOf(query, facet, date)).ToArray()).Distinct(Groups.KeysComparer),
         ];
-        object?[][] series = query.Dimensions.All(IsOfDate)
-            ? [new object?[query.Dimensions.Count]]
-            : [.. tally.Groups.Select(group => Combine(query, group.Keys, null)).Distinct(Tally.KeysComparer)];
+        object?[][] series = query.Facets.All(IsOfDate)
+            ? [new object?[query.Facets.Count]]
+            : [.. groups.All.Select(group => Combine(query, group.Keys, null)).Distinct(Groups.KeysComparer)];
         if ((long)periods.Length * series.Length > MostRows)
         {
             throw new QueryParameterException("fill", "That would give over a million rows. Narrow the dates, or group by less.");
@@ -34,15 +34,25 @@ internal static class EmptyPeriods
 
         foreach (object?[] keys in series.SelectMany(_ => periods, (one, period) => Combine(query, one, period)))
         {
-            tally.Ensure(keys);
+            groups.Ensure(keys);
         }
     }
 
-    private static bool IsOfDate(Dimension dimension) => dimension.IsPeriod() || dimension == Dimension.Weekday;
+    private static bool IsOfDate(Facet facet) => facet.IsPeriod || facet.Dimension == Dimension.Weekday;
 
-    private static object? KeyOf(SalesQuery query, Dimension dimension, DateOnly date) =>
-        dimension.IsPeriod() ? query.Calendar.PeriodOf(dimension, date) : dimension == Dimension.Weekday ? date.DayOfWeek : null;
+    // A period that a filter leaves out did not sell nothing, so it gets no row.
+    private static bool IsAskedFor(SalesQuery query, DateOnly date) =>
+        query.Filter.Weekdays?.Contains(date.DayOfWeek) != false
+        && query.Filter.Conditions.Where(condition => IsOfDate(condition.Facet))
+            .All(condition => condition.Admits($"{KeyOf(query, condition.Facet, date)}"));
+
+    private static object? KeyOf(SalesQuery query, Facet facet, DateOnly date) => facet.Dimension switch
+    {
+        Dimension.Weekday => date.DayOfWeek,
+        { } unit when unit.IsPeriod() => query.Calendar.PeriodOf(unit, date),
+        _ => null,
+    };
 
     private static object?[] Combine(SalesQuery query, object?[] series, object?[]? period) =>
-        [.. query.Dimensions.Select((dimension, index) => IsOfDate(dimension) ? period?[index] : series[index])];
+        [.. query.Facets.Select((facet, index) => IsOfDate(facet) ? period?[index] : series[index])];
 }

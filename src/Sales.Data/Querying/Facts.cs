@@ -11,13 +11,19 @@ internal static class Facts
     {
         Sale = sale,
         Date = sale.BusinessDate,
+        Weekday = (int)sale.BusinessDate.DayOfWeek,
+        Hour = sale.LocalHour ?? FactKey.UnknownHour,
         StoreId = sale.StoreId,
         StaffId = sale.StaffId,
         Sku = sale.Sku,
-        Product = sale.Product.Name ?? (string)sale.Sku,
-        Category = sale.Product.Category ?? "",
-        Source = sale.Import!.Source ?? "",
-        Hour = sale.LocalHour ?? FactKey.UnknownHour,
+        NameId = sale.NameId ?? 0,
+        CategoryId = sale.CategoryId ?? 0,
+        DayName = sale.NameId == null && sale.CategoryId == null ? sale.Product.Name ?? "" : "",
+        DayCategory = sale.NameId == null && sale.CategoryId == null ? sale.Product.Category ?? "" : "",
+        AttributesId = sale.AttributesId ?? 0,
+        ImportId = sale.ImportId ?? 0,
+        Discounted = Math.Abs(Exact.Of(sale.SoldFor)) < Math.Abs(Exact.Of(sale.ListValue ?? sale.SoldFor)) ? 1 : 0,
+        Refunded = Exact.Of(sale.SoldFor) < 0 ? 1 : 0,
         Receipt = sale.Receipt,
         Count = 1,
         Units = Exact.Of(sale.Quantity),
@@ -27,35 +33,54 @@ internal static class Facts
         CostedCount = sale.Cost == null ? 0L : 1L,
         CostedRevenue = sale.Cost == null ? 0 : Exact.Of(sale.SoldFor),
         Cost = sale.Cost == null ? 0 : Exact.Of(sale.Cost.Value),
+        CostedUnits = sale.Cost == null ? 0 : Exact.Of(sale.Quantity),
         TaxedCount = sale.Tax == null ? 0L : 1L,
         Tax = sale.Tax == null ? 0 : Exact.Of(sale.Tax.Value),
     };
 
-    /// <summary>The sales on the dates of the scope's own filter.</summary>
-    public static IQueryable<Fact> OfSales(SalesDbContext db, Scope scope, IEnumerable<string> members) =>
-        OfSales(db, scope, scope.Filter is { From: null, To: null } ? null : DateRange.Of(scope.Filter), members);
+    public static IQueryable<Fact> Of(SalesDbContext db, IQueryable<Sale> sales, FactColumns columns) =>
+        sales.Select(Exact.For(db, FromSale.Keeping(columns)));
 
-    /// <summary>The sales, on some dates or with null on all.</summary>
-    public static IQueryable<Fact> OfSales(SalesDbContext db, Scope scope, DateRange? dates, IEnumerable<string> members)
+    /// <summary>The sales on the dates of the scope's own filter.</summary>
+    public static IQueryable<Fact> OfSales(SalesDbContext db, Scope scope, FactColumns columns)
     {
-        IQueryable<Sale> sales = dates is (var first, var last)
-            ? db.Sales.Where(sale => sale.BusinessDate >= first && sale.BusinessDate <= last)
-            : db.Sales;
-        return scope.Narrow(sales.Select(Exact.For(db, FromSale.Keeping(scope.Members.Union(members).ToHashSet()))));
+        DateRange? dates = scope.Filter is { From: null, To: null } ? null : DateRange.Of(scope.Filter);
+        return OfSales(db, scope, Population.All, dates, columns);
+    }
+
+    /// <summary>The sales of a population, on some dates or with null on all.</summary>
+    public static IQueryable<Fact> OfSales(SalesDbContext db, Scope scope, Population population, DateRange? dates, FactColumns columns)
+    {
+        IQueryable<Sale> sales = db.Sales.In(population);
+        if (dates is (var first, var last))
+        {
+            sales = sales.Where(sale => sale.BusinessDate >= first && sale.BusinessDate <= last);
+        }
+
+        return scope.Narrow(Of(db, sales, (columns | scope.Columns) & ~population.EmptyColumns()), population);
     }
 
     public static IQueryable<Fact> OfSummary(
-        SalesDbContext db, Scope scope, SummaryTable table, Grain grain, IEnumerable<DateOnly> dates, IEnumerable<string> members)
+        SalesDbContext db, Scope scope, SummaryTable table, Grain grain, IEnumerable<DateOnly> dates, FactColumns columns)
     {
         IQueryable<Product> products = db.Products;
+        bool hasWeekday = table.Columns.HasFlag(FactColumns.Weekday);
+        Expression<Func<Summary, int>> weekday = hasWeekday ? row => row.Weekday : row => (int)row.Date.DayOfWeek;
         Expression<Func<Summary, Fact>> fromSummary = row => new Fact
         {
             Date = row.Date,
+            Hour = row.Hour,
             StoreId = row.StoreId,
             StaffId = row.StaffId,
             Sku = row.Sku,
-            Product = products.Where(p => p.Date == row.Date && p.Sku == row.Sku).Select(p => p.Name).FirstOrDefault() ?? (string)row.Sku,
-            Category = products.Where(p => p.Date == row.Date && p.Sku == row.Sku).Select(p => p.Category).FirstOrDefault() ?? "",
+            NameId = row.NameId,
+            CategoryId = row.CategoryId,
+            DayName = products.Where(p => p.Date == row.Date && p.Sku == row.Sku).Select(p => p.Name).FirstOrDefault() ?? "",
+            DayCategory = products.Where(p => p.Date == row.Date && p.Sku == row.Sku).Select(p => p.Category).FirstOrDefault() ?? "",
+            AttributesId = row.AttributesId,
+            ImportId = row.ImportId,
+            Discounted = row.Discounted,
+            Refunded = row.Refunded,
             Count = row.Count,
             Units = row.Units,
             Revenue = row.Revenue,
@@ -64,10 +89,12 @@ internal static class Facts
             CostedCount = row.CostedCount,
             CostedRevenue = row.CostedRevenue,
             Cost = row.Cost,
+            CostedUnits = row.CostedUnits,
             TaxedCount = row.TaxedCount,
             Tax = row.Tax,
         };
+        FactColumns needed = (columns | scope.Columns) & ~table.Population.EmptyColumns();
         IQueryable<Summary> rows = db.Summaries(table).Where(row => row.Grain == grain).WhereIn(row => row.Date, dates);
-        return scope.Narrow(rows.Select(fromSummary.Keeping(scope.Members.Union(members).ToHashSet())));
+        return scope.Narrow(rows.Select(fromSummary.With(FactColumns.Weekday, weekday).Keeping(needed)), table.Population);
     }
 }

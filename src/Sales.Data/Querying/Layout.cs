@@ -9,9 +9,9 @@ internal sealed class Layout
     private readonly int[] _within;
     private readonly Group[] _groups;
     private readonly List<Group> _shown = [];
-    private readonly Dictionary<object?[], Group> _others = new(Tally.KeysComparer);
+    private readonly Dictionary<object?[], Group> _others = new(Groups.KeysComparer);
 
-    public Layout(SalesQuery query, Tally tally, DateRange extent)
+    public Layout(SalesQuery query, Groups groups, DateRange extent)
     {
         _query = query;
         _keyOrder = new(query.Calendar);
@@ -21,14 +21,14 @@ internal sealed class Layout
 
         if (query.Facets is [])
         {
-            tally.Ensure([]);
+            groups.Ensure([]);
         }
         else if (query.HasEmptyPeriods)
         {
-            EmptyPeriods.Fill(query, tally, extent);
+            EmptyPeriods.Fill(query, groups, extent);
         }
 
-        _groups = InKeyOrder([.. tally.Groups]);
+        _groups = InKeyOrder([.. groups.All]);
         Array.ForEach(_groups, Total.AddSumsOf);
         if (_within is [])
         {
@@ -36,7 +36,7 @@ internal sealed class Layout
             return;
         }
 
-        foreach (var family in _groups.GroupBy(FamilyOf, Tally.KeysComparer).OrderBy(family => family.Key, _keyOrder))
+        foreach (var family in _groups.GroupBy(FamilyOf, Groups.KeysComparer).OrderBy(family => family.Key, _keyOrder))
         {
             Show(family.Key, [.. family]);
         }
@@ -49,8 +49,8 @@ internal sealed class Layout
     /// <summary>A notice for each period that is shown and is covered only in part.</summary>
     public IEnumerable<Notice> Notices => _partPeriods.Among(_shown);
 
-    /// <summary>The Other row of the groups that have these keys in the dimensions that the top rows are within.</summary>
-    public Group OtherOf(object?[] family) => _others[family];
+    /// <summary>The Other row that takes in a group, or null if the group is shown.</summary>
+    public Group? OtherOf(Group group) => group.IsShown ? null : _others[FamilyOf(group)];
 
     /// <summary>The SKUs that are shown, if the query asks for their latest names.</summary>
     public Sku[] SkusToName() => _query.HasLatestNames ? [.. _shown.SelectMany(group => group.Keys.OfType<Sku>()).Distinct()] : [];

@@ -5,12 +5,31 @@ internal static class Notices
 {
     public static async Task<IReadOnlyList<Notice>> AboutAsync(SalesDbContext db, SalesFilter filter, CancellationToken cancellationToken)
     {
+        QuerySession session = await QuerySession.BeginAsync(db, useSummaries: true, cancellationToken).ConfigureAwait(false);
+        return await AboutAsync(session, filter, foundSales: false).ConfigureAwait(false);
+    }
+
+    /// <param name="session">The run.</param>
+    /// <param name="filter">The filter.</param>
+    /// <param name="foundSales">Whether some sale is known to pass it, in which case a list of one value needs no looking into.</param>
+    public static async Task<IReadOnlyList<Notice>> AboutAsync(QuerySession session, SalesFilter filter, bool foundSales)
+    {
         List<Notice> notices = [];
-        if (filter.StoreNames is { } names)
+        foreach ((Facet facet, HashSet<string> listed) in QuerySession.ListsIn(filter))
         {
-            List<string> known = await db.Stores.Select(store => store.Name).ToListAsync(cancellationToken).ConfigureAwait(false);
-            notices.AddRange(names.Except(known).Order(StringComparer.Ordinal)
-                .Select(name => new UnmatchedValue(Dimension.Store, name, Spelling.Nearest(name, known))));
+            if (foundSales && listed.Count == 1)
+            {
+                continue;
+            }
+
+            HashSet<string> known = await session.TextsOfAsync(facet).ConfigureAwait(false);
+            notices.AddRange(listed.Except(known).Order(StringComparer.Ordinal)
+                .Select(text => new UnmatchedValue(facet, text, Spelling.Nearest(text, known))));
+        }
+
+        foreach (Condition condition in filter.Conditions.Where(condition => !condition.Facet.IsPeriod))
+        {
+            notices.AddRange(condition.UnmatchedAmong(await session.TextsOfAsync(condition.Facet).ConfigureAwait(false)));
         }
 
         return notices;

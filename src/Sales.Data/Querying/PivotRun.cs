@@ -6,12 +6,12 @@ internal static class PivotRun
     private const int MostColumns = 1_000;
     private const int MostCells = 1_000_000;
 
-    public static async Task<SalesPivot> RunAsync(SalesDbContext db, PivotQuery asked, CancellationToken cancellationToken)
+    public static async Task<SalesPivot> RunAsync(SalesDbContext db, PivotQuery asked, int maxRows, CancellationToken cancellationToken)
     {
         QueryChecks.Require(asked);
         PivotQuery pivot = asked.Rows.WithFilter(asked.Rows.Filter.WithDatesFixed()).Pivot(asked.Across);
         SalesTable columns = await pivot.ColumnsQuery().RunAsync(db, cancellationToken).ConfigureAwait(false);
-        SalesTable rows = await pivot.Rows.RunAsync(db, cancellationToken).ConfigureAwait(false);
+        SalesTable rows = await pivot.Rows.RunAsync(db, maxRows, cancellationToken).ConfigureAwait(false);
         if (columns.Count > MostColumns || (long)columns.Count * rows.Count > MostCells)
         {
             throw new QueryParameterException("pivot", FormattableString.Invariant(

@@ -4,26 +4,56 @@ using Sales.Data.Summaries;
 namespace Sales.Data.Querying;
 
 /// <summary>The dates that one statement reads: rows of a summary at one grain, or with no summary a run of the sales.</summary>
-internal sealed record PlanPart(SummaryTable? Summary, Grain Grain, IReadOnlyList<DateRange> Dates)
+internal sealed record PlanPart(Population Population, SummaryTable? Summary, Grain Grain, IReadOnlyList<DateRange> Dates)
 {
+    public PlanPart(Population population, DateRange sales)
+        : this(population, null, Grain.Day, [sales])
+    {
+    }
+
     public string Table => Summary?.Name ?? nameof(SalesDbContext.Sales);
 
     /// <summary>The dates in words, such as "2 months in 2024-01-01 to 2024-02-29".</summary>
-    public string Describe() => Summary is null
-        ? Dates[0].ToString()
-        : FormattableString.Invariant(
-            $"{Dates.Count} {Grain.ToString().ToLowerInvariant()}{(Dates is [_] ? "" : "s")} in {Dates[0] with { Last = Dates[^1].Last }}");
+    public string Describe()
+    {
+        if (Summary is null)
+        {
+            return Dates[0].ToString();
+        }
+
+        string unit = Grain.ToString().ToLowerInvariant() + (Dates is [_] ? "" : "s");
+        return FormattableString.Invariant($"{Dates.Count} {unit} in {Dates[0] with { Last = Dates[^1].Last }}");
+    }
 }
 
-/// <summary>Picks the smallest summary that can answer, takes its coarsest rows that fit, and leaves other dates to the sales.</summary>
-/// <param name="extent">The dates from the first sale to the last.</param>
-/// <param name="staleDates">The dates whose summaries cannot be trusted, or null if none can.</param>
-internal sealed class Planner(DateRange extent, IReadOnlyList<DateOnly>? staleDates)
+/// <summary>Covers some dates with the coarsest summary rows that can answer, and leaves the other dates to the sales.</summary>
+internal sealed class Planner
 {
     // With more scraps than this, one pass over the sales is as quick.
     private const int MostRunsOfSales = 12;
 
-    public DateRange Extent => extent;
+    private const FactColumns OfProduct =
+        FactColumns.Sku | FactColumns.NameId | FactColumns.CategoryId | FactColumns.DayName | FactColumns.DayCategory;
+
+    private static readonly Grain[] CoarsestFirst = [Grain.Year, Grain.Month, Grain.Day];
+
+    private readonly SalesDbContext _db;
+    private readonly CancellationToken _cancellationToken;
+
+    // The dates whose summaries cannot be trusted, or null if none can.
+    private readonly SortedSet<DateOnly>? _staleDates;
+    private List<Population>? _populations;
+
+    private Planner(SalesDbContext db, DateRange extent, SortedSet<DateOnly>? staleDates, CancellationToken cancellationToken)
+    {
+        _db = db;
+        Extent = extent;
+        _staleDates = staleDates;
+        _cancellationToken = cancellationToken;
+    }
+
+    /// <summary>The dates from the first sale to the last.</summary>
+    public DateRange Extent { get; }
 
     public static async Task<Planner> LoadAsync(SalesDbContext db, bool useSummaries, CancellationToken cancellationToken)
     {
@@ -31,86 +61,114 @@ internal sealed class Planner(DateRange extent, IReadOnlyList<DateOnly>? staleDa
         if (await db.Sales.MinAsync(sale => (DateOnly?)sale.BusinessDate, cancellationToken).ConfigureAwait(false) is not { } first
             || await db.Sales.MaxAsync(sale => (DateOnly?)sale.BusinessDate, cancellationToken).ConfigureAwait(false) is not { } last)
         {
-            return new(DateRange.None, null);
+            return new(db, DateRange.None, null, cancellationToken);
         }
 
-        List<DateOnly>? stale = useSummaries && await db.Provider.MarksStaleDaysAsync(db, cancellationToken).ConfigureAwait(false)
-            ? await db.StaleDays.Select(day => day.BusinessDate).Distinct().ToListAsync(cancellationToken).ConfigureAwait(false)
-            : null;
-        return new(new(first, last), stale);
+        SortedSet<DateOnly>? stale = null;
+        if (useSummaries && await db.Provider.MarksStaleDaysAsync(db, cancellationToken).ConfigureAwait(false))
+        {
+            stale = [.. await db.StaleDays.Select(day => day.BusinessDate).Distinct().ToListAsync(cancellationToken).ConfigureAwait(false)];
+        }
+
+        return new(db, new(first, last), stale, cancellationToken);
     }
 
-    public IReadOnlyList<PlanPart> Plan(DateRange dates, Scope scope, Grouping grouping)
+    public async Task<List<PlanPart>> PlanSalesAsync(DateRange dates, Scope scope, Grouping grouping)
     {
-        PlanPart[] fromSales = dates.Length == 0 ? [] : [new(null, Grain.Day, [dates])];
-        HashSet<string> needs = [.. scope.Members, .. grouping.Members];
-        if (staleDates is null || scope.Filter.DiscountedOnly || SmallestFor(needs) is not { } summary)
+        if (_staleDates is null || ((scope.Columns | grouping.Columns) & OfProduct) == FactColumns.None)
+        {
+            return Plan(Population.All, dates, scope, grouping);
+        }
+
+        // Sales with labels of their own and sales without are summarised apart by product.
+        _populations ??= await FindPopulationsAsync(_staleDates).ConfigureAwait(false);
+        List<PlanPart> parts = [.. _populations.SelectMany(population => Plan(population, dates, scope, grouping))];
+        bool readsSalesTwice = parts is [{ Summary: null } first, { Summary: null } second] && first.Dates[0] == second.Dates[0];
+        return readsSalesTwice ? [new(Population.All, dates)] : parts;
+    }
+
+    public List<PlanPart> PlanReceipts(DateRange dates, Scope scope, Grouping grouping) =>
+        Plan(Population.Receipts, dates, scope, grouping);
+
+    private static DateRange Span(Grain grain, DateOnly date) => new(grain.StartOf(date), grain.EndOf(date));
+
+    private List<PlanPart> Plan(Population population, DateRange dates, Scope scope, Grouping grouping)
+    {
+        List<PlanPart> fromSales = dates.Length == 0 ? [] : [new(population, dates)];
+        FactColumns needed = (scope.Columns | grouping.Columns) & ~population.EmptyColumns();
+        Choice[] choices =
+        [
+            .. from grain in CoarsestFirst
+               let table = SummaryTable.All.FirstOrDefault(table => table.Population == population && table.Answers(needed, grain))
+               where table is not null
+               select new Choice(table, grain),
+        ];
+        if (_staleDates is null || choices is [])
         {
             return fromSales;
         }
 
-        // A weekday, a name and a category all belong to a single day.
-        bool needsDays = scope.Filter.Weekdays is not null
-            || needs.Overlaps([nameof(FactKey.Weekday), nameof(FactKey.Product), nameof(FactKey.Category)]);
-        Dictionary<Grain, List<DateRange>> rows = [];
-        List<DateRange> sales = [];
+        SortedSet<DateOnly> changes = [.. scope.Changes];
+        List<DateOnly> leftOver = [];
         for (int next = dates.First.DayNumber; next <= dates.Last.DayNumber;)
         {
             DateOnly date = DateOnly.FromDayNumber(next);
-            Grain grain = needsDays ? Grain.Day : summary.Coarsest;
-            while (grain >= summary.Finest && !Fits(grain, date, dates, grouping.Timeline))
+            if (Array.Find(choices, choice => Fits(choice.Grain, date)) is { } choice)
             {
-                grain--;
-            }
-
-            if (grain >= summary.Finest)
-            {
-                rows.TryAdd(grain, []);
-                rows[grain].Add(Span(grain, date));
-                next = grain.EndOf(date).DayNumber + 1;
+                choice.Rows.Add(Span(choice.Grain, date));
+                next = choice.Grain.EndOf(date).DayNumber + 1;
             }
             else
             {
-                Extend(sales, date);
+                leftOver.Add(date);
                 next++;
             }
         }
 
-        return sales.Count > MostRunsOfSales ? fromSales :
+        List<DateRange> runs = DateRange.RunsOf(leftOver);
+        return runs.Count > MostRunsOfSales ? fromSales :
         [
-            .. rows.Select(part => new PlanPart(summary, part.Key, part.Value)),
-            .. sales.Select(run => new PlanPart(null, Grain.Day, [run])),
+            .. choices.Where(choice => choice.Rows is not [])
+                .Select(choice => new PlanPart(population, choice.Table, choice.Grain, choice.Rows)),
+            .. runs.Select(run => new PlanPart(population, run)),
         ];
-    }
 
-    private static SummaryTable? SmallestFor(HashSet<string> needs) => needs.Overlaps([nameof(Fact.Source), nameof(Fact.Hour)])
-        ? null
-        : SummaryTable.All.FirstOrDefault(table =>
-            (table.HasStore || !needs.Contains(nameof(Fact.StoreId)))
-            && (table.HasStaff || !needs.Contains(nameof(Fact.StaffId)))
-            && (table.HasSku || !needs.Overlaps([nameof(Fact.Sku), nameof(Fact.Product), nameof(Fact.Category)])));
-
-    private static DateRange Span(Grain grain, DateOnly date) => new(grain.StartOf(date), grain.EndOf(date));
-
-    private static void Extend(List<DateRange> runs, DateOnly date)
-    {
-        if (runs is [.., var run] && run.Last.DayNumber + 1 == date.DayNumber)
+        // A row may reach past the dates asked for, so long as no sales lie there.
+        bool Fits(Grain grain, DateOnly date)
         {
-            runs[^1] = run with { Last = date };
-        }
-        else
-        {
-            runs.Add(new(date, date));
+            if (grain == Grain.Day)
+            {
+                return !_staleDates.Contains(date);
+            }
+
+            DateRange span = Span(grain, date);
+            DateRange held = span.Within(Extent);
+            return held.First == date
+                && held.Last <= dates.Last
+                && grouping.Timeline.IsUncut(held)
+                && changes.GetViewBetween(span.First.AddDays(1), span.Last).Count == 0
+                && _staleDates.GetViewBetween(span.First, span.Last).Count == 0;
         }
     }
 
-    // A row may reach past the dates asked for, so long as no sales lie there.
-    private bool Fits(Grain grain, DateOnly date, DateRange dates, Timeline timeline)
+    private async Task<List<Population>> FindPopulationsAsync(SortedSet<DateOnly> staleDates)
     {
-        DateRange span = Span(grain, date);
-        DateRange held = span.Within(extent);
-        return held.First == date && held.Last <= dates.Last
-            && (grain == Grain.Day || timeline.IsUncut(held))
-            && !staleDates!.Any(span.Contains);
+        List<Population> found = [];
+        foreach (Population population in new[] { Population.Labelled, Population.Unlabelled })
+        {
+            IQueryable<Sale> OnStaleDates() => _db.Sales.In(population).WhereIn(sale => sale.BusinessDate, staleDates);
+            if (await _db.Summaries(SummaryTable.Of(population)).AnyAsync(_cancellationToken).ConfigureAwait(false)
+                || (staleDates.Count > 0 && await OnStaleDates().AnyAsync(_cancellationToken).ConfigureAwait(false)))
+            {
+                found.Add(population);
+            }
+        }
+
+        return found;
+    }
+
+    private sealed record Choice(SummaryTable Table, Grain Grain)
+    {
+        public List<DateRange> Rows { get; } = [];
     }
 }

@@ -1,162 +1,225 @@
+using System.Runtime.CompilerServices;
+
 namespace Sales.Data.Querying;
 
 /// <summary>One run of a composed query against one state of a database: it has the database sum, and hands on the sums.</summary>
 internal sealed class QueryRun
 {
-    private readonly SalesDbContext _db;
+    private readonly QuerySession _session;
     private readonly SalesQuery _query;
-    private readonly Planner _planner;
-    private readonly StoreDirectory _stores;
     private readonly EarlierDates? _earlier;
-    private readonly Measure[] _measures;
-    private readonly CancellationToken _cancellationToken;
+    private readonly Groups _groups = new();
+    private readonly List<GroupedFacet> _facets = [];
+    private readonly List<string> _tablesRead = [];
     private Scope _scope;
+    private FactColumns _sums;
+    private DatedValues<Sku, decimal?>? _unitCosts;
 
-    private QueryRun(SalesDbContext db, SalesQuery query, Planner planner, StoreDirectory stores, CancellationToken cancellationToken)
+    private QueryRun(QuerySession session, SalesQuery query, Scope scope)
     {
-        (_db, _query, _planner, _stores, _scope, _cancellationToken) = (db, query, planner, stores, stores.Scope, cancellationToken);
+        _session = session;
+        _query = query;
+        _scope = scope;
         _earlier = query.Comparison is { } comparison ? EarlierDates.Of(query, comparison.Baseline) : null;
-        _measures = [.. Enum.GetValues<Measure>().Where(query.WorksOut)];
+        _sums = MeasureSums.Of(query);
     }
 
     private bool NeedsReceipts => _query.WorksOut(Measure.Receipts) || _query.WorksOut(Measure.AverageBasket);
 
     private Side[] Sides => _earlier is null ? [Side.Now] : [Side.Now, Side.Before];
 
-    public static async Task<QueryRun> BeginAsync(SalesDbContext db, SalesQuery query, CancellationToken cancellationToken)
+    public static async Task<SalesTable> RunAsync(SalesDbContext db, SalesQuery query, int maxRows, CancellationToken cancellationToken)
+    {
+        QueryRun run = await BeginAsync(db, query, cancellationToken).ConfigureAwait(false);
+        return await run.AnswerAsync(maxRows).ConfigureAwait(false);
+    }
+
+    public static async Task<QueryPlan> ExplainAsync(SalesDbContext db, SalesQuery query)
+    {
+        QueryRun run = await BeginAsync(db, query, CancellationToken.None).ConfigureAwait(false);
+        return await run.PlanAsync().ConfigureAwait(false);
+    }
+
+    private static async Task<QueryRun> BeginAsync(SalesDbContext db, SalesQuery query, CancellationToken cancellationToken)
     {
         QueryChecks.Require(query);
         query = query.WithFilter(query.Filter.WithDatesFixed());
-        Planner planner = await Planner.LoadAsync(db, query.UsesSummaries, cancellationToken).ConfigureAwait(false);
-        bool needsNames = query.Dimensions.Any(Grouping.IsOfStore);
-        StoreDirectory stores = await StoreDirectory.LoadAsync(db, query.Filter, needsNames, cancellationToken).ConfigureAwait(false);
-        var run = new QueryRun(db, query, planner, stores, cancellationToken);
-        if (query.Comparison is { LikeForLike: true })
-        {
-            IEnumerable<int> inBoth = (await run.StoresTradingAsync(Side.Now)
-                .ConfigureAwait(false)).Intersect(await run.StoresTradingAsync(Side.Before).ConfigureAwait(false));
-            run._scope = run._scope with { StoreIds = [.. inBoth] };
-        }
-
+        QuerySession session = await QuerySession.BeginAsync(db, query.UsesSummaries, cancellationToken).ConfigureAwait(false);
+        var run = new QueryRun(session, query, await session.ScopeOfAsync(query.Filter).ConfigureAwait(false));
+        await run.PrepareAsync().ConfigureAwait(false);
         return run;
     }
 
-    public QueryPlan Explain()
+    private async Task<QueryPlan> PlanAsync()
     {
-        List<QueryStep> steps = [];
-        if (StoreDirectory.IsNarrowedBy(_query.Filter) || _query.Dimensions.Any(Grouping.IsOfStore))
+        List<QueryStep> steps = [.. _session.Lookups.Steps];
+        foreach (Side side in Sides)
         {
-            steps.Add(new(nameof(_db.Stores), "the stores", StoreDirectory.Query(_db, _query.Filter).ToQueryString()));
-        }
-
-        foreach (Translator translator in Sides.Select(side => Translate(side, _query.Dimensions, _scope)))
-        {
-            steps.AddRange(translator.Sums(_measures)
-                .Select(sum => new QueryStep(sum.Part.Table, sum.Part.Describe(), sum.Cells.ToQueryString())));
-            if (NeedsReceipts && translator.Dates.Length > 0)
+            Statement[] sums = await Translate(side, _facets, _scope, _unitCosts).SumsAsync(_sums).ConfigureAwait(false);
+            steps.AddRange(sums.Select(sum => new QueryStep(sum.Part.Table, sum.Part.Describe(), sum.Groups.ToQueryString())));
+            if (NeedsReceipts)
             {
-                steps.Add(new(nameof(_db.Sales), $"the receipts of {translator.Dates}", translator.Receipts().ToQueryString()));
+                steps.AddRange(ExplainReceipts(Translate(side, _facets, _scope)));
             }
         }
 
         return new(steps);
     }
 
-    public async Task<SalesTable> RunAsync()
+    private async Task<SalesTable> AnswerAsync(int maxRows)
     {
-        var tally = new Tally();
-        List<string> tables = [];
-        List<(Side Side, FactKey Key, Group Group)> withReceipts = [];
+        var cap = new RowCap(_query, maxRows);
         foreach (Side side in Sides)
         {
-            Translator translator = Translate(side, _query.Dimensions, _scope);
-            foreach ((PlanPart part, IQueryable<Cell> cells) in translator.Sums(_measures))
+            await SumAsync(side, cap).ConfigureAwait(false);
+            if (NeedsReceipts)
             {
-                tables.Add(part.Table);
-                List<Cell> found = await cells.ToListAsync(_cancellationToken).ConfigureAwait(false);
-                tally.Expect(found.Count);
-                foreach (Cell cell in found)
-                {
-                    tally[translator.Grouping.KeysOf(cell.Key)].Add(side, cell.Sums);
-                }
-            }
-
-            foreach (Cell cell in await ReceiptsAsync(translator).ConfigureAwait(false))
-            {
-                Group group = tally[translator.Grouping.KeysOf(cell.Key)];
-                group.Add(side, new ReceiptSums(cell.Count, cell.Revenue));
-                withReceipts.Add((side, cell.Key, group));
+                await CountReceiptsAsync(Translate(side, _facets, _scope), keys => _groups[keys].On(side)).ConfigureAwait(false);
             }
         }
 
-        var layout = new Layout(_query, tally, _planner.Extent);
-        if (withReceipts is not [])
+        bool foundSales = _groups.All.Count > 0;
+        var layout = new Layout(_query, _groups, _session.Planner.Extent);
+        if (NeedsReceipts && foundSales)
         {
-            await CountReceiptsOfTotalsAsync(layout, withReceipts).ConfigureAwait(false);
+            await CountReceiptsOfTotalsAsync(layout).ConfigureAwait(false);
         }
 
-        Dictionary<Sku, string> latestNames = await LatestNames.OfAsync(_db, layout.SkusToName(), _cancellationToken).ConfigureAwait(false);
-        IReadOnlyList<Notice> notices = await Notices.AboutAsync(_db, _query.Filter, _cancellationToken).ConfigureAwait(false);
-        return new(_query, layout.Rows(_scope, latestNames))
+        Dictionary<Sku, string> latestNames = await LatestNames.OfAsync(_session, layout.SkusToName()).ConfigureAwait(false);
+        IReadOnlyList<Notice> notices = await Notices.AboutAsync(_session, _query.Filter, foundSales).ConfigureAwait(false);
+        List<SalesRow> rows = layout.Rows(_scope, latestNames);
+        cap.CheckRows(rows.Count);
+        return new(_query, rows)
         {
             Notices = [.. notices, .. layout.Notices],
             Total = _query.HasTotal ? layout.TotalRow(_scope) : null,
             PreviousPeriod = _earlier?.Dates is { } dates ? new(dates.First, dates.Last, dates.ToString()) : null,
-            AnsweredFrom = [.. tables.Concat(NeedsReceipts ? [nameof(_db.Sales)] : []).Distinct()],
+            AnsweredFrom = [.. _tablesRead.Distinct()],
         };
     }
 
-    // One receipt can lie in several rows, so the total's and each Other row's are counted afresh, not added up.
-    private async Task CountReceiptsOfTotalsAsync(Layout layout, List<(Side Side, FactKey Key, Group Group)> withReceipts)
+    private static IEnumerable<QueryStep> ExplainReceipts(Translator translator)
     {
-        foreach (Side side in Sides)
+        if (translator.Grouping.CountsEachReceiptOnce)
         {
-            foreach (Cell cell in _query.HasTotal || _query.HasShares ? await ReceiptsAsync(Translate(side, [], _scope))
-                .ConfigureAwait(false) : [])
-            {
-                layout.Total.Add(side, new ReceiptSums(cell.Count, cell.Revenue));
-            }
+            return translator.Receipts()
+                .Select(count => new QueryStep(count.Part.Table, $"the receipts of {count.Part.Describe()}", count.Groups.ToQueryString()));
+        }
 
-            if (layout.HasOthers)
-            {
-                Grouping rows = Translate(side, _query.Dimensions, _scope).Grouping;
-                IReadOnlyList<Dimension> within = _query.TopRows!.Within;
+        return [new(nameof(SalesDbContext.Sales), $"the receipts of {translator.Dates}", translator.LinesOfReceipts().ToQueryString())];
+    }
 
-                // Whether there is a day decides which weekday an earlier sale falls under, so it must stay.
-                Translator others = Translate(side, [.. within.Union(_query.Dimensions.Intersect([Dimension.Day]))], _scope);
-                IEnumerable<FactKey> shown = withReceipts.Where(cell => cell.Side == side && cell.Group.IsShown).Select(cell => cell.Key);
-                foreach (Cell cell in await ReceiptsAsync(others, facts => rows.Without(facts, shown), rows.Members).ConfigureAwait(false))
+    private async Task PrepareAsync()
+    {
+        foreach (Facet facet in _query.Facets)
+        {
+            _facets.Add(new(facet, facet.IsPeriod ? null : await _session.Fields.OfAsync(facet).ConfigureAwait(false)));
+        }
+
+        if (_sums.HasFlag(FactColumns.CostedRevenue)
+            && await _session.Fields.Catalogues.UnitCostsAsync().ConfigureAwait(false) is { IsEmpty: false } unitCosts)
+        {
+            _unitCosts = unitCosts;
+            _sums |= MeasureSums.ForCatalogueCosts;
+        }
+
+        if (_query.Comparison is { LikeForLike: true })
+        {
+            HashSet<int> stores = await StoresTradingAsync(Side.Now).ConfigureAwait(false);
+            stores.IntersectWith(await StoresTradingAsync(Side.Before).ConfigureAwait(false));
+            _scope = _scope with { StoreIds = stores };
+        }
+    }
+
+    private async Task SumAsync(Side side, RowCap cap)
+    {
+        Translator translator = Translate(side, _facets, _scope, _unitCosts);
+        Grouping grouping = translator.Grouping;
+        foreach (Statement statement in await translator.SumsAsync(_sums).ConfigureAwait(false))
+        {
+            await cap.ProbeAsync(translator, statement.Part, _session.CancellationToken).ConfigureAwait(false);
+            await foreach (Fact group in ReadAsync(statement).ConfigureAwait(false))
+            {
+                Totals totals = _groups[grouping.KeysOf(group)].On(side);
+                if (_unitCosts?.On(group.Sku, grouping.Timeline.DateOf(group)) is { } unitCost)
                 {
-                    layout.OtherOf(others.Grouping.KeysOf(cell.Key)[..within.Count]).Add(side, new ReceiptSums(cell.Count, cell.Revenue));
+                    totals.Add(group.Sums(), unitCost);
                 }
+                else
+                {
+                    totals.Add(group.Sums());
+                }
+
+                cap.CheckGroups(_groups.All.Count);
             }
         }
     }
 
-    private async Task<List<Cell>> ReceiptsAsync(
-        Translator translator, Func<IQueryable<Fact>, IQueryable<Fact>>? leaveOut = null, IEnumerable<string>? members = null) =>
-        NeedsReceipts && translator.Dates.Length > 0 ? await translator.Receipts(leaveOut, members).ToListAsync(_cancellationToken)
-            .ConfigureAwait(false) : [];
+    private async Task CountReceiptsAsync(Translator translator, Func<object?[], Totals> totalsOf)
+    {
+        if (!translator.Grouping.CountsEachReceiptOnce)
+        {
+            _tablesRead.Add(nameof(SalesDbContext.Sales));
+            await ReceiptCounter.CountAsync(translator, totalsOf, _session.CancellationToken).ConfigureAwait(false);
+            return;
+        }
+
+        foreach (Statement statement in translator.Receipts())
+        {
+            await foreach (Fact group in ReadAsync(statement).ConfigureAwait(false))
+            {
+                totalsOf(translator.Grouping.KeysOf(group)).AddReceipts(group.Count, group.Revenue);
+            }
+        }
+    }
+
+    // One receipt can lie in several rows, so the total's and each Other row's are counted afresh, not added up.
+    private async Task CountReceiptsOfTotalsAsync(Layout layout)
+    {
+        foreach (Side side in Sides)
+        {
+            if (_query.HasTotal || _query.HasShares)
+            {
+                await CountReceiptsAsync(Translate(side, [], _scope), _ => layout.Total.On(side)).ConfigureAwait(false);
+            }
+
+            if (layout.HasOthers)
+            {
+                _tablesRead.Add(nameof(SalesDbContext.Sales));
+                await ReceiptCounter.CountAsync(
+                    Translate(side, _facets, _scope), keys => layout.OtherOf(_groups[keys])?.On(side), _session.CancellationToken)
+                    .ConfigureAwait(false);
+            }
+        }
+    }
 
     // A store traded if it sold anything, whether or not that passes the query's other filters.
     private async Task<HashSet<int>> StoresTradingAsync(Side side)
     {
+        GroupedFacet byStore = new(Dimension.Store, await _session.Fields.OfAsync(Dimension.Store).ConfigureAwait(false));
+        Translator translator = Translate(side, [byStore], Scope.Everything with { StoreIds = _scope.StoreIds });
         HashSet<int> stores = [];
-        var anySale = new Scope(SalesQuery.OfSales().Filter, _scope.StoreIds);
-        foreach ((_, IQueryable<Cell> cells) in Translate(side, [Dimension.Store], anySale).Sums([Measure.Count]))
+        foreach (Statement statement in await translator.SumsAsync(FactColumns.Count).ConfigureAwait(false))
         {
-            stores.UnionWith((await cells.ToListAsync(_cancellationToken).ConfigureAwait(false)).Select(cell => cell.Key.StoreId));
+            List<Fact> groups = await statement.Groups.ToListAsync(_session.CancellationToken).ConfigureAwait(false);
+            stores.UnionWith(groups.Select(group => group.StoreId));
         }
 
         return stores;
     }
 
-    private Translator Translate(Side side, IReadOnlyList<Dimension> dimensions, Scope scope)
+    private ConfiguredCancelableAsyncEnumerable<Fact> ReadAsync(Statement statement)
+    {
+        _tablesRead.Add(statement.Part.Table);
+        return statement.Groups.AsAsyncEnumerable().WithCancellation(_session.CancellationToken);
+    }
+
+    private Translator Translate(Side side, IReadOnlyList<GroupedFacet> facets, Scope scope, DatedValues<Sku, decimal?>? unitCosts = null)
     {
         (DateRange asked, Func<DateOnly, DateOnly> align) =
             side == Side.Before ? _earlier! : new(DateRange.Of(_query.Filter), date => date);
-        DateRange dates = asked.Within(_planner.Extent);
-        var timeline = new Timeline(_query.Calendar, [.. dimensions.Where(QueryTerms.IsPeriod)], dates, align);
-        return new(_db, _planner, scope, new Grouping(dimensions, timeline, _stores), dates);
+        DateRange dates = asked.Within(_session.Planner.Extent);
+        var grouping = new Grouping(facets, _query.Calendar, dates, align, unitCosts);
+        return new(_session.Db, _session.Planner, side == Side.Before ? scope.Over(dates, align) : scope, grouping, dates);
     }
 }

@@ -10,7 +10,7 @@ internal static class RunningTotals
     public static Dictionary<Group, SalesFigures> Of(SalesQuery query, IEnumerable<Group> groups, IEnumerable<Group> shown)
     {
         IEnumerable<IEnumerable<Group>> allSeries = query.Facets.Any(facet => facet.IsPeriod)
-            ? groups.OrderBy(FirstDateOf).GroupBy(KeysBesidePeriods, Tally.KeysComparer)
+            ? groups.OrderBy(FirstDateOf).GroupBy(KeysBesidePeriods, Groups.KeysComparer)
             : [shown];
 
         Dictionary<Group, SalesFigures> soFar = [];

@@ -3,13 +3,16 @@ using System.Runtime.CompilerServices;
 namespace Sales.Data.Querying;
 
 /// <summary>Lists the sales that pass a filter.</summary>
-internal static class SaleListing
+internal sealed class SaleListing(SalesDbContext db, Scope scope, Field stores, Field names)
 {
+    private const FactColumns Columns = FactColumns.Sale | FactColumns.StoreId | FactColumns.NameId | FactColumns.DayName;
+
     public static async Task<SalePage> PageAsync(
         SalesDbContext db, SalesFilter filter, int size, long? after, CancellationToken cancellationToken)
     {
-        IQueryable<SaleDetail> sales = await QueryAsync(db, filter, after ?? long.MinValue, cancellationToken).ConfigureAwait(false);
-        List<SaleDetail> page = await sales.Take(size + 1).ToListAsync(cancellationToken).ConfigureAwait(false);
+        SaleListing listing = await BeginAsync(db, filter, cancellationToken).ConfigureAwait(false);
+        IQueryable<Listed> sales = listing.After(after ?? long.MinValue).Take(size + 1);
+        List<SaleDetail> page = (await sales.ToListAsync(cancellationToken).ConfigureAwait(false)).ConvertAll(listing.Describe);
         bool hasMore = page.Count > size;
         return new(hasMore ? page[..size] : page, hasMore ? page[size - 1].Id : null)
         {
@@ -21,40 +24,58 @@ internal static class SaleListing
         SalesDbContext db, SalesFilter filter, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
         await using var snapshot = await Snapshot.BeginAsync(db, CancellationToken.None).ConfigureAwait(false);
-        IQueryable<SaleDetail> sales = await QueryAsync(db, filter, long.MinValue, cancellationToken).ConfigureAwait(false);
-        await foreach (SaleDetail sale in sales.AsAsyncEnumerable().WithCancellation(cancellationToken).ConfigureAwait(false))
+        SaleListing listing = await BeginAsync(db, filter, cancellationToken).ConfigureAwait(false);
+        IQueryable<Listed> sales = listing.After(long.MinValue);
+        await foreach (Listed sale in sales.AsAsyncEnumerable().WithCancellation(cancellationToken).ConfigureAwait(false))
         {
             // A driver need not look at the token while it has rows in hand.
             cancellationToken.ThrowIfCancellationRequested();
-            yield return sale;
+            yield return listing.Describe(sale);
         }
     }
 
-    private static async Task<IQueryable<SaleDetail>> QueryAsync(
-        SalesDbContext db, SalesFilter filter, long after, CancellationToken cancellationToken)
+    private static async Task<SaleListing> BeginAsync(SalesDbContext db, SalesFilter filter, CancellationToken cancellationToken)
     {
-        StoreDirectory stores = await StoreDirectory.LoadAsync(db, filter, needsNames: false, cancellationToken).ConfigureAwait(false);
-        return Facts.OfSales(db, stores.Scope, [nameof(Fact.Sale)])
-            .Select(fact => fact.Sale).Where(sale => sale.Id > after).OrderBy(sale => sale.Id)
-            .Select(sale => new SaleDetail(
-                sale.Id,
-                sale.BusinessDate,
-                sale.LocalHour == null ? null : sale.Timestamp,
-                sale.Store.Name ?? "",
-                sale.StaffId,
-                sale.Sku,
-                sale.Product.Name,
-                Plain(sale.Quantity),
-                Money(sale.ListValue ?? sale.SoldFor),
-                Money(sale.SoldFor),
-                sale.Receipt,
-                sale.Import!.Source,
-                sale.Import.FileName,
-                sale.Line));
+        QuerySession session = await QuerySession.BeginAsync(db, useSummaries: true, cancellationToken).ConfigureAwait(false);
+        return new(
+            db,
+            await session.ScopeOfAsync(filter).ConfigureAwait(false),
+            await session.Fields.OfAsync(Dimension.Store).ConfigureAwait(false),
+            await session.Fields.OfNameAsync().ConfigureAwait(false));
     }
 
     // Databases differ in the trailing zeros that they give back.
     private static decimal Money(decimal amount) => FixedPoint.ToDecimal(FixedPoint.FromDecimal(amount));
 
     private static decimal Plain(decimal quantity) => FixedPoint.FromDecimal(quantity) / (decimal)FixedPoint.One;
+
+    private IQueryable<Listed> After(long id) => Facts.OfSales(db, scope, Columns)
+        .Where(fact => fact.Sale.Id > id)
+        .OrderBy(fact => fact.Sale.Id)
+        .Select(fact => new Listed(
+            new FactKey { StoreId = fact.StoreId, Sku = fact.Sale.Sku, NameId = fact.NameId, DayName = fact.DayName },
+            new SaleDetail(
+                fact.Sale.Id,
+                fact.Date,
+                fact.Sale.LocalHour == null ? null : fact.Sale.Timestamp,
+                "",
+                fact.Sale.StaffId,
+                fact.Sale.Sku,
+                null,
+                Plain(fact.Sale.Quantity),
+                Money(fact.Sale.ListValue ?? fact.Sale.SoldFor),
+                Money(fact.Sale.SoldFor),
+                fact.Sale.Receipt,
+                fact.Sale.Import!.Source,
+                fact.Sale.Import.FileName,
+                fact.Sale.Line)));
+
+    private SaleDetail Describe(Listed listed) => listed.Sale with
+    {
+        Store = stores.TextOf(listed.Key, listed.Sale.BusinessDate),
+        Product = names.Find(listed.Key, listed.Sale.BusinessDate),
+    };
+
+    /// <summary>A sale as the database gives it, with the ids from which its texts are found.</summary>
+    private sealed record Listed(FactKey Key, SaleDetail Sale);
 }

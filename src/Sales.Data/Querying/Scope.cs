@@ -1,35 +1,72 @@
+using Sales.Data.Summaries;
+
 namespace Sales.Data.Querying;
 
-/// <summary>A filter made ready for one database: its conditions on stores have become ids. Dates are left to the planner.</summary>
-internal sealed record Scope(SalesFilter Filter, IReadOnlyCollection<int>? StoreIds)
+/// <summary>A filter on one dimension or attribute, as the texts that pass it.</summary>
+internal sealed record Restriction(Facet Facet, Field Field, IReadOnlySet<string> Texts)
 {
-    public IReadOnlyCollection<Sku>? Skus { get; init; } = Filter.Skus;
+    public bool Admits(FactKey key, DateOnly date) => Texts.Contains(Field.TextOf(key, date));
+}
 
-    public IReadOnlyCollection<StaffId>? StaffIds { get; init; } = Filter.StaffIds;
+/// <summary>A filter made ready for one database. Its first and last dates are left to the planner.</summary>
+internal sealed record Scope(SalesFilter Filter, IReadOnlyList<Restriction> Restrictions)
+{
+    public static Scope Everything { get; } = new(SalesQuery.OfSales().Filter, []);
 
-    /// <summary>The members of <see cref="Fact"/> that <see cref="Narrow"/> reads.</summary>
-    public IEnumerable<string> Members => new[]
+    public IReadOnlyCollection<int>? StoreIds { get; init; } = Filter.StoreIds;
+
+    /// <summary>The runs of dates that the conditions on periods leave, or null if there are no such conditions.</summary>
+    public IReadOnlyList<DateRange>? Periods { get; private init; }
+
+    /// <summary>What <see cref="Narrow"/> reads.</summary>
+    public FactColumns Columns =>
+        Restrictions.Aggregate(FactColumns.Date, (columns, restriction) => columns | restriction.Field.Columns)
+        | (StoreIds is null ? FactColumns.None : FactColumns.StoreId)
+        | (Filter.DiscountedOnly ? FactColumns.Discounted : FactColumns.None)
+        | (Filter.RefundsOnly ? FactColumns.Refunded : FactColumns.None);
+
+    /// <summary>The dates on which a sale may pass that would not have passed the day before, or the other way round.</summary>
+    public IEnumerable<DateOnly> Changes =>
+    [
+        .. Restrictions.SelectMany(restriction => restriction.Field.Changes),
+        .. (Periods ?? []).Select(run => run.First),
+        .. (Periods ?? []).Where(run => run.Last < DateOnly.MaxValue).Select(run => run.Last.AddDays(1)),
+    ];
+
+    /// <summary>Works out which of some dates pass the conditions on periods.</summary>
+    /// <param name="dates">The dates to be read.</param>
+    /// <param name="align">Gives the date that each is reported under.</param>
+    public Scope Over(DateRange dates, Func<DateOnly, DateOnly> align)
     {
-        nameof(Fact.Date),
-        StoreIds is null ? null : nameof(Fact.StoreId),
-        Skus is null ? null : nameof(Fact.Sku),
-        StaffIds is null ? null : nameof(Fact.StaffId),
-        Filter.Products is null ? null : nameof(Fact.Product),
-        Filter.Categories is null ? null : nameof(Fact.Category),
-        Filter.Sources is null ? null : nameof(Fact.Source),
-        Filter.Hours is null ? null : nameof(Fact.Hour),
-        Filter.DiscountedOnly ? nameof(Fact.Revenue) : null,
-        Filter.DiscountedOnly ? nameof(Fact.ListValue) : null,
-    }.OfType<string>();
+        Condition[] conditions = [.. Filter.Conditions.Where(condition => condition.Facet.IsPeriod)];
+        if (conditions is [])
+        {
+            return this;
+        }
 
-    public IQueryable<Fact> Narrow(IQueryable<Fact> facts) =>
-        (Filter.DiscountedOnly ? facts.Where(fact => Math.Abs(fact.Revenue) < Math.Abs(fact.ListValue)) : facts)
-            .WhereIn(fact => fact.StoreId, StoreIds)
-            .WhereIn(fact => fact.Sku, Skus)
-            .WhereIn(fact => fact.StaffId, StaffIds)
-            .WhereIn(fact => fact.Product, Filter.Products)
-            .WhereIn(fact => fact.Category, Filter.Categories)
-            .WhereIn(fact => fact.Source, Filter.Sources)
-            .WhereIn(fact => (int)fact.Date.DayOfWeek, Filter.Weekdays?.Select(day => (int)day))
-            .WhereIn(fact => fact.Hour, Filter.Hours?.Select(hour => hour ?? FactKey.UnknownHour));
+        IEnumerable<DateOnly> passing = dates.Dates.Where(date =>
+            conditions.All(condition => condition.Admits(Filter.Calendar.PeriodOf(condition.Facet.Dimension!.Value, align(date)).Name)));
+        return this with { Periods = DateRange.RunsOf(passing) };
+    }
+
+    public IQueryable<Fact> Narrow(IQueryable<Fact> facts, Population population)
+    {
+        FactTest test = Periods is null ? FactTest.Always : FactTest.AnyOf([.. Periods.Select(FactTest.IsOn)]);
+        foreach (Restriction restriction in Restrictions)
+        {
+            test = test.And(restriction.Field.IsOneOf(restriction.Texts, population.EmptyColumns()));
+        }
+
+        if (Filter.DiscountedOnly)
+        {
+            facts = facts.Where(fact => fact.Discounted == 1);
+        }
+
+        if (Filter.RefundsOnly)
+        {
+            facts = facts.Where(fact => fact.Refunded == 1);
+        }
+
+        return test.Narrow(facts.WhereIn(fact => fact.StoreId, StoreIds));
+    }
 }

@@ -1,13 +1,48 @@
 using System.Linq.Expressions;
+using Sales.Data.Summaries;
 
 namespace Sales.Data.Querying;
+
+/// <summary>A statement of a query, which gives a fact for each group of one part of the plan.</summary>
+internal sealed record Statement(PlanPart Part, IQueryable<Fact> Groups);
 
 /// <summary>The LINQ that sums one grouping of a query's sales over one run of dates.</summary>
 internal sealed class Translator(SalesDbContext db, Planner planner, Scope scope, Grouping grouping, DateRange dates)
 {
-    private static readonly Expression<Func<IGrouping<FactKey, Fact>, Cell>> EverySum = group => new Cell
+    private const FactColumns OfReceipt = FactColumns.Date | FactColumns.StoreId | FactColumns.Receipt;
+
+    private static readonly Expression<Func<Fact, Fact>> EveryKey = fact => new Fact
     {
-        Key = group.Key,
+        Date = fact.Date,
+        Weekday = fact.Weekday,
+        Hour = fact.Hour,
+        StoreId = fact.StoreId,
+        StaffId = fact.StaffId,
+        Sku = fact.Sku,
+        NameId = fact.NameId,
+        CategoryId = fact.CategoryId,
+        DayName = fact.DayName,
+        DayCategory = fact.DayCategory,
+        AttributesId = fact.AttributesId,
+        ImportId = fact.ImportId,
+        Receipt = fact.Receipt,
+    };
+
+    private static readonly Expression<Func<IGrouping<Fact, Fact>, Fact>> EverySum = group => new Fact
+    {
+        Stretch = group.Key.Stretch,
+        Date = group.Key.Date,
+        Weekday = group.Key.Weekday,
+        Hour = group.Key.Hour,
+        StoreId = group.Key.StoreId,
+        StaffId = group.Key.StaffId,
+        Sku = group.Key.Sku,
+        NameId = group.Key.NameId,
+        CategoryId = group.Key.CategoryId,
+        DayName = group.Key.DayName,
+        DayCategory = group.Key.DayCategory,
+        AttributesId = group.Key.AttributesId,
+        ImportId = group.Key.ImportId,
         Count = group.Sum(fact => fact.Count),
         Units = group.Sum(fact => fact.Units),
         Revenue = group.Sum(fact => fact.Revenue),
@@ -16,6 +51,7 @@ internal sealed class Translator(SalesDbContext db, Planner planner, Scope scope
         CostedCount = group.Sum(fact => fact.CostedCount),
         CostedRevenue = group.Sum(fact => fact.CostedRevenue),
         Cost = group.Sum(fact => fact.Cost),
+        CostedUnits = group.Sum(fact => fact.CostedUnits),
         TaxedCount = group.Sum(fact => fact.TaxedCount),
         Tax = group.Sum(fact => fact.Tax),
     };
@@ -24,78 +60,68 @@ internal sealed class Translator(SalesDbContext db, Planner planner, Scope scope
 
     public DateRange Dates => dates;
 
-    /// <summary>A statement for each part of the plan. Their cells add up to the answer.</summary>
-    public IEnumerable<(PlanPart Part, IQueryable<Cell> Cells)> Sums(IEnumerable<Measure> measures)
+    /// <summary>A statement for each part of the plan. Their groups add up to the answer.</summary>
+    public async Task<Statement[]> SumsAsync(FactColumns sums)
     {
-        HashSet<string> sums = [nameof(Cell.Key), .. measures.SelectMany(SumsFor)];
-        string[] members = [.. sums, .. grouping.Members];
-        foreach (PlanPart part in planner.Plan(dates, scope, grouping))
+        List<PlanPart> plan = await planner.PlanSalesAsync(dates, scope, grouping).ConfigureAwait(false);
+        return [.. plan.Select(part => new Statement(part, Sum(FactsOf(part, sums), part.Population, sums)))];
+    }
+
+    /// <summary>
+    /// Statements that give each group's receipts as its count, with their revenue. They add up to the answer only where
+    /// <see cref="Grouping.CountsEachReceiptOnce"/>.
+    /// </summary>
+    public Statement[] Receipts()
+    {
+        const FactColumns Sums = FactColumns.Count | FactColumns.Revenue;
+        return [.. planner.PlanReceipts(dates, scope, grouping).Select(part => new Statement(part, Count(part)))];
+
+        IQueryable<Fact> Count(PlanPart part)
         {
-            IQueryable<Fact> facts = part.Summary is { } summary
-                ? Facts.OfSummary(db, scope, summary, part.Grain, part.Dates.Select(span => span.First), members)
-                : SalesOn(part.Dates[0], members);
-            yield return (part, facts.GroupBy(grouping.Key).Select(EverySum.Keeping(sums)));
+            if (part.Summary is not null)
+            {
+                return Sum(FactsOf(part, Sums), part.Population, Sums);
+            }
+
+            FactColumns key = (grouping.Columns & ~FactColumns.Stretch) | OfReceipt;
+            IQueryable<Fact> receipts = FactsOf(part, OfReceipt | FactColumns.Revenue)
+                .GroupBy(EveryKey.Keeping(key)).Select(EverySum.Keeping(key | FactColumns.Revenue));
+            var revenue = EverySum.Keeping(KeyColumnsOf(part.Population) | FactColumns.Revenue);
+            return receipts.GroupBy(KeyOf(part.Population)).Select(revenue.With(FactColumns.Count, group => group.LongCount()));
         }
     }
 
-    /// <summary>Each group's receipts as its <see cref="Cell.Count"/>, with their revenue. No summary holds these.</summary>
-    /// <param name="leaveOut">Drops some facts first.</param>
-    /// <param name="members">What <paramref name="leaveOut"/> reads.</param>
-    public IQueryable<Cell> Receipts(Func<IQueryable<Fact>, IQueryable<Fact>>? leaveOut = null, IEnumerable<string>? members = null)
+    /// <summary>Every line that has a receipt, in order of date, for a count that the database cannot make.</summary>
+    public IQueryable<Fact> LinesOfReceipts() =>
+        FactsOf(new(Population.Receipts, dates), OfReceipt | FactColumns.Revenue).OrderBy(fact => fact.Date);
+
+    /// <summary>The keys of some of the sales that a part reads. The database need not sort to find them.</summary>
+    public IQueryable<Fact> SomeKeys(PlanPart part, int sales) =>
+        FactsOf(part, FactColumns.None).Take(sales).Select(KeyOf(part.Population));
+
+    private IQueryable<Fact> Sum(IQueryable<Fact> facts, Population population, FactColumns sums) =>
+        facts.GroupBy(KeyOf(population)).Select(EverySum.Keeping(KeyColumnsOf(population) | sums));
+
+    private Expression<Func<Fact, Fact>> KeyOf(Population population) =>
+        EveryKey.With(FactColumns.Stretch, grouping.Timeline.StretchOfFact()).Keeping(KeyColumnsOf(population));
+
+    private FactColumns KeyColumnsOf(Population population)
     {
-        // A receipt has one store and date, so counts by store and date can be added up afterwards.
-        HashSet<string> keys = [nameof(Fact.StoreId), nameof(Fact.Date), nameof(Fact.Receipt), .. grouping.Members];
-        IQueryable<Fact> facts = SalesOn(dates, [nameof(Fact.Revenue), .. keys, .. members ?? []]).Where(fact => fact.Receipt != null);
-        Expression<Func<Fact, Fact>> receiptOf = fact => new Fact
-        {
-            Date = fact.Date,
-            StoreId = fact.StoreId,
-            Receipt = fact.Receipt,
-            StaffId = fact.StaffId,
-            Sku = fact.Sku,
-            Product = fact.Product,
-            Category = fact.Category,
-            Source = fact.Source,
-            Hour = fact.Hour,
-        };
-        Expression<Func<IGrouping<Fact, Fact>, Fact>> totalOf = receipt => new Fact
-        {
-            Date = receipt.Key.Date,
-            StoreId = receipt.Key.StoreId,
-            StaffId = receipt.Key.StaffId,
-            Sku = receipt.Key.Sku,
-            Product = receipt.Key.Product,
-            Category = receipt.Key.Category,
-            Source = receipt.Key.Source,
-            Hour = receipt.Key.Hour,
-            Revenue = receipt.Sum(fact => fact.Revenue),
-        };
-        return (leaveOut?.Invoke(facts) ?? facts)
-            .GroupBy(receiptOf.Keeping(keys)).Select(totalOf.Keeping(keys.Append(nameof(Fact.Revenue)).ToHashSet()))
-            .GroupBy(grouping.Key)
-            .Select(group => new Cell { Key = group.Key, Count = group.LongCount(), Revenue = group.Sum(fact => fact.Revenue) });
+        // Grouping by a constant makes a database sort every row. By date it follows an index.
+        FactColumns columns = grouping.Columns & ~population.EmptyColumns();
+        return columns == FactColumns.None ? FactColumns.Date : columns;
     }
 
-    private static string[] SumsFor(Measure measure) => measure switch
+    private IQueryable<Fact> FactsOf(PlanPart part, FactColumns more)
     {
-        Measure.Count => [nameof(Cell.Count)],
-        Measure.Units => [nameof(Cell.Units)],
-        Measure.Revenue => [nameof(Cell.Revenue)],
-        Measure.ListValue => [nameof(Cell.ListValue)],
-        Measure.Refunds => [nameof(Cell.Refunds)],
-        Measure.Discount or Measure.DiscountRate => [nameof(Cell.ListValue), nameof(Cell.Revenue)],
-        Measure.Cost or Measure.Margin or Measure.MarginRate => [nameof(Cell.CostedCount), nameof(Cell.CostedRevenue), nameof(Cell.Cost)],
-        Measure.CostCoverage => [nameof(Cell.CostedRevenue), nameof(Cell.Revenue)],
-        Measure.Tax => [nameof(Cell.TaxedCount), nameof(Cell.Tax)],
-        Measure.RevenueWithTax => [nameof(Cell.Revenue), nameof(Cell.Tax)],
-        Measure.AverageSoldFor => [nameof(Cell.Revenue), nameof(Cell.Units)],
-        Measure.AverageSkuPrice => [nameof(Cell.ListValue), nameof(Cell.Units)],
+        FactColumns columns = grouping.Columns | more;
+        if (part.Summary is { } summary)
+        {
+            return Facts.OfSummary(db, scope, summary, part.Grain, part.Dates.Select(span => span.First), columns);
+        }
 
-        // Receipts have a statement of their own, but groups that have none must still get a row.
-        _ => [nameof(Cell.Count)],
-    };
-
-    // Over every date, a plain scan beats going through the index.
-    private IQueryable<Fact> SalesOn(DateRange run, IEnumerable<string> members) =>
-        Facts.OfSales(db, scope, run == planner.Extent ? null : run, members);
+        // Over every date, a plain scan beats going through the index.
+        DateRange run = part.Dates[0];
+        return Facts.OfSales(db, scope, part.Population, run == planner.Extent ? null : run, columns);
+    }
 }

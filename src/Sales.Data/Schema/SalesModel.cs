@@ -60,13 +60,13 @@ internal static class SalesModel
 
     private static void ConfigureSummary(EntityTypeBuilder<Summary> summary, SummaryTable table)
     {
-        string[] dimensions = [nameof(Summary.StoreId), nameof(Summary.StaffId), nameof(Summary.Sku)];
-        bool[] isKept = [table.HasStore, table.HasStaff, table.HasSku];
-
+        string[] key = [nameof(Summary.Grain), nameof(Summary.Date), .. table.Keys.Select(part => part.Column.ToString())];
         summary.ToTable(table.Name);
         summary.Property(s => s.Sku).HasColumnName("SKU");
-        summary.HasKey([nameof(Summary.Grain), nameof(Summary.Date), .. dimensions.Where((_, index) => isKept[index])]);
-        foreach (string unused in dimensions.Where((_, index) => !isKept[index]))
+        summary.HasKey(key);
+
+        IEnumerable<string> everyColumn = typeof(Summary).GetProperties().Select(property => property.Name);
+        foreach (string unused in everyColumn.Except([.. key, .. SummaryTable.SumColumns]))
         {
             summary.Ignore(unused);
         }

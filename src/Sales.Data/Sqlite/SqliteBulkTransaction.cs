@@ -1,5 +1,6 @@
 using Microsoft.Data.Sqlite;
 using Sales.Data.Providers;
+using static SQLitePCL.raw;
 
 namespace Sales.Data.Sqlite;
 
@@ -10,6 +11,8 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
         "SKU", "BusinessDate", "SoldFor", "StaffId", "Timestamp", "StoreId", "Quantity",
         "ListValue", "Cost", "Receipt", "LocalHour", "ExternalId", "ImportId", "Line", "Tax", "NameId", "CategoryId", "AttributesId",
     ];
+
+    private static readonly int SumCount = SummaryTable.SumColumns.Count;
 
     private readonly SqliteConnection _connection;
     private readonly SqliteScope _scope;
@@ -84,22 +87,17 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
     protected internal override Task AddToSummaryAsync(
         SummaryTable table, ReadOnlyMemory<SummaryChange> changes, CancellationToken cancellationToken)
     {
-        InsertInto(table.Name, () => Upsert(table)).Write(changes.Span, (BatchInsert insert, in SummaryChange change) =>
+        SummaryKey[] keys = [.. table.Keys];
+        try
         {
-            BindKey(insert, table, change);
-            SalesSums sums = change.Sums;
-            insert.Bind(sums.Count);
-            insert.Bind(sums.Units);
-            insert.Bind(sums.Revenue);
-            insert.Bind(sums.ListValue);
-            insert.Bind(sums.Refunds);
-            insert.Bind(sums.CostedCount);
-            insert.Bind(sums.CostedRevenue);
-            insert.Bind(sums.Cost);
-            insert.Bind(sums.CostedUnits);
-            insert.Bind(sums.TaxedCount);
-            insert.Bind(sums.Tax);
-        });
+            InsertInto(table.Name, () => Upsert(table))
+                .Write(changes.Span, (BatchInsert insert, in SummaryChange change) => BindChange(insert, keys, change));
+        }
+        catch (SqliteException fault) when (fault.SqliteExtendedErrorCode == SQLITE_CONSTRAINT_NOTNULL)
+        {
+            throw new OverflowException($"A sum in {table.Name} has passed what a whole number can hold.", fault);
+        }
+
         return Task.CompletedTask;
     }
 
@@ -132,31 +130,37 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
         insert.Bind(sale.LabelIds.Attributes);
     }
 
-    private static void BindKey(BatchInsert insert, SummaryTable table, in SummaryChange change)
+    private static void BindChange(BatchInsert insert, SummaryKey[] keys, in SummaryChange change)
     {
         insert.Bind((long)change.Grain);
         insert.Bind(change.Date);
-        if (table.HasStore)
+        foreach (SummaryKey key in keys)
         {
-            insert.Bind(change.StoreId);
+            if (key.IsText)
+            {
+                insert.Bind(key.TextOf(change));
+            }
+            else
+            {
+                insert.Bind(key.NumberOf(change));
+            }
         }
 
-        if (table.HasStaff)
+        for (int index = 0; index < SumCount; index++)
         {
-            insert.Bind(change.StaffId);
-        }
-
-        if (table.HasSku)
-        {
-            insert.Bind(change.Sku);
+            insert.Bind(change.SumAt(index));
         }
     }
+
+    // SQLite turns a sum that overflows into a float. A null in its place is refused by the column.
+    private static string AddExactly(string sum) =>
+        $"{sum} = iif(typeof({sum} + excluded.{sum}) = 'integer', {sum} + excluded.{sum}, NULL)";
 
     private BatchInsert Upsert(SummaryTable table) => new(
         _connection,
         table.Name,
         [.. table.KeyColumns, .. SummaryTable.SumColumns],
-        "ON CONFLICT DO UPDATE SET " + string.Join(", ", SummaryTable.SumColumns.Select(sum => $"{sum} = {sum} + excluded.{sum}")));
+        $"ON CONFLICT DO UPDATE SET {string.Join(", ", SummaryTable.SumColumns.Select(AddExactly))}");
 
     private BatchInsert InsertInto(string table, Func<BatchInsert> prepare) =>
         _inserts.TryGetValue(table, out BatchInsert? insert) ? insert : _inserts[table] = prepare();

@@ -1,142 +1,139 @@
 using Sales.Data.Providers;
+using Sales.Data.Querying;
 
 namespace Sales.Data.Summaries;
 
 /// <summary>Gathers in memory what added and removed sales do to the summaries, so that each row is written once.</summary>
 internal sealed class PendingSummaries
 {
-    // Bounds memory at about 50 MB however long the import, and keeps every number of a key within its bits.
+    // Bounds memory at about 70 MB however long the import.
     private const int RowLimit = 500_000;
-    private const int Bits = 21;
-    private const int RowsAtATime = 1_000;
+    private const int ChangesAtATime = 5_000;
+    private const int NoRow = -1;
 
-    private readonly (SummaryTable Shape, SumTable Sums)[] _tables = [.. SummaryTable.All.Select(shape => (shape, new SumTable()))];
-    private readonly Numbering<DateOnly> _dates = new();
-    private readonly Numbering<int> _stores = new();
+    private readonly Dictionary<SummaryTable, SumTable> _finest = SummaryTable.All.ToDictionary(table => table, _ => new SumTable());
     private readonly Numbering<string> _staff = new(StringComparer.Ordinal);
     private readonly Numbering<string> _skus = new(StringComparer.Ordinal);
-    private readonly Numbers[] _numbers = new Numbers[RowsAtATime];
-    private readonly SalesSums[] _sums = new SalesSums[RowsAtATime];
-    private readonly int[] _rows = new int[RowsAtATime];
+    private readonly int[] _rows = new int[SaleColumns.Capacity];
+    private readonly SaleColumns _columns;
 
-    public bool IsFull => _tables.Sum(table => table.Sums.Count) >= RowLimit;
+    public PendingSummaries() => _columns = new(_staff, _skus);
 
-    public void Add(ReadOnlySpan<SaleRow> sales, bool removed = false)
+    public bool IsFull => _finest.Values.Sum(sums => sums.Count) >= RowLimit;
+
+    public void Add(ReadOnlySpan<SaleRow> sales, IReadOnlyList<SummaryTable> tables, bool removed = false)
     {
-        for (int start = 0; start < sales.Length; start += RowsAtATime)
+        for (int start = 0; start < sales.Length; start += SaleColumns.Capacity)
         {
-            int count = Math.Min(RowsAtATime, sales.Length - start);
-            Number(sales.Slice(start, count), removed);
-            foreach ((SummaryTable shape, SumTable sums) in _tables)
+            _columns.Fill(sales.Slice(start, Math.Min(SaleColumns.Capacity, sales.Length - start)), removed);
+            foreach (SummaryTable table in tables)
             {
-                AddTo(shape, sums, count);
+                AddColumnsTo(table);
             }
         }
     }
 
+    public void Add(StoreDay day, ReceiptSums receipts) => _finest[SummaryTable.Of(Population.Receipts)].Add(
+        new(day.Date.DayNumber, day.StoreId), default(SalesSums) with { Count = receipts.Count, Revenue = receipts.Revenue });
+
     /// <summary>Hands over the changes a batch at a time, in the order of each table's key, and forgets them.</summary>
     public IEnumerable<(SummaryTable Table, ReadOnlyMemory<SummaryChange> Changes)> Drain()
     {
-        var batch = new SummaryChange[RowsAtATime * 10];
-        foreach ((SummaryTable shape, SumTable finest) in _tables)
+        var batch = new SummaryChange[Math.Min(ChangesAtATime, _finest.Values.Max(sums => sums.Count))];
+        foreach ((SummaryTable table, SumTable finest) in _finest.Where(pending => pending.Value.Count > 0))
         {
-            for (Grain grain = shape.Finest; grain <= shape.Coarsest; grain++)
+            SumTable sums = finest;
+            for (Grain grain = table.Finest; grain <= table.Coarsest; grain++)
             {
-                SumTable sums = grain == shape.Finest ? finest : RollUp(finest, grain);
-                (long Key, int Row)[] rows = InKeyOrder(shape, sums);
+                sums = grain == table.Finest ? finest : RollUp(sums, grain);
+                KeyValuePair<RowKey, int>[] rows = InKeyOrder(table, sums);
                 for (int start = 0; start < rows.Length; start += batch.Length)
                 {
                     int count = Math.Min(batch.Length, rows.Length - start);
-                    Describe(shape, grain, sums, rows.AsSpan(start, count), batch);
-                    yield return (shape, batch.AsMemory(0, count));
+                    Describe(table, grain, sums, rows.AsSpan(start, count), batch);
+                    yield return (table, batch.AsMemory(0, count));
                 }
             }
 
             finest.Clear();
         }
 
-        _dates.Clear();
-        _stores.Clear();
         _staff.Clear();
         _skus.Clear();
     }
 
-    // No table has both a store and a staff member, so the two share the middle of a key.
-    private static long Pack(int date, int storeOrStaff, int sku) => ((long)date << (2 * Bits)) | ((long)storeOrStaff << Bits) | (uint)sku;
-
-    private static (int Date, int StoreOrStaff, int Sku) Unpack(long key) =>
-        ((int)(key >> (2 * Bits)), (int)(key >> Bits) & ((1 << Bits) - 1), (int)key & ((1 << Bits) - 1));
-
-    private void Number(ReadOnlySpan<SaleRow> sales, bool removed)
-    {
-        (int Day, int Month) dates = default;
-        for (int index = 0; index < sales.Length; index++)
-        {
-            ref readonly SaleRow sale = ref sales[index];
-            if (index == 0 || sale.BusinessDate != sales[index - 1].BusinessDate)
-            {
-                dates = (_dates.Of(sale.BusinessDate), _dates.Of(Grain.Month.StartOf(sale.BusinessDate)));
-            }
-
-            _numbers[index] = new(dates.Day, dates.Month, _stores.Of(sale.StoreId), _staff.Of(sale.StaffId), _skus.Of(sale.Sku));
-            _sums[index] = removed ? -sale.Sums : sale.Sums;
-        }
-    }
-
-    // In two short loops, the processor can wait for many rows' memory at once.
-    private void AddTo(SummaryTable shape, SumTable sums, int count)
-    {
-        for (int index = 0; index < count; index++)
-        {
-            Numbers sale = _numbers[index];
-            _rows[index] = sums.RowOf(Pack(
-                shape.Finest == Grain.Day ? sale.Day : sale.Month,
-                shape.HasStore ? sale.Store : shape.HasStaff ? sale.Staff : 0,
-                shape.HasSku ? sale.Sku : 0));
-        }
-
-        for (int index = 0; index < count; index++)
-        {
-            sums[_rows[index]] += _sums[index];
-        }
-    }
-
-    private SumTable RollUp(SumTable finest, Grain grain)
+    private static SumTable RollUp(SumTable finer, Grain grain)
     {
         var coarser = new SumTable();
-        foreach ((long key, int row) in finest.Rows)
+        foreach ((RowKey key, int row) in finer.Rows)
         {
-            (int date, int storeOrStaff, int sku) = Unpack(key);
-            coarser[coarser.RowOf(Pack(_dates.Of(grain.StartOf(_dates[date])), storeOrStaff, sku))] += finest[row];
+            coarser.Add(key with { Day = grain.StartOf(DateOnly.FromDayNumber(key.Day)).DayNumber }, finer[row]);
         }
 
         return coarser;
     }
 
-    private (long Key, int Row)[] InKeyOrder(SummaryTable shape, SumTable sums)
+    private static int PlaceOf(SummaryTable table, FactColumns column) => table.Keys.ToList().FindIndex(key => key.Column == column);
+
+    // In two short loops, the processor can wait for many rows' memory at once.
+    private void AddColumnsTo(SummaryTable table)
     {
-        (int[] dates, int[] middles, int[] skus) = (_dates.Ranks(), shape.HasStore ? _stores.Ranks() : _staff.Ranks(), _skus.Ranks());
-        var rows = new (long Key, int Row)[sums.Count];
-        long[] order = new long[sums.Count];
-        foreach ((long key, int row) in sums.Rows)
+        SumTable sums = _finest[table];
+        int[] days = _columns.Days(table.Finest);
+        int[][] parts = [.. Enumerable.Range(0, RowKey.MostParts).Select(key => _columns.Numbers(table, key))];
+        for (int index = 0; index < _columns.Count; index++)
         {
-            (int date, int storeOrStaff, int sku) = Unpack(key);
-            (rows[row], order[row]) = ((key, row), Pack(dates[date], middles[storeOrStaff], skus[sku]));
+            bool belongs = table.Population == Population.All || table.Population == _columns.Populations[index];
+            var key = new RowKey(days[index], parts[0][index], parts[1][index], parts[2][index], parts[3][index]);
+            _rows[index] = belongs ? sums.RowOf(key) : NoRow;
         }
 
+        for (int index = 0; index < _columns.Count; index++)
+        {
+            if (_rows[index] != NoRow)
+            {
+                sums[_rows[index]] += _columns.Sums[index];
+            }
+        }
+    }
+
+    private KeyValuePair<RowKey, int>[] InKeyOrder(SummaryTable table, SumTable sums)
+    {
+        // Texts were numbered as they came, so they sort by their ranks.
+        int[]?[] ranks = new int[RowKey.MostParts][];
+        foreach ((int index, SummaryKey key) in table.Keys.Index().Where(part => part.Item.IsText))
+        {
+            ranks[index] = key.Column == FactColumns.Sku ? _skus.Ranks() : _staff.Ranks();
+        }
+
+        KeyValuePair<RowKey, int>[] rows = [.. sums.Rows];
+        RowKey[] order = Array.ConvertAll(
+            rows, row => new RowKey(row.Key.Day, Rank(row.Key, 0), Rank(row.Key, 1), Rank(row.Key, 2), Rank(row.Key, 3)));
         Array.Sort(order, rows);
         return rows;
+
+        int Rank(RowKey key, int index) => ranks[index]?[key[index]] ?? key[index];
     }
 
-    private void Describe(SummaryTable shape, Grain grain, SumTable sums, ReadOnlySpan<(long Key, int Row)> rows, SummaryChange[] batch)
+    private void Describe(
+        SummaryTable table, Grain grain, SumTable sums, ReadOnlySpan<KeyValuePair<RowKey, int>> rows, SummaryChange[] batch)
     {
+        int store = PlaceOf(table, FactColumns.StoreId);
+        int staff = PlaceOf(table, FactColumns.StaffId);
+        int sku = PlaceOf(table, FactColumns.Sku);
         for (int index = 0; index < rows.Length; index++)
         {
-            (int date, int middle, int sku) = Unpack(rows[index].Key);
-            (int store, int staff) = shape.HasStore ? (middle, 0) : (0, middle);
-            batch[index] = new(grain, _dates[date], _stores[store], _staff[staff], _skus[sku], sums[rows[index].Row]);
+            (RowKey key, int row) = rows[index];
+            batch[index] = new(
+                grain,
+                DateOnly.FromDayNumber(key.Day),
+                store < 0 ? 0 : key[store],
+                staff < 0 ? "" : _staff[key[staff]],
+                sku < 0 ? "" : _skus[key[sku]],
+                sums[row])
+            {
+                Key = key,
+            };
         }
     }
-
-    private readonly record struct Numbers(int Day, int Month, int Store, int Staff, int Sku);
 }

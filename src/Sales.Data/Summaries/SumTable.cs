@@ -2,25 +2,31 @@ using System.Runtime.InteropServices;
 
 namespace Sales.Data.Summaries;
 
-/// <summary>Sums by a packed key. The index is kept apart from the sums, so that it stays small enough for the processor's cache.</summary>
+/// <summary>Sums by key. The index is kept apart from the sums, so that it stays small enough for the processor's cache.</summary>
 internal sealed class SumTable
 {
-    private const int ChunkSize = 1 << 10;
+    private const int ChunkSize = 1 << 9;
 
-    private readonly Dictionary<long, int> _rows = [];
+    private readonly Dictionary<RowKey, int> _rows = [];
     private readonly List<SalesSums[]> _chunks = [];
 
     public int Count => _rows.Count;
 
+    public IEnumerable<KeyValuePair<RowKey, int>> Rows => _rows;
+
     public ref SalesSums this[int row] => ref _chunks[row / ChunkSize][row % ChunkSize];
 
-    public IEnumerable<(long Key, int Row)> Rows => _rows.Select(row => (Unscramble(row.Key), row.Value));
-
     /// <summary>The row for a key, added as zeros if it is new.</summary>
-    public int RowOf(long key)
+    public int RowOf(in RowKey key)
     {
-        ref int row = ref CollectionsMarshal.GetValueRefOrAddDefault(_rows, Scramble(key), out bool exists);
-        if (!exists && (row = _rows.Count - 1) == _chunks.Count * ChunkSize)
+        ref int row = ref CollectionsMarshal.GetValueRefOrAddDefault(_rows, key, out bool exists);
+        if (exists)
+        {
+            return row;
+        }
+
+        row = _rows.Count - 1;
+        if (row == _chunks.Count * ChunkSize)
         {
             _chunks.Add(new SalesSums[ChunkSize]);
         }
@@ -28,14 +34,15 @@ internal sealed class SumTable
         return row;
     }
 
+    public void Add(in RowKey key, in SalesSums sums) => this[RowOf(key)] += sums;
+
     public void Clear()
     {
-        _chunks.Take((Count / ChunkSize) + 1).ToList().ForEach(Array.Clear);
+        foreach (SalesSums[] chunk in _chunks.Take((Count / ChunkSize) + 1))
+        {
+            Array.Clear(chunk);
+        }
+
         _rows.Clear();
     }
-
-    // A long's hash is its halves XORed, in which the parts of a packed key would cancel out. The two factors are inverses.
-    private static long Scramble(long key) => unchecked(key * (long)0x9E3779B97F4A7C15);
-
-    private static long Unscramble(long key) => unchecked(key * (long)0xF1DE83E19937733D);
 }

@@ -16,6 +16,22 @@ internal sealed class Summary
 
     public Sku Sku { get; set; }
 
+    public int NameId { get; set; }
+
+    public int CategoryId { get; set; }
+
+    public int AttributesId { get; set; }
+
+    public int ImportId { get; set; }
+
+    public int Weekday { get; set; }
+
+    public int Hour { get; set; }
+
+    public int Discounted { get; set; }
+
+    public int Refunded { get; set; }
+
     public long Count { get; set; }
 
     public long Units { get; set; }
@@ -38,7 +54,23 @@ internal sealed class Summary
 
     public long Tax { get; set; }
 
-    public SalesSums Sums() => new(Count, Units, Revenue, ListValue, Refunds, CostedCount, CostedRevenue, Cost)
+    /// <summary>The change that takes this row of a month out of the row of its year.</summary>
+    public SummaryChange TakenOutOfYear(SummaryTable table)
+    {
+        int[] parts = new int[RowKey.MostParts];
+        foreach ((int index, SummaryKey key) in table.Keys.Index().Where(part => !part.Item.IsText))
+        {
+            parts[index] = (int)typeof(Summary).GetProperty(key.Name)!.GetValue(this)!;
+        }
+
+        DateOnly year = Grain.Year.StartOf(Date);
+        return new(Grain.Year, year, StoreId, StaffId.Value, Sku.Value, -Sums())
+        {
+            Key = new(year.DayNumber, parts[0], parts[1], parts[2], parts[3]),
+        };
+    }
+
+    private SalesSums Sums() => new(Count, Units, Revenue, ListValue, Refunds, CostedCount, CostedRevenue, Cost)
     {
         CostedUnits = CostedUnits,
         TaxedCount = TaxedCount,

@@ -30,10 +30,18 @@ internal static class SalePages
         Line = sale.Line,
     });
 
+    private static readonly Expression<Func<Sale, Numbered>> ToRowToSum = ToRow.Without(
+        nameof(SaleRow.BusinessDate), nameof(SaleRow.Timestamp), nameof(SaleRow.ExternalId), nameof(SaleRow.Line));
+
     public static IAsyncEnumerable<SaleRow[]> ReadAsync(
         SalesDbContext db, LabelBook labels, DateOnly date, Expression<Func<Sale, bool>> which, CancellationToken cancellationToken) =>
         ReadWithIdsAsync(db, db.Sales.Where(sale => sale.BusinessDate == date).Where(which), cancellationToken)
             .Select((List<Numbered> page, CancellationToken _) => WithTextsAsync(page, labels));
+
+    /// <summary>Reads only what the summaries need of a date's sales.</summary>
+    public static IAsyncEnumerable<SaleRow[]> ReadToSumAsync(SalesDbContext db, DateOnly date, CancellationToken cancellationToken) =>
+        PagesAsync(db, db.Sales.Where(sale => sale.BusinessDate == date), ToRowToSum, cancellationToken)
+            .Select(page => page.Select(sale => sale.Row with { BusinessDate = date }).ToArray());
 
     /// <summary>Gives the rows of a page their names, categories and attributes.</summary>
     public static async ValueTask<SaleRow[]> WithTextsAsync(List<Numbered> page, LabelBook labels)
@@ -47,10 +55,16 @@ internal static class SalePages
     }
 
     /// <summary>Reads sales as they are stored, with the ids of their labels and not the texts.</summary>
-    public static async IAsyncEnumerable<List<Numbered>> ReadWithIdsAsync(
-        SalesDbContext db, IQueryable<Sale> sales, [EnumeratorCancellation] CancellationToken cancellationToken)
+    public static IAsyncEnumerable<List<Numbered>> ReadWithIdsAsync(
+        SalesDbContext db, IQueryable<Sale> sales, CancellationToken cancellationToken) => PagesAsync(db, sales, ToRow, cancellationToken);
+
+    private static async IAsyncEnumerable<List<Numbered>> PagesAsync(
+        SalesDbContext db,
+        IQueryable<Sale> sales,
+        Expression<Func<Sale, Numbered>> shape,
+        [EnumeratorCancellation] CancellationToken cancellationToken)
     {
-        Expression<Func<Sale, Numbered>> toRow = Exact.For(db, ToRow);
+        Expression<Func<Sale, Numbered>> toRow = Exact.For(db, shape);
         long after = long.MinValue;
         List<Numbered> page;
         do

@@ -24,7 +24,7 @@ public sealed class SalesWriter : IAsyncDisposable
         _transaction = transaction;
         _cancellationToken = cancellationToken;
         _labels = new(db, cancellationToken);
-        _summaries = new(db, transaction, _labels, cancellationToken);
+        _summaries = new(db, transaction, cancellationToken);
     }
 
     /// <summary>The record of which import shared and displaced which sales, inside this transaction.</summary>

@@ -43,18 +43,15 @@ internal static class SalesApi
 
     private static async Task<IResult> QueryAsync(SalesRequest request)
     {
-        const string Mend = "Group by less, narrow the filters, or give top.";
         SheetFormat format = FormatOf(request);
         if (request.Arguments.ToPivot() is { } pivotQuery)
         {
-            SalesPivot pivot = await pivotQuery.RunAsync(request.Db, request.Cancellation);
-            RefuseTooMany(request, pivot.Rows.Count, "by", Mend);
+            SalesPivot pivot = await pivotQuery.RunAsync(request.Db, request.Options.MaxRows, request.Cancellation);
             NoticeHeaders.Add(request.ResponseHeaders, pivot.Notices);
             return await WriteAsync(request, pivot.ToSheet(), format, "query");
         }
 
-        SalesTable table = await request.Arguments.ToQuery().RunAsync(request.Db, request.Cancellation);
-        RefuseTooMany(request, table.Count, "by", Mend);
+        SalesTable table = await request.Arguments.ToQuery().RunAsync(request.Db, request.Options.MaxRows, request.Cancellation);
         NoticeHeaders.Add(request.ResponseHeaders, table.Notices);
         return await WriteAsync(request, table.ToSheet(), format, "query");
     }

@@ -21,6 +21,8 @@ internal sealed class Ledger(IEnumerable<Line> lines)
     /// <summary>The products that matter to a test. Any other that a sale needs is stored with no name or category.</summary>
     public Dictionary<(DateOnly Date, string Sku), Product> Products { get; init; } = [];
 
+    public List<CatalogueEntry> Catalogue { get; init; } = [];
+
     public static Task<SalesWriter> BeginAsync(SalesDbContext db) => SalesWriter.BeginAsync(db, onlyDate: null, TimeSpan.FromMinutes(1));
 
     /// <summary>Stores lines as one import for each source.</summary>
@@ -43,6 +45,7 @@ internal sealed class Ledger(IEnumerable<Line> lines)
         await using SalesWriter writer = await BeginAsync(db);
         await writer.SaveAsync(Stores.Values);
         await writer.SaveAsync(Products.Values);
+        await writer.SaveAsync(Catalogue);
         await ImportAsync(writer, Lines);
         await writer.CommitAsync();
     }
@@ -59,6 +62,10 @@ internal sealed class Ledger(IEnumerable<Line> lines)
         SoldFor = FixedPoint.FromDecimal(line.SoldFor),
         ListValue = FixedPoint.FromDecimal(line.ListValue),
         Cost = line.Cost is { } cost ? FixedPoint.FromDecimal(cost) : null,
+        Tax = line.Tax is { } tax ? FixedPoint.FromDecimal(tax) : null,
+        Name = line.Name,
+        Category = line.Category,
+        Attributes = line.Attributes,
         Receipt = line.Receipt,
         ImportId = import,
         Line = line.Number,

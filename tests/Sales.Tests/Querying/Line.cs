@@ -19,6 +19,14 @@ internal sealed record Line(decimal SoldFor)
 
     public decimal? Cost { get; init; }
 
+    public decimal? Tax { get; init; }
+
+    public string? Name { get; init; }
+
+    public string? Category { get; init; }
+
+    public AttributeSet? Attributes { get; init; }
+
     public int? Hour { get; init; } = 12;
 
     public string? Receipt { get; init; }

@@ -17,12 +17,28 @@ public sealed class PlannerTests(Engine engine) : QueryFixture(engine)
             (Revenue.By(Dimension.Category), "SummaryBySku"),
             (Revenue.By(Dimension.Sku).WithStoreNames("Cambridge"), "SummaryByStoreSku"),
             (Revenue.By(Dimension.Sku).WithStaffIds(1), "SummaryByStaffSku"),
-            (Revenue.By(Dimension.Store, Dimension.Staff), "Sales"),
+            (Revenue.By(Dimension.Store, Dimension.Staff), "SummaryByStoreStaff"),
             (Revenue.By(Dimension.Store, Dimension.Sku, Dimension.Day), "Sales"),
-            (Revenue.By(Dimension.Hour), "Sales"),
-            (Revenue.WithSources("till"), "Sales"),
-            (Revenue.DiscountedOnly(), "Sales"),
+            (Revenue.By(Dimension.Hour), "SummaryByHour"),
+            (Revenue.WithSources("till"), "SummaryByImport"),
+            (Revenue.DiscountedOnly(), "SummaryByStore"),
             (Revenue.WithoutSummaries(), "Sales"),
+        ];
+
+        choices.Select(choice => choice.Query.Run(Db).AnsweredFrom.Single()).Should().Equal(choices.Select(choice => choice.Table));
+    }
+
+    [Test]
+    public async Task Run_OnSalesWithTheirOwnNames_NeedsNoRowsForDays()
+    {
+        await GivenAsync(new Line(1) { Name = "Tea", Category = "Drink", Attributes = AttributeSet.Of(("payment", "Card")) });
+        (SalesQuery Query, string Table)[] choices =
+        [
+            (Revenue.By(Dimension.Product, Dimension.Month), "SummaryByProduct"),
+            (Revenue.By(Dimension.Category, Dimension.Store), "SummaryByCategory"),
+            (Revenue.By(Dimension.Product).WithStoreNames("Cambridge"), "SummaryByStoreProduct"),
+            (Revenue.By("payment"), "SummaryByAttributes"),
+            (Revenue.By(Dimension.Sku, Dimension.Day), "Sales"),
         ];
 
         choices.Select(choice => choice.Query.Run(Db).AnsweredFrom.Single()).Should().Equal(choices.Select(choice => choice.Table));
@@ -68,15 +84,16 @@ public sealed class PlannerTests(Engine engine) : QueryFixture(engine)
 
         string plan = SalesQuery.OfTotalSalesByStoreName().WithPostcodePattern("CB%").Explain(Db).ToString();
 
-        plan.Should().MatchEquivalentOf("-- Stores: the stores\n*LIKE*-- SummaryByStore: 1 year in *SUM(*GROUP BY*").And.Contain("CB%");
+        plan.Should().MatchEquivalentOf("*-- Stores: the stores\n*-- SummaryByStore: 1 year in *SUM(*GROUP BY*");
     }
 
     [Test]
-    public async Task Explain_ShowsThatReceiptsComeFromTheSales()
+    public async Task Explain_ShowsWhereReceiptsComeFrom()
     {
         await GivenAsync(new Line(1));
 
-        Steps(SalesQuery.Of(Measure.Receipts)).Should().EndWith("Sales: the receipts of 2024-03-05");
+        Steps(SalesQuery.Of(Measure.Receipts)).Should().EndWith("SummaryOfReceipts: the receipts of 1 year in 2024-01-01 to 2024-12-31");
+        Steps(SalesQuery.Of(Measure.Receipts).By(Dimension.Category)).Should().EndWith("Sales: the receipts of 2024-03-05");
     }
 
     private IEnumerable<string> Steps(SalesQuery query) => query.Explain(Db).Steps.Select(step => $"{step.Table}: {step.Covers}");

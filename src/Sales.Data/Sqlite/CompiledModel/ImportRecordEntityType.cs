@@ -20,7 +20,7 @@ namespace Sales.Data.Sqlite.CompiledModel
                 "Sales.Core.ImportRecord",
                 typeof(ImportRecord),
                 baseEntityType,
-                propertyCount: 24,
+                propertyCount: 25,
                 keyCount: 1);
 
             var id = runtimeEntityType.AddProperty(
@@ -186,6 +186,13 @@ namespace Sales.Data.Sqlite.CompiledModel
                 propertyInfo: typeof(ImportRecord).GetProperty("Stored", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(ImportRecord).GetField("<Stored>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 sentinel: 0L);
+
+            var timeZone = runtimeEntityType.AddProperty(
+                "TimeZone",
+                typeof(string),
+                propertyInfo: typeof(ImportRecord).GetProperty("TimeZone", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(ImportRecord).GetField("<TimeZone>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
 
             var undoneAt = runtimeEntityType.AddProperty(
                 "UndoneAt",

@@ -11,7 +11,7 @@ namespace Sales.Data.Sqlite.CompiledModel
     internal partial class SalesDbContextModel
     {
         private SalesDbContextModel()
-            : base(skipDetectChanges: false, modelId: new Guid("b5314c5d-c4dc-401e-8120-8967cb3fbded"), entityTypeCount: 16)
+            : base(skipDetectChanges: false, modelId: new Guid("29c13180-cfb4-4c5c-98b8-cbd5fabd7b2b"), entityTypeCount: 24)
         {
         }
 
@@ -28,11 +28,19 @@ namespace Sales.Data.Sqlite.CompiledModel
             var displacedSale = DisplacedSaleEntityType.Create(this);
             var sharedSales = SharedSalesEntityType.Create(this);
             var staleDay = StaleDayEntityType.Create(this);
+            var summaryByAttributes = SummaryByAttributesEntityType.Create(this);
+            var summaryByCategory = SummaryByCategoryEntityType.Create(this);
+            var summaryByHour = SummaryByHourEntityType.Create(this);
+            var summaryByImport = SummaryByImportEntityType.Create(this);
+            var summaryByProduct = SummaryByProductEntityType.Create(this);
             var summaryBySku = SummaryBySkuEntityType.Create(this);
             var summaryByStaff = SummaryByStaffEntityType.Create(this);
             var summaryByStaffSku = SummaryByStaffSkuEntityType.Create(this);
             var summaryByStore = SummaryByStoreEntityType.Create(this);
+            var summaryByStoreProduct = SummaryByStoreProductEntityType.Create(this);
             var summaryByStoreSku = SummaryByStoreSkuEntityType.Create(this);
+            var summaryByStoreStaff = SummaryByStoreStaffEntityType.Create(this);
+            var summaryOfReceipts = SummaryOfReceiptsEntityType.Create(this);
 
             RejectedLineEntityType.CreateForeignKey1(rejectedLine, importRecord);
             SaleEntityType.CreateForeignKey1(sale, importRecord);
@@ -50,11 +58,19 @@ namespace Sales.Data.Sqlite.CompiledModel
             DisplacedSaleEntityType.CreateAnnotations(displacedSale);
             SharedSalesEntityType.CreateAnnotations(sharedSales);
             StaleDayEntityType.CreateAnnotations(staleDay);
+            SummaryByAttributesEntityType.CreateAnnotations(summaryByAttributes);
+            SummaryByCategoryEntityType.CreateAnnotations(summaryByCategory);
+            SummaryByHourEntityType.CreateAnnotations(summaryByHour);
+            SummaryByImportEntityType.CreateAnnotations(summaryByImport);
+            SummaryByProductEntityType.CreateAnnotations(summaryByProduct);
             SummaryBySkuEntityType.CreateAnnotations(summaryBySku);
             SummaryByStaffEntityType.CreateAnnotations(summaryByStaff);
             SummaryByStaffSkuEntityType.CreateAnnotations(summaryByStaffSku);
             SummaryByStoreEntityType.CreateAnnotations(summaryByStore);
+            SummaryByStoreProductEntityType.CreateAnnotations(summaryByStoreProduct);
             SummaryByStoreSkuEntityType.CreateAnnotations(summaryByStoreSku);
+            SummaryByStoreStaffEntityType.CreateAnnotations(summaryByStoreStaff);
+            SummaryOfReceiptsEntityType.CreateAnnotations(summaryOfReceipts);
 
             AddAnnotation("ProductVersion", "10.0.15");
         }

@@ -21,7 +21,7 @@ namespace Sales.Data.Sqlite.CompiledModel
                 typeof(Summary),
                 baseEntityType,
                 sharedClrType: true,
-                propertyCount: 14,
+                propertyCount: 16,
                 keyCount: 1);
 
             var grain = runtimeEntityType.AddProperty(
@@ -45,6 +45,22 @@ namespace Sales.Data.Sqlite.CompiledModel
                 typeof(int),
                 propertyInfo: typeof(Summary).GetProperty("StoreId", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(Summary).GetField("<StoreId>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                afterSaveBehavior: PropertySaveBehavior.Throw,
+                sentinel: 0);
+
+            var discounted = runtimeEntityType.AddProperty(
+                "Discounted",
+                typeof(int),
+                propertyInfo: typeof(Summary).GetProperty("Discounted", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Summary).GetField("<Discounted>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                afterSaveBehavior: PropertySaveBehavior.Throw,
+                sentinel: 0);
+
+            var refunded = runtimeEntityType.AddProperty(
+                "Refunded",
+                typeof(int),
+                propertyInfo: typeof(Summary).GetProperty("Refunded", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(Summary).GetField("<Refunded>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 afterSaveBehavior: PropertySaveBehavior.Throw,
                 sentinel: 0);
 
@@ -126,7 +142,7 @@ namespace Sales.Data.Sqlite.CompiledModel
                 sentinel: 0L);
 
             var key = runtimeEntityType.AddKey(
-                new[] { grain, date, storeId });
+                new[] { grain, date, storeId, discounted, refunded });
             runtimeEntityType.SetPrimaryKey(key);
 
             return runtimeEntityType;

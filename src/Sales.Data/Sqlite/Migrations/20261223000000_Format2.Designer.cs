@@ -128,6 +128,9 @@ namespace Sales.Data.Sqlite.Migrations
                     b.Property<long>("Stored")
                         .HasColumnType("INTEGER");
 
+                    b.Property<string>("TimeZone")
+                        .HasColumnType("TEXT");
+
                     b.Property<DateTime?>("UndoneAt")
                         .HasColumnType("TEXT");
 
@@ -467,6 +470,273 @@ namespace Sales.Data.Sqlite.Migrations
                     b.ToTable("StaleDays", (string)null);
                 });
 
+            modelBuilder.Entity("SummaryByAttributes", b =>
+                {
+                    b.Property<int>("Grain")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("AttributesId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("StoreId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Cost")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedCount")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedRevenue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedUnits")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Count")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("ListValue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Refunds")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Revenue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Tax")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("TaxedCount")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Units")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Grain", "Date", "AttributesId", "StoreId");
+
+                    b.ToTable("SummaryByAttributes", (string)null);
+                });
+
+            modelBuilder.Entity("SummaryByCategory", b =>
+                {
+                    b.Property<int>("Grain")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("StoreId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("CategoryId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Cost")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedCount")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedRevenue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedUnits")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Count")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("ListValue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Refunds")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Revenue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Tax")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("TaxedCount")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Units")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Grain", "Date", "StoreId", "CategoryId");
+
+                    b.ToTable("SummaryByCategory", (string)null);
+                });
+
+            modelBuilder.Entity("SummaryByHour", b =>
+                {
+                    b.Property<int>("Grain")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("StoreId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Weekday")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Hour")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Cost")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedCount")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedRevenue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedUnits")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Count")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("ListValue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Refunds")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Revenue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Tax")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("TaxedCount")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Units")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Grain", "Date", "StoreId", "Weekday", "Hour");
+
+                    b.ToTable("SummaryByHour", (string)null);
+                });
+
+            modelBuilder.Entity("SummaryByImport", b =>
+                {
+                    b.Property<int>("Grain")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("ImportId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("StoreId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Cost")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedCount")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedRevenue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedUnits")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Count")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("ListValue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Refunds")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Revenue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Tax")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("TaxedCount")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Units")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Grain", "Date", "ImportId", "StoreId");
+
+                    b.ToTable("SummaryByImport", (string)null);
+                });
+
+            modelBuilder.Entity("SummaryByProduct", b =>
+                {
+                    b.Property<int>("Grain")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Sku")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("SKU");
+
+                    b.Property<int>("NameId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("CategoryId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Cost")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedCount")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedRevenue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedUnits")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Count")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("ListValue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Refunds")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Revenue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Tax")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("TaxedCount")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Units")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Grain", "Date", "Sku", "NameId", "CategoryId");
+
+                    b.ToTable("SummaryByProduct", (string)null);
+                });
+
             modelBuilder.Entity("SummaryBySku", b =>
                 {
                     b.Property<int>("Grain")
@@ -630,6 +900,12 @@ namespace Sales.Data.Sqlite.Migrations
                     b.Property<int>("StoreId")
                         .HasColumnType("INTEGER");
 
+                    b.Property<int>("Discounted")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Refunded")
+                        .HasColumnType("INTEGER");
+
                     b.Property<long>("Cost")
                         .HasColumnType("INTEGER");
 
@@ -663,9 +939,68 @@ namespace Sales.Data.Sqlite.Migrations
                     b.Property<long>("Units")
                         .HasColumnType("INTEGER");
 
-                    b.HasKey("Grain", "Date", "StoreId");
+                    b.HasKey("Grain", "Date", "StoreId", "Discounted", "Refunded");
 
                     b.ToTable("SummaryByStore", (string)null);
+                });
+
+            modelBuilder.Entity("SummaryByStoreProduct", b =>
+                {
+                    b.Property<int>("Grain")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("StoreId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Sku")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("SKU");
+
+                    b.Property<int>("NameId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("CategoryId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Cost")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedCount")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedRevenue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedUnits")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Count")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("ListValue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Refunds")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Revenue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Tax")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("TaxedCount")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Units")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Grain", "Date", "StoreId", "Sku", "NameId", "CategoryId");
+
+                    b.ToTable("SummaryByStoreProduct", (string)null);
                 });
 
             modelBuilder.Entity("SummaryByStoreSku", b =>
@@ -719,6 +1054,107 @@ namespace Sales.Data.Sqlite.Migrations
                     b.HasKey("Grain", "Date", "StoreId", "Sku");
 
                     b.ToTable("SummaryByStoreSku", (string)null);
+                });
+
+            modelBuilder.Entity("SummaryByStoreStaff", b =>
+                {
+                    b.Property<int>("Grain")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("StoreId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("StaffId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("Cost")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedCount")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedRevenue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedUnits")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Count")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("ListValue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Refunds")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Revenue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Tax")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("TaxedCount")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Units")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Grain", "Date", "StoreId", "StaffId");
+
+                    b.ToTable("SummaryByStoreStaff", (string)null);
+                });
+
+            modelBuilder.Entity("SummaryOfReceipts", b =>
+                {
+                    b.Property<int>("Grain")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("StoreId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Cost")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedCount")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedRevenue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CostedUnits")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Count")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("ListValue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Refunds")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Revenue")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Tax")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("TaxedCount")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Units")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Grain", "Date", "StoreId");
+
+                    b.ToTable("SummaryOfReceipts", (string)null);
                 });
 
             modelBuilder.Entity("Sales.Core.RejectedLine", b =>

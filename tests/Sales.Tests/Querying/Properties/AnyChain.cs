@@ -12,6 +12,16 @@ internal static class AnyChain
 
     public static readonly string[] Sources = ["till", "web"];
 
+    // The supplier is an attribute of the catalogues too.
+    private static readonly AttributeSet?[] AttributeSets =
+    [
+        null,
+        AttributeSet.Of(("payment", "Card")),
+        AttributeSet.Of(("payment", "card"), ("supplier", "Own")),
+        AttributeSet.Of(("payment", "Chèque"), ("till", "1")),
+        AttributeSet.Of(("payment", "Card"), ("till", "x'2")),
+    ];
+
     // Store 3 opens on this date and store 6 closes, which gives like-for-like something to leave out.
     private static readonly DateOnly Changeover = new(2023, 10, 1);
 
@@ -20,6 +30,7 @@ internal static class AnyChain
     public static Gen<Ledger> Ledger { get; } = Date.SelectMany(Basket).Array[700].Select(baskets =>
         new Ledger(baskets.SelectMany(lines => lines))
         {
+            Catalogue = [.. AnyCatalogue.Unmatched],
             Products = Enumerable.Range(First.DayNumber, Last.DayNumber - First.DayNumber + 1).Select(DateOnly.FromDayNumber)
                 .SelectMany(_ => Skus, ProductOn).ToDictionary(product => (product.Date, product.Sku.Value)),
         });
@@ -29,8 +40,15 @@ internal static class AnyChain
         from store in Gen.OneOf(1, 2, 4, 5, date < Changeover ? 6 : 3)
         from receipt in Gen.OneOf<string?>("R1", "R2", "R3", null)
         from source in Gen.OneOf(Sources)
-        from lines in LineOn(date).Array[1, 4]
-        select Array.ConvertAll(lines, line => line with { Store = store, Receipt = receipt, Source = source });
+        from attributes in Gen.OneOf(AttributeSets)
+        from lines in LineOn(date).SelectMany(line => source == "web" ? WithLabels(line) : Gen.Const(line)).Array[1, 4]
+        select Array.ConvertAll(lines, line => line with { Store = store, Receipt = receipt, Source = source, Attributes = attributes });
+
+    // Some names are those of the day's products too, and one is a SKU.
+    private static Gen<Line> WithLabels(Line line) =>
+        from name in Gen.OneOf<string?>("Tea", "CAFÉ", "50% off", "420", null)
+        from category in Gen.OneOf<string?>("Drink", "Gifts", null)
+        select line with { Name = name, Category = category, Tax = decimal.Round(line.SoldFor / 5, 2) };
 
     private static Gen<Line> LineOn(DateOnly date) =>
         from sku in Gen.OneOf(Skus)

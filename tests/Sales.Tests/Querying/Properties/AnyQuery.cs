@@ -23,10 +23,28 @@ internal static class AnyQuery
 
     private static readonly Gen<Measure> Measure = Gen.Enum<Measure>();
 
+    private static readonly Gen<Facet> Facets = Gen.OneOf<Facet>(
+        [.. Enum.GetValues<Dimension>().Select(dimension => (Facet)dimension), "payment", "till", "supplier", "region", "staff-name"]);
+
+    private static readonly Gen<(Facet Facet, string[] Values)> Searches = Gen.OneOf(
+        Search(Dimension.Store, "cambridge", "ELY", "york", "e"),
+        Search(Dimension.PostcodeArea, "cb", "yo", ""),
+        Search(Dimension.Staff, "ANN", "1", ""),
+        Search(Dimension.Sku, "420", "85123a", "'"),
+        Search(Dimension.Product, "tea", "café", "%", "420", "T_a"),
+        Search(Dimension.Category, "home", "gifts", "garden", ""),
+        Search(Dimension.Source, "WEB", ""),
+        Search(Dimension.Weekday, "monday", "s"),
+        Search(Dimension.Hour, "09", "unknown"),
+        Search(Dimension.Month, "2023-02", "2024-03", "-1", "P0"),
+        Search("payment", "CARD", "CHÈQUE", ""),
+        Search("supplier", "own", "leaf co", ""),
+        Search("region", "north", "roving", ""));
+
     private static readonly Gen<bool> Switch = Gen.Const(true);
 
     public static Gen<SalesQuery> Composed { get; } =
-        Gen.Select(Measure.Array[1, 4], Gen.Enum<Dimension>().Array[0, 3], Calendar)
+        Gen.Select(Measure.Array[1, 4], Facets.Array[0, 3], Calendar)
             .Select((measures, dimensions, calendar) => SalesQuery.Of(measures).By(dimensions).InCalendar(calendar))
             .SelectMany(query => WithSixFilters(query, percent: 15))
             .Maybe(8, Some("Tea", "Mug", "00420", "Café", "apron"), (query, names) => query.WithProducts(names))
@@ -35,6 +53,10 @@ internal static class AnyQuery
             .Maybe(12, Some(Enum.GetValues<DayOfWeek>()), (query, days) => query.WithWeekdays(days))
             .Maybe(8, Some<int?>(0, 9, 23, null), (query, hours) => query.WithHours(hours))
             .Maybe(8, Switch, (query, _) => query.DiscountedOnly())
+            .Maybe(8, Switch, (query, _) => query.RefundsOnly())
+            .Maybe(15, Searches, (query, search) => query.Where(search.Facet).Is(search.Values))
+            .Maybe(20, Searches, (query, search) => query.Where(search.Facet).IsNot(search.Values))
+            .Maybe(15, Searches, (query, search) => query.Where(search.Facet).Contains(search.Values[0]))
             .Maybe(30, Gen.Select(Dates, Gen.Enum<Baseline>(), Gen.Bool), (query, choice) =>
                 query.Starting(choice.Item1.From).Finishing(choice.Item1.To).ComparedWith(choice.Item2, likeForLike: choice.Item3))
             .Maybe(15, Measure, (query, measure) => query.OrderBy(measure))
@@ -59,8 +81,11 @@ internal static class AnyQuery
 
     private static Gen<SalesQuery> WithTop(SalesQuery unlimited) => Gen.Const(unlimited).Maybe(
         35,
-        Gen.Select(Gen.Int[1, 4], Gen.Bool.Array[unlimited.Dimensions.Count], Gen.OneOf(true, true, false)),
-        (query, top) => query.Top(top.Item1, query.Dimensions.Where((_, index) => top.Item2[index]).Reverse(), withOther: top.Item3));
+        Gen.Select(Gen.Int[1, 4], Gen.Bool.Array[unlimited.Facets.Count], Gen.OneOf(true, true, false)),
+        (query, top) => query.Top(top.Item1, query.Facets.Where((_, index) => top.Item2[index]).Reverse(), withOther: top.Item3));
+
+    private static Gen<(Facet, string[])> Search(Facet facet, params string[] values) =>
+        Gen.OneOf(values).Array[1, 2].Select(some => (facet, some));
 
     private static Gen<T[]> Some<T>(params T[] values) => Gen.Frequency((1, Gen.Const<T[]>([])), (15, Gen.OneOf(values).Array[1, 4]));
 

@@ -18,14 +18,19 @@ internal static class AnyWrite
         Gen.Select(Gen.Int[1, 6], Gen.OneOf("York", "Leeds", "Cambridge"), RenameStore),
         AnyChain.Date.Select(RenameProducts),
         AnyChain.Date.SelectMany(AnyChain.Basket).Select(ReplaceDay),
+        AnyCatalogue.Entries.Select(ReplaceCatalogues),
+        AnyChain.Date.SelectMany(AnyChain.Basket).Select(Append),
+        AnyChain.Date.Select(Reassign),
         Gen.Const<Write>((db, _) => db.RefreshSummariesAsync()));
+
+    public static Gen<Write> Catalogues { get; } = AnyCatalogue.Entries.Select(ReplaceCatalogues);
 
     /// <summary>SQLite's REPLACE deletes the old row without firing a delete trigger.</summary>
     public static Gen<Write> InsertOrReplace { get; } = Gen.Select(Gen.Int[0, 999], AnyChain.Date, Replace);
 
     private static Write AddByTracker(Line[] basket) => async (db, ledger) =>
     {
-        Line[] lines = Numbered(basket.Select(line => line with { Source = "" }), ledger);
+        Line[] lines = Numbered(basket.Select(line => line with { Source = "", Name = null, Category = null, Attributes = null }), ledger);
         ledger.Lines.AddRange(lines);
         db.Sales.AddRange(lines.Select(line => new Sale
         {
@@ -39,6 +44,7 @@ internal static class AnyWrite
             SoldFor = line.SoldFor,
             ListValue = line.ListValue == line.SoldFor ? null : line.ListValue,
             Cost = line.Cost,
+            Tax = line.Tax,
             Receipt = line.Receipt,
             Line = line.Number,
         }));
@@ -103,6 +109,37 @@ internal static class AnyWrite
         await using SalesWriter writer = await Ledger.BeginAsync(db);
         await writer.DeleteAsync(date, _ => true);
         await Ledger.ImportAsync(writer, lines);
+        await writer.CommitAsync();
+    };
+
+    // The lines may join a receipt that is stored already.
+    private static Write Append(Line[] basket) => async (db, ledger) =>
+    {
+        Line[] lines = Numbered(basket, ledger);
+        ledger.Lines.AddRange(lines);
+
+        await using SalesWriter writer = await Ledger.BeginAsync(db);
+        await Ledger.ImportAsync(writer, lines);
+        await writer.CommitAsync();
+    };
+
+    private static Write Reassign(DateOnly date) => async (db, ledger) =>
+    {
+        Change(ledger, line => line.Date == date, line => line with { Source = "web" });
+
+        await using SalesWriter writer = await Ledger.BeginAsync(db);
+        await writer.ReassignAsync(date, _ => true, await writer.AddAsync(new ImportRecord { Source = "web" }));
+        await writer.CommitAsync();
+    };
+
+    private static Write ReplaceCatalogues(CatalogueEntry[] entries) => async (db, ledger) =>
+    {
+        ledger.Catalogue.Clear();
+        ledger.Catalogue.AddRange(entries);
+
+        await using SalesWriter writer = await Ledger.BeginAsync(db);
+        await db.Catalogue.ExecuteDeleteAsync();
+        await writer.SaveAsync(entries);
         await writer.CommitAsync();
     };
 

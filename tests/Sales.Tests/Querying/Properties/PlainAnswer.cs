@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Sales.Tests.Querying.Properties;
 
 /// <summary>What a query should give, found by sorting the ledger's lines into piles. It shares no code with the product.</summary>
@@ -25,9 +23,9 @@ internal sealed class PlainAnswer
         Line[] lines = [.. ledger.Passing(filter).Where(line => stores.Contains(line.Store))];
         Total = new(
             RowKind.Total,
-            [.. query.Dimensions.Select(_ => "Total")],
-            [.. lines.Where(filter.Covers)],
-            [.. lines.Where(line => earlier.ContainsKey(line.Date))]);
+            [.. query.Facets.Select(_ => "Total")],
+            [.. lines.Where(line => filter.Covers(line) && IsInPeriods(line, line.Date))],
+            [.. lines.Where(line => earlier.TryGetValue(line.Date, out DateOnly later) && IsInPeriods(line, later))]);
 
         ILookup<string, Line> now = Total.Now.ToLookup(line => KeyOf(line, line.Date));
         ILookup<string, Line> before = Total.Before.ToLookup(line => KeyOf(line, earlier[line.Date]));
@@ -35,8 +33,8 @@ internal sealed class PlainAnswer
         [
             .. now.Concat(before).Select(pile => pile.Key).Union(EmptyKeys())
                 .Select(key => new PlainRow(RowKind.Group, key.Split('|')[..^1], [.. now[key]], [.. before[key]]))
-                .OrderBy(row => SortKey(row, query.Dimensions), StringComparer.Ordinal)
-                .GroupBy(row => SortKey(row, query.TopRows?.Within ?? [])).OrderBy(family => family.Key, StringComparer.Ordinal)
+                .OrderBy(row => SortKey(row, query.Facets), StringComparer.Ordinal)
+                .GroupBy(row => SortKey(row, query.TopRows?.WithinFacets ?? [])).OrderBy(family => family.Key, StringComparer.Ordinal)
                 .SelectMany(family => Choose([.. family])),
         ];
     }
@@ -46,27 +44,20 @@ internal sealed class PlainAnswer
     public PlainRow[] Rows { get; }
 
     private string KeyOf(Line line, DateOnly shownUnder) =>
-        string.Concat(_query.Dimensions.Select(dimension => LabelOf(dimension, line, shownUnder) + '|'));
+        string.Concat(_query.Facets.Select(dimension => LabelOf(dimension, line, shownUnder) + '|'));
 
-    private string LabelOf(Dimension dimension, Line line, DateOnly shownUnder) => dimension switch
-    {
-        Dimension.Store => _ledger.Stores[line.Store].Name,
-        Dimension.Postcode => _ledger.Stores[line.Store].Postcode,
-        Dimension.PostcodeArea => Regex.Match(_ledger.Stores[line.Store].Postcode.ToUpperInvariant(), @"^(\d..|[A-Z]*)").Value,
-        Dimension.Staff => line.Staff,
-        Dimension.Sku => line.Sku,
-        Dimension.Product => _ledger.ProductOf(line),
-        Dimension.Category => _ledger.CategoryOf(line),
-        Dimension.Source => line.Source,
-        Dimension.Hour => line.Hour is null ? "unknown" : $"{line.Hour:00}",
-        Dimension.Weekday => (_query.Dimensions.Contains(Dimension.Day) ? shownUnder : line.Date).DayOfWeek.ToString(),
-        _ => PlainDates.NameOf(dimension, shownUnder, _query.Calendar),
-    };
+    private string LabelOf(Facet facet, Line line, DateOnly shownUnder) =>
+        facet.Dimension == Dimension.Weekday && _query.Facets.Contains(Dimension.Day)
+            ? shownUnder.DayOfWeek.ToString()
+            : _ledger.LabelOf(facet, line, shownUnder, _query.Calendar);
+
+    private bool IsInPeriods(Line line, DateOnly shownUnder) => _query.Filter.Conditions
+        .All(condition => !condition.Facet.IsPeriod || _ledger.Meets(condition, line, shownUnder, _query.Calendar));
 
     // The keys that there would be, had each kind of sale been made on every date.
     private IEnumerable<string> EmptyKeys()
     {
-        bool[] isOfDate = [.. _query.Dimensions.Select(dimension => dimension is >= Dimension.Day and <= Dimension.Weekday)];
+        bool[] isOfDate = [.. _query.Facets.Select(dimension => dimension.Dimension is >= Dimension.Day and <= Dimension.Weekday)];
         if (isOfDate is [] || !_query.HasEmptyPeriods)
         {
             return isOfDate is [] ? [""] : [];
@@ -76,16 +67,20 @@ internal sealed class PlainAnswer
         DateOnly first = _query.Filter.From ?? _ledger.Lines.Min(line => line.Date);
         DateOnly last = _query.Filter.To ?? _ledger.Lines.Max(line => line.Date);
         return kinds.DistinctBy(line => KeyOn(line, first)).SelectMany(
-            _ => PlainDates.Between(first, last).Where(date => _query.Filter.Weekdays?.Contains(date.DayOfWeek) != false), KeyOn);
+            _ => PlainDates.Between(first, last).Where(IsAsked), KeyOn);
 
-        string KeyOn(Line line, DateOnly date) => string.Concat(_query.Dimensions.Select((dimension, index) =>
+        bool IsAsked(DateOnly date) => _query.Filter.Weekdays?.Contains(date.DayOfWeek) != false && _query.Filter.Conditions
+            .Where(condition => condition.Facet.IsPeriod || condition.Facet == Dimension.Weekday)
+            .All(condition => _ledger.Meets(condition, new(0) { Date = date }, date, _query.Calendar));
+
+        string KeyOn(Line line, DateOnly date) => string.Concat(_query.Facets.Select((dimension, index) =>
             LabelOf(dimension, isOfDate[index] ? line with { Date = date } : line, date) + '|'));
     }
 
-    private string SortKey(PlainRow row, IEnumerable<Dimension> dimensions) => string.Join('\0',
+    private string SortKey(PlainRow row, IEnumerable<Facet> dimensions) => string.Join('\0',
         from dimension in dimensions
-        let label = row.Labels[_query.Dimensions.ToList().IndexOf(dimension)]
-        select dimension switch
+        let label = row.Labels[_query.Facets.ToList().IndexOf(dimension)]
+        select dimension.Dimension switch
         {
             Dimension.Sku => $"{Array.IndexOf(AnyChain.Skus, label)}",
             Dimension.Staff => $"{Array.IndexOf(AnyChain.Staff, label)}",
@@ -110,7 +105,7 @@ internal sealed class PlainAnswer
         }
 
         PlainRow[] shown = [.. kept.Take(top.Count)], rest = [.. family.Except(shown)];
-        string[] labels = [.. family[0].Labels.Zip(_query.Dimensions, (label, by) => top.Within.Contains(by) ? label : "Other")];
+        string[] labels = [.. family[0].Labels.Zip(_query.Facets, (label, by) => top.WithinFacets.Contains(by) ? label : "Other")];
         return top.WithOther && rest is not []
             ? [.. shown, new(RowKind.Other, labels, [.. rest.SelectMany(row => row.Now)], [.. rest.SelectMany(row => row.Before)])]
             : shown;

@@ -5,25 +5,33 @@ namespace Sales.Tests.Querying.Properties;
 /// <summary>Filters and measures worked out straight from the lines, in decimal, with no code of the product's.</summary>
 internal static class PlainFigures
 {
-    public static string ProductOf(this Ledger ledger, Line line) => ledger.Products[(line.Date, line.Sku)].Name ?? line.Sku;
-
-    public static string CategoryOf(this Ledger ledger, Line line) => ledger.Products[(line.Date, line.Sku)].Category ?? "";
-
-    /// <summary>The lines that pass every condition but the dates.</summary>
+    /// <summary>The lines that pass every condition but those on dates, each with the cost that it should be given.</summary>
     public static IEnumerable<Line> Passing(this Ledger ledger, SalesFilter filter) =>
         from line in ledger.Lines
-        let store = ledger.Stores[line.Store]
         where filter.Skus?.Any(sku => sku.Value == line.Sku) != false
             && filter.StaffIds?.Any(id => id.Value == line.Staff) != false
-            && filter.StoreNames?.Contains(store.Name) != false
-            && (filter.PostcodePattern is null || IsLike(store.Postcode, filter.PostcodePattern))
+            && filter.StoreNames?.Contains(ledger.StoreOf(line)) != false
+            && (filter.PostcodePattern is null || IsLike(ledger.PostcodeOf(line), filter.PostcodePattern))
             && filter.Products?.Contains(ledger.ProductOf(line)) != false
             && filter.Categories?.Contains(ledger.CategoryOf(line)) != false
             && filter.Sources?.Contains(line.Source) != false
             && filter.Weekdays?.Contains(line.Date.DayOfWeek) != false
             && filter.Hours?.Contains(line.Hour) != false
             && (!filter.DiscountedOnly || Math.Abs(line.SoldFor) < Math.Abs(line.ListValue))
-        select line;
+            && (!filter.RefundsOnly || line.SoldFor < 0)
+            && filter.Conditions.All(condition => condition.Facet.IsPeriod || ledger.Meets(condition, line, line.Date, filter.Calendar))
+        select ledger.WithCost(line);
+
+    public static bool Meets(this Ledger ledger, Condition condition, Line line, DateOnly shownUnder, SalesCalendar calendar)
+    {
+        string label = ledger.LabelOf(condition.Facet, line, shownUnder, calendar);
+        return condition.Kind switch
+        {
+            ConditionKind.Is => condition.Values.Contains(label, StringComparer.OrdinalIgnoreCase),
+            ConditionKind.IsNot => !condition.Values.Contains(label, StringComparer.OrdinalIgnoreCase),
+            _ => condition.Values.Any(part => label.Contains(part, StringComparison.OrdinalIgnoreCase)),
+        };
+    }
 
     public static bool Covers(this SalesFilter filter, Line line) => !(line.Date < filter.From) && !(line.Date > filter.To);
 
@@ -41,8 +49,8 @@ internal static class PlainFigures
             Measure.Refunds => -lines.Where(line => line.SoldFor < 0).Sum(line => line.SoldFor),
             Measure.Cost => costed.Any() ? costed.Sum(line => line.Cost) : null,
             Measure.Margin => costed.Any() ? costed.Sum(line => line.SoldFor - line.Cost) : null,
-            Measure.Tax => null,
-            Measure.RevenueWithTax => lines.Value(Measure.Revenue),
+            Measure.Tax => lines.Any(line => line.Tax is not null) ? lines.Sum(line => line.Tax) : null,
+            Measure.RevenueWithTax => lines.Sum(line => line.SoldFor + (line.Tax ?? 0)),
             Measure.MarginRate => Divide(lines.Value(Measure.Margin), costed.Value(Measure.Revenue)),
             Measure.CostCoverage => Divide(costed.Value(Measure.Revenue), lines.Value(Measure.Revenue)),
             Measure.AverageSoldFor => Divide(lines.Value(Measure.Revenue), lines.Value(Measure.Units)),

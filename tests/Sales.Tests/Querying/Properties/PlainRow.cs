@@ -8,7 +8,7 @@ internal sealed record PlainRow(RowKind Kind, string[] Labels, Line[] Now, Line[
     /// <summary>Every key and figure of a real row, in the form of <see cref="Describe(SalesQuery, PlainRow)"/>.</summary>
     public static string Describe(SalesQuery query, SalesRow row) => Text(
         row.Kind,
-        query.Dimensions.Select(row.Label),
+        query.Facets.Select(row.Label),
         query.Measures.Select(measure => new[]
         {
             row[measure],

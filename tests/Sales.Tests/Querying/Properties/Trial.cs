@@ -37,12 +37,20 @@ internal sealed class Trial
     /// <summary>Reads each summary whole. A random query often misses the few days that a write touched.</summary>
     public async Task CheckEverySummaryAsync()
     {
-        SalesQuery sums = SalesQuery.Of(Measure.Count, Measure.Units, Measure.Discount, Measure.Refunds, Measure.Margin).Unrounded();
+        SalesQuery sums = SalesQuery.Of(Measure.Count, Measure.Units, Measure.Discount, Measure.Refunds, Measure.Margin, Measure.Tax)
+            .Unrounded();
         SalesQuery[] queries =
         [
             sums.By(Dimension.Store, Dimension.Year),
             sums.By(Dimension.Staff, Dimension.Month),
+            sums.By(Dimension.Source),
+            sums.By("payment"),
+            sums.By(Dimension.Store, Dimension.Staff),
+            sums.By(Dimension.Weekday, Dimension.Hour),
             sums.By(Dimension.Category),
+            sums.By(Dimension.Product, Dimension.Month),
+            SalesQuery.Of(Measure.Revenue).By(Dimension.Store).DiscountedOnly(),
+            SalesQuery.Of(Measure.Receipts, Measure.AverageBasket).By(Dimension.Store),
             sums.By(Dimension.Store, Dimension.Sku),
             sums.By(Dimension.Staff, Dimension.Sku),
         ];

@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace Sales.Data.Copying;
 
 /// <summary>A database's counts and totals, taken from the rows themselves and never from a summary.</summary>
-internal sealed class Census(CopyResult whole, Dictionary<DateOnly, Census.Day> days)
+internal sealed class DatabaseTotals(CopyResult whole, Dictionary<DateOnly, DatabaseTotals.Day> days)
 {
     private static readonly Expression<Func<IGrouping<DateOnly, Sale>, Day>> Totals = day => new Day(
         day.Key,
@@ -19,7 +19,7 @@ internal sealed class Census(CopyResult whole, Dictionary<DateOnly, Census.Day> 
 
     private Dictionary<DateOnly, Day> Days => days;
 
-    public static async Task<Census> TakeAsync(SalesDbContext db, CancellationToken cancellationToken)
+    public static async Task<DatabaseTotals> TakeAsync(SalesDbContext db, CancellationToken cancellationToken)
     {
         List<Day> days = await db.Sales.GroupBy(sale => sale.BusinessDate).Select(Exact.For(db, Totals)).ToListAsync(cancellationToken)
             .ConfigureAwait(false);
@@ -34,7 +34,7 @@ internal sealed class Census(CopyResult whole, Dictionary<DateOnly, Census.Day> 
     }
 
     /// <summary>Names the first thing that differs, or returns null if nothing does.</summary>
-    public string? DifferenceFrom(Census other) =>
+    public string? DifferenceFrom(DatabaseTotals other) =>
         days.Keys.Union(other.Days.Keys).Order()
             .Where(date => days.GetValueOrDefault(date) != other.Days.GetValueOrDefault(date))
             .Select(date => Invariant($"the sales of {date:O}")).FirstOrDefault()
