@@ -70,4 +70,8 @@ public sealed class ImportReport
 
     /// <summary>The first twenty problems of each file. Every rejected line is in <see cref="SalesDbContext.RejectedLines"/>.</summary>
     public IReadOnlyList<ImportProblem> Problems { get; internal init; } = [];
+
+    /// <inheritdoc />
+    public override string ToString() =>
+        Invariant($"{Read} read, {Stored} stored, {Duplicates} duplicates, {Skipped} skipped, {Rejected} rejected");
 }

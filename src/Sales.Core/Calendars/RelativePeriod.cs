@@ -1,10 +1,14 @@
+using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using System.Text.Json.Serialization;
 
 namespace Sales.Core;
 
 /// <summary>A run of dates that is counted from today, such as last week. Immutable.</summary>
-public sealed record RelativePeriod
+[TypeConverter(typeof(CodeTypeConverter<RelativePeriod>))]
+[JsonConverter(typeof(CodeJsonConverter<RelativePeriod>))]
+public sealed record RelativePeriod : IParsable<RelativePeriod>
 {
     private const int MostDays = 36_500;
 
@@ -105,6 +109,14 @@ public sealed record RelativePeriod
         return new(first, last, _name);
     }
 
-    /// <summary>The name that <see cref="TryParse"/> reads.</summary>
+    /// <inheritdoc />
+    public static RelativePeriod Parse(string s, IFormatProvider? provider) =>
+        TryParse(s, out RelativePeriod? period) ? period : throw new FormatException($"'{s}' is not a period such as last-week.");
+
+    /// <inheritdoc />
+    public static bool TryParse([NotNullWhen(true)] string? s, IFormatProvider? provider, [NotNullWhen(true)] out RelativePeriod? result) =>
+        TryParse(s, out result);
+
+    /// <summary>The name that <see cref="TryParse(string, out RelativePeriod)"/> reads.</summary>
     public override string ToString() => _name;
 }

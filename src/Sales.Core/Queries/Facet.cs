@@ -1,4 +1,5 @@
-using System.Text.Json;
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
 
 namespace Sales.Core;
@@ -7,8 +8,9 @@ namespace Sales.Core;
 /// Anything that sales are grouped or filtered by: a built-in <see cref="Core.Dimension"/>, or an attribute that a mapping or a
 /// catalogue named. Both convert to it, so a query reads <c>By(Dimension.Store, "payment")</c>. In JSON it is its name.
 /// </summary>
-[JsonConverter(typeof(NameConverter))]
-public readonly record struct Facet
+[JsonConverter(typeof(CodeJsonConverter<Facet>))]
+[TypeConverter(typeof(CodeTypeConverter<Facet>))]
+public readonly record struct Facet : IParsable<Facet>
 {
     private readonly Dimension _dimension;
 
@@ -69,17 +71,17 @@ public readonly record struct Facet
     }
 
     /// <inheritdoc />
-    public override string ToString() => Name;
+    public static Facet Parse(string s, IFormatProvider? provider) =>
+        TryParse(s, provider, out Facet parsed) ? parsed : throw new FormatException("A facet needs a name.");
 
-    internal sealed class NameConverter : JsonConverter<Facet>
+    /// <inheritdoc />
+    public static bool TryParse([NotNullWhen(true)] string? s, IFormatProvider? provider, out Facet result)
     {
-        public override Facet Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
-        {
-            string? name = reader.GetString();
-            return string.IsNullOrWhiteSpace(name) ? throw new JsonException("A facet needs a name.") : Named(name);
-        }
-
-        public override void Write(Utf8JsonWriter writer, Facet value, JsonSerializerOptions options) =>
-            writer.WriteStringValue(value.Name);
+        bool isName = !string.IsNullOrWhiteSpace(s);
+        result = isName ? Named(s!) : default;
+        return isName;
     }
+
+    /// <inheritdoc />
+    public override string ToString() => Name;
 }

@@ -16,4 +16,7 @@ public sealed class OutlierQuery : FilteredQuery<OutlierQuery>
     public OutlierQuery WithFalseAlarmRate(double rate) => rate is > 0 and < 1
         ? Copy(query => query.FalseAlarmRate = rate)
         : throw new ArgumentOutOfRangeException(nameof(rate), rate, "A false alarm rate is above 0 and below 1.");
+
+    /// <inheritdoc />
+    public override string ToString() => Descriptions.Of($"discount outliers by {By.Name()}", Filter);
 }

@@ -7,4 +7,7 @@ public sealed class SaleListQuery : FilteredQuery<SaleListQuery>
         : base(filter)
     {
     }
+
+    /// <inheritdoc />
+    public override string ToString() => Filter.ToString();
 }

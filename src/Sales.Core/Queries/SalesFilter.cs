@@ -82,6 +82,9 @@ public sealed record SalesFilter
     public SalesFilter WithDatesFixed() =>
         CurrentDates() is { } dates ? this with { Period = null, From = dates.First, To = dates.Last } : this;
 
+    /// <inheritdoc />
+    public override string ToString() => Descriptions.Of("sales", this);
+
     internal SalesFilter And(Condition condition) => this with { Conditions = (ImmutableArray<Condition>)[.. Conditions, condition] };
 
     internal SalesFilter NarrowedTo(SalesRow row, Facet facet) => facet.Dimension switch

@@ -175,6 +175,9 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
         || Thresholds.Select(threshold => threshold.Measure).Contains(measure)
         || (measure == Measure.CostCoverage && Measures.Any(shown => shown is Measure.Cost or Measure.Margin or Measure.MarginRate));
 
+    /// <inheritdoc />
+    public override string ToString() => Descriptions.Of(this);
+
     /// <summary>The same measures of the same sales, for every group of other facets, in key order.</summary>
     internal SalesQuery ForEveryGroupOf(IEnumerable<Facet> facets) => By(facets).Copy(query =>
     {

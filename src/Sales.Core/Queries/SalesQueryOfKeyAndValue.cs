@@ -33,4 +33,7 @@ public sealed class SalesQuery<TKey, TValue> : FilteredQuery<SalesQuery<TKey, TV
 
         return new ReadOnlyDictionary<TKey, TValue>(result);
     }
+
+    /// <inheritdoc />
+    public override string ToString() => AsComposed().ToString();
 }

@@ -21,4 +21,7 @@ public sealed record PeriodReport(
 {
     /// <inheritdoc cref="SalesTable.Notices" />
     public IReadOnlyList<Notice> Notices { get; init; } = [];
+
+    /// <inheritdoc />
+    public override string ToString() => $"{From:O} to {To:O}: {Totals}";
 }

@@ -48,4 +48,7 @@ public sealed record SalePage(IReadOnlyList<SaleDetail> Sales, long? Next)
 {
     /// <inheritdoc cref="SalesTable.Notices" />
     public IReadOnlyList<Notice> Notices { get; init; } = [];
+
+    /// <inheritdoc />
+    public override string ToString() => FormattableString.Invariant($"{Sales.Count} sales{(Next is null ? "" : ", and more after them")}");
 }

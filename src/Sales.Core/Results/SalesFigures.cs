@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace Sales.Core;
 
 /// <summary>The measures of a group of sales. Reading one that the query did not ask for is an error, never a zero.</summary>
 /// <param name="query">The query that asked.</param>
 /// <param name="sums">The group's sums.</param>
 /// <param name="receipts">The group's receipts.</param>
+[JsonConverter(typeof(ResultJsonConverter<SalesFigures>))]
 public class SalesFigures(SalesQuery query, SalesSums sums, ReceiptSums receipts)
 {
     /// <inheritdoc cref="Measure.Count" />
@@ -59,7 +62,7 @@ public class SalesFigures(SalesQuery query, SalesSums sums, ReceiptSums receipts
 
     internal SalesSums Sums => sums;
 
-    private protected SalesQuery Query => query;
+    internal SalesQuery Query => query;
 
     /// <summary>A measure's value, or null where it has none, as after a division by zero.</summary>
     /// <exception cref="InvalidOperationException">The query did not ask for the measure.</exception>
@@ -90,6 +93,9 @@ public class SalesFigures(SalesQuery query, SalesSums sums, ReceiptSums receipts
         Measure.RevenueWithTax => FixedPoint.ToDecimal(sums.Revenue) + FixedPoint.ToDecimal(sums.Tax),
         _ => throw new ArgumentOutOfRangeException(nameof(measure)),
     };
+
+    /// <inheritdoc />
+    public override string ToString() => Descriptions.Of(this);
 
     private protected static decimal? Ratio(decimal? top, decimal? bottom) => bottom == 0 ? null : top / bottom;
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Sales.Core;
 
 /// <summary>What a row stands for.</summary>
@@ -21,6 +23,7 @@ public enum RowKind
 /// <param name="keys">A key for each of the query's facets. A <see cref="RowKind"/> stands where the row spans one.</param>
 /// <param name="sums">The row's sums.</param>
 /// <param name="receipts">The row's receipts.</param>
+[JsonConverter(typeof(ResultJsonConverter<SalesRow>))]
 public sealed class SalesRow(SalesQuery query, IReadOnlyList<object?> keys, SalesSums sums, ReceiptSums receipts)
     : SalesFigures(query, sums, receipts)
 {

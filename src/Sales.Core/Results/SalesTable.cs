@@ -1,10 +1,12 @@
 using System.Collections.ObjectModel;
+using System.Text.Json.Serialization;
 
 namespace Sales.Core;
 
 /// <summary>The result of a <see cref="SalesQuery"/>: its rows, in order.</summary>
 /// <param name="query">The query that asked.</param>
 /// <param name="rows">The rows.</param>
+[JsonConverter(typeof(ResultJsonConverter<SalesTable>))]
 public sealed class SalesTable(SalesQuery query, IList<SalesRow> rows) : ReadOnlyCollection<SalesRow>(rows)
 {
     /// <summary>The query that asked.</summary>
@@ -21,4 +23,7 @@ public sealed class SalesTable(SalesQuery query, IList<SalesRow> rows) : ReadOnl
 
     /// <summary>The tables that the figures were summed from: summaries, <c>Sales</c>, or both.</summary>
     public IReadOnlyList<string> AnsweredFrom { get; init; } = [];
+
+    /// <inheritdoc />
+    public override string ToString() => Descriptions.Of(this);
 }

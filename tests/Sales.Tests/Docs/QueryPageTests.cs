@@ -58,10 +58,11 @@ public sealed class QueryPageTests : IDisposable
             .Starting(new DateOnly(2024, 1, 1))
             .Run(db);
 
-        var lines = table.Select(row => (row.Store, row.Month?.Name, row.Revenue, row.Margin));
+        var lines = table.Select(row => new { row.Store, Month = row.Month?.Name, row.Revenue, row.Margin });
         #endregion
 
-        lines.Should().Equal(("Cambridge", "2024-03", 90, 15), ("Leeds", "2024-03", 30, null));
+        lines.Select(line => (line.Store, line.Month, line.Revenue, line.Margin))
+            .Should().Equal(("Cambridge", "2024-03", 90, 15), ("Leeds", "2024-03", 30, null));
     }
 
     [Test]
@@ -77,11 +78,12 @@ public sealed class QueryPageTests : IDisposable
             .WithTotal()
             .Run(db);
 
-        var shares = best.Select(row => (row.Store, row.Product, row.Share(Measure.Revenue)));
+        var shares = best.Select(row => new { row.Store, row.Product, Share = row.Share(Measure.Revenue) });
         decimal everything = best.Total!.Revenue;
         #endregion
 
-        shares.Should().Equal(
+        shares.Select(share => (share.Store, share.Product, share.Share))
+            .Should().Equal(
             ("Cambridge", "2536", 0.7m), ("Cambridge", "Tea", 0.075m), ("Cambridge", "Other", 0.075m), ("Leeds", "2536", 0.15m));
         everything.Should().Be(200);
     }
@@ -113,10 +115,12 @@ public sealed class QueryPageTests : IDisposable
             .ComparedWith(Baseline.LastYearByWeekday, likeForLike: true)
             .Run(db);
 
-        var growth = weeks.Select(row => (row.Previous!.Revenue, row.Change(Measure.Revenue), row.PercentChange(Measure.Revenue)));
+        var growth = weeks.Select(row => new { Before = row.Previous!.Revenue, Percent = row.PercentChange(Measure.Revenue) });
         #endregion
 
-        growth.Should().Equal((80, 10, 12.5m));
+        growth.Select(week => (week.Before, week.Percent))
+            .Should().Equal((80, 12.5m));
+        weeks[0].Change(Measure.Revenue).Should().Be(10);
     }
 
     [Test]
@@ -210,10 +214,11 @@ public sealed class QueryPageTests : IDisposable
         SalesPivot pivot = SalesQuery.Of(Measure.Revenue).By(Dimension.Store).WithTotal().Pivot(Dimension.Year).Run(db);
 
         IReadOnlyList<string> years = pivot.Columns;
-        var stores = pivot.Rows.Select(row => (row.Overall.Store, row.Cells[0].Revenue, row.Overall.Revenue));
+        var stores = pivot.Rows.Select(row => new { row.Overall.Store, FirstYear = row.Cells[0].Revenue, row.Overall.Revenue });
 
         years.Should().Equal("2023", "2024");
-        stores.Should().Equal(("Cambridge", 80, 170), ("Leeds", 0, 30));
+        stores.Select(store => (store.Store, store.FirstYear, store.Revenue))
+            .Should().Equal(("Cambridge", 80, 170), ("Leeds", 0, 30));
     }
 
     [Test]
@@ -245,10 +250,11 @@ public sealed class QueryPageTests : IDisposable
 
         SalesTable tenders = SalesQuery.Of(Measure.Revenue).By(Dimension.Store, "payment").Where("payment").IsNot("cash").Run(db);
 
-        var takings = tenders.Select(row => (row.Store, row.Label("payment"), row.Revenue));
+        var takings = tenders.Select(row => new { row.Store, Payment = row.Label("payment"), row.Revenue });
 
         strays.Should().Equal("T3");
-        takings.Should().Equal(("Cambridge", "Card", 5));
+        takings.Select(row => (row.Store, row.Payment, row.Revenue))
+            .Should().Equal(("Cambridge", "Card", 5));
     }
 
     [Test]
@@ -262,7 +268,7 @@ public sealed class QueryPageTests : IDisposable
             .Finishing(new DateOnly(2024, 3, 31))
             .Run(db);
 
-        var worthALook = staff.Where(row => row.IsFlagged).Select(row => (row.Key, row.Excess));
+        var worthALook = staff.Where(row => row.IsFlagged).Select(row => new { row.Key, row.Excess });
         #endregion
 
         staff.Select(row => (row.Key, row.Excess)).Should().Equal(("33", 15), ("12", -6));
