@@ -21,7 +21,7 @@ public sealed record SalesCalendar
     public static SalesCalendar Retail454 { get; } = new() { FirstDayOfWeek = DayOfWeek.Sunday, FirstMonthOfYear = 2, IsRetail = true };
 
     /// <summary>The dates that a query can compare, fill and count back from. Its name words them for a message.</summary>
-    public static Period Years { get; } = YearsFrom(1900, 2999);
+    public static Period Years { get; } = YearsFrom(Sale.FirstYear, 2999);
 
     /// <summary>The day on which a week starts.</summary>
     public DayOfWeek FirstDayOfWeek { get; private init; }

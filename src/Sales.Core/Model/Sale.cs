@@ -5,6 +5,12 @@ namespace Sales.Core;
 /// <summary>One line of a receipt: a quantity of one product, sold or returned. Amounts are for the whole line.</summary>
 public sealed class Sale
 {
+    /// <summary>The first year in which an import takes a sale to be. An earlier date is a misreading or a placeholder.</summary>
+    public const int FirstYear = 1900;
+
+    /// <summary>The last year in which an import takes a sale to be.</summary>
+    public const int LastYear = 2199;
+
     private bool _isQuantitySet;
     private bool _isHourSet;
 

@@ -18,6 +18,7 @@ public readonly ref struct Setting(string name)
     public static Setting DateOrder => new("ImportOptions.DateOrder");
     public static Setting DecimalMark => new("ImportOptions.DecimalMark");
     public static Setting DryRun => new("ImportOptions.DryRun");
+    public static Setting Encoding => new("Mapping.Encoding");
     public static Setting From => new("PullOptions.From");
     public static Setting KeepBoth => new("LoadOptions.KeepBoth");
     public static Setting MaxRejects => new("ImportOptions.MaxRejects");

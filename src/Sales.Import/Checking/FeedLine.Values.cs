@@ -8,8 +8,10 @@ namespace Sales.Import.Checking;
 internal sealed partial class FeedLine
 {
     private const decimal Largest = FixedPoint.Max / (decimal)FixedPoint.One;
+    private const string Rounded = "amount rounded to four places";
 
     private readonly Utf8Cache<string> _texts = new();
+    private readonly List<int> _roundedFields = [];
 
     /// <summary>The currency that signs on amounts should agree with, if one is known.</summary>
     public string? Currency { get; set; }
@@ -23,7 +25,7 @@ internal sealed partial class FeedLine
         text = text.EndsWith(".0"u8) && Records.IsNumber(field) ? text[..^2] : text;
         return text.IsEmpty ? null
             : _texts.TryGet(text, out string? known) ? known
-            : _texts.Add(text, Names.Composed(Encoding.UTF8.GetString(text)));
+            : _texts.Add(text, Names.Stored(Encoding.UTF8.GetString(text)));
     }
 
     /// <summary>Text that may be blank, and is short enough to be a key.</summary>
@@ -37,26 +39,21 @@ internal sealed partial class FeedLine
     /// <summary>An amount or a quantity in ten-thousandths.</summary>
     public long? Amount(int field)
     {
-        if (!Amounts.TryParsePlain(this[field], out long value, out bool hasPoint) || (hasPoint && MarkOf(field) != '.'))
+        bool isPlain = Amounts.TryParsePlain(this[field], out long plain, out bool hasPoint) && (!hasPoint || MarkOf(field) == '.');
+        long? amount = isPlain ? plain : WrittenAmount(field);
+        if (amount is { } value)
         {
-            switch (Number(field))
-            {
-                case null:
-                    return null;
-                case { Unit: '%' }:
-                    return Fail<long?>(field, "is a percentage", "Give an amount");
-                case { Value: > Largest or < -Largest }:
-                    return Fail<long?>(field, "is over the limit of 99,999,999,999.9999", "Correct it");
-                case { } amount when Amounts.ToFixedPoint(amount.Value) is { } exact:
-                    value = exact;
-                    break;
-                default:
-                    return Fail<long?>(field, "has more than four decimal places", "Round it");
-            }
+            _totals.Add(field, value);
         }
 
-        _totals.Add(field, value);
-        return value;
+        return amount;
+    }
+
+    /// <summary>An amount that <see cref="Amount"/> has read, with any places that it rounded away. A product of two needs them.</summary>
+    public decimal Unrounded(int field, long amount)
+    {
+        bool isRounded = _repairs.Count > 0 && _roundedFields.Contains(field);
+        return isRounded && Number(field) is { } exact ? exact.Value : FixedPoint.ToDecimal(amount);
     }
 
     /// <summary>An amount that may be blank, or a dash or NULL that says the same.</summary>
@@ -66,7 +63,7 @@ internal sealed partial class FeedLine
     public decimal? Percentage(int field) => TryDigits(this[field], out long whole) ? whole : Number(field) switch
     {
         null => null,
-        { Unit: '\0' or '%', Value: var value } => value,
+        { Unit: Values.Amount.NoUnit or '%', Value: var value } => value,
         _ => Fail<decimal?>(field, "is an amount of money", "Give a percentage"),
     };
 
@@ -76,27 +73,12 @@ internal sealed partial class FeedLine
         null => null,
         { Value: >= 1e6m } when LongCodes.HasLostDigits(this[field]) =>
             Fail<long?>(field, "is a number whose digits a spreadsheet has dropped", "Export the file again"),
-        { Unit: '\0', Value: >= 0 and < 1e15m and var value } when decimal.IsInteger(value) => (long)value,
+        { Unit: Values.Amount.NoUnit, Value: >= 0 and < 1e15m and var value } when decimal.IsInteger(value) => (long)value,
         _ => Fail<long?>(field, "is not a whole number of up to fifteen digits", "Write it as in 4325"),
     };
 
     public bool? Flag(int field) =>
         Booleans.Parse(this[field]) ?? Unreadable<bool?>(field, "is neither true nor false", "Write True or False");
-
-    public WrittenTime? Time(int field) => Times.TryParseDate(this[field], out WrittenTime time)
-        ? time
-        : Unreadable<WrittenTime?>(field, "is not a date and time that can be read", "Write it as 2020-05-14 or 2020-05-14 13:45:00");
-
-    /// <summary>The date of what <see cref="Time"/> gave, in the file's order.</summary>
-    public DateOnly? DateOf(int field, in WrittenTime time) => time.DateIn(time.Order ?? _notation.DateOrder) switch
-    {
-        { } date when Years.Hold(date) => date,
-        null when time.Order is null => Fail<DateOnly?>(
-            field,
-            $"is not a date in the order {_notation.DateOrder.ToString().ToLowerInvariant()}",
-            $"Correct it, or give {Setting.DateOrder}"),
-        _ => Fail<DateOnly?>(field, $"is not a date in {Years.Name}", "Correct it"),
-    };
 
     /// <summary>Makes a value that was worked out fit to be stored.</summary>
     public long? Computed(int field, decimal value)
@@ -108,7 +90,7 @@ internal sealed partial class FeedLine
 
         if (value.Scale > 4 && value != decimal.Round(value, 4))
         {
-            Repair("amount rounded to four places");
+            Repair(Rounded);
         }
 
         return FixedPoint.FromDecimal(value);
@@ -124,6 +106,29 @@ internal sealed partial class FeedLine
         '£' or '$' => currency is "EUR" or "INR" || currency == (sign == '£' ? "USD" : "GBP"),
         _ => false,
     };
+
+    private long? WrittenAmount(int field)
+    {
+        switch (Number(field))
+        {
+            case null:
+                return null;
+            case { Unit: '%' }:
+                return Fail<long?>(field, "is a percentage", "Give an amount");
+            case { Value: > Largest or < -Largest }:
+                return Fail<long?>(field, "is over the limit of 99,999,999,999.9999", "Correct it");
+            case { Value: var value } when !Amounts.NeedsRounding(value):
+                return FixedPoint.FromDecimal(value);
+
+            // A till that works out a third or a share of tax writes more places than are kept. The daily feeds never do.
+            case { Value: var value } when !_isDaily:
+                _roundedFields.Add(field);
+                Repair(Rounded);
+                return FixedPoint.FromDecimal(value);
+            default:
+                return Fail<long?>(field, "has more than four decimal places", "Round it");
+        }
+    }
 
     private Amount? Number(int field)
     {

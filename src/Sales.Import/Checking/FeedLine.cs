@@ -17,6 +17,8 @@ internal sealed partial class FeedLine : IDisposable
     private readonly List<ImportProblem> _problems = [];
     private readonly List<string> _repairs = [];
     private readonly CancellationToken _cancellationToken;
+    private readonly bool _isDaily;
+    private readonly bool _countsFrom1904;
     private long _skippedByReader;
 
     public FeedLine(
@@ -26,15 +28,18 @@ internal sealed partial class FeedLine : IDisposable
         FillDown? fillDown,
         CancellationToken cancellationToken)
     {
-        (_fields, _fillDown, _cancellationToken) = (fields, fillDown, cancellationToken);
+        _fields = fields;
+        _fillDown = fillDown;
+        _cancellationToken = cancellationToken;
+        _isDaily = settings.HasDefaults;
+        _countsFrom1904 = content.Workbook is { CountsFrom1904: true };
         Tally = new(content.Name);
         Records = RecordReader.Open(content, fields, settings.Sheet);
         _notation = new(content, fields, settings, cancellationToken);
         _totals = new(Records, fields, _notation, fillDown);
-        if (settings.Sheet is null && content.Sheets.Count > 1)
+        foreach (string warning in Records.Warnings)
         {
-            string others = string.Join(", ", content.Sheets.Except([Records.Sheet!]).Take(Wording.MostListed).Select(Wording.Quote));
-            Tally.Warn($"only the sheet {Wording.Quote(Records.Sheet!)} was read, and not {others}.", content.Name, name => $"{name}:");
+            Tally.Warn(warning, content.Name, name => $"{name}:");
         }
     }
 
@@ -63,6 +68,7 @@ internal sealed partial class FeedLine : IDisposable
     {
         _problems.Clear();
         _repairs.Clear();
+        _roundedFields.Clear();
         bool hasRecord;
         do
         {
@@ -120,6 +126,11 @@ internal sealed partial class FeedLine : IDisposable
     public void Accept()
     {
         Tally.Accepted++;
+        if (Records.IsHidden)
+        {
+            WarnOfLine("is a hidden row, and was read like the others. Delete it if it is no sale.");
+        }
+
         foreach (string repair in _repairs)
         {
             Tally.Repair(repair);
@@ -131,6 +142,9 @@ internal sealed partial class FeedLine : IDisposable
         Invariant($"{Tally.FileName}, line {Records.Line}: {_fields[field].Name} {Wording.Quote(Encoding.UTF8.GetString(this[field]))}");
 
     public void Dispose() => Records.Dispose();
+
+    private void WarnOfLine(string warning) =>
+        Tally.Warn(warning, this, static line => Invariant($"{line.Tally.FileName}, line {line.Records.Line}"));
 
     private void RejectAsMissing(int field)
     {
@@ -151,8 +165,7 @@ internal sealed partial class FeedLine : IDisposable
                 Reject(-1, "the line is labelled as a total, but is only near the sum of the lines above", "Check those, then remove it");
                 break;
             case RowVerdict.NamedLikeTotals:
-                Tally.Warn("is labelled as a total but is not the sum of the lines above, so it was read as data.", this, static line =>
-                    Invariant($"{line.Tally.FileName}, line {line.Records.Line}"));
+                WarnOfLine("is labelled as a total but is not the sum of the lines above, so it was read as data.");
                 break;
         }
 

@@ -50,7 +50,7 @@ internal abstract class DailyFeed(TradingDay day) : SaleFeed
             sale.StaffId = CollectionsMarshal.GetValueRefOrAddDefault(_staff, staff, out _) ??= Invariant($"{staff}");
         }
 
-        if (line.Time(Time) is { } written && TimeOf(line, written) is { } time)
+        if (line.Time(Time, day.Clock) is { } written && TimeOf(line, written) is { } time)
         {
             SetTime(ref sale, time);
         }
@@ -58,7 +58,7 @@ internal abstract class DailyFeed(TradingDay day) : SaleFeed
         return product?.Price;
     }
 
-    private SaleTime? TimeOf(FeedLine line, in WrittenTime written)
+    private SaleTime? TimeOf(FeedLine line, WrittenTime written)
     {
         if ((HasPlaceholderTimes && written.IsPlaceholder ? day.Date : line.DateOf(Time, written)) is not { } date)
         {
@@ -69,6 +69,11 @@ internal abstract class DailyFeed(TradingDay day) : SaleFeed
         {
             line.Repair("missing time kept as unknown");
             return _unknownTime;
+        }
+
+        if (!line.TrySettleZone(Time, date, day.Clock, ref written))
+        {
+            return null;
         }
 
         DateTime clock = date.ToDateTime(TimeOnly.MinValue) + (written.TimeOfDay ?? TimeSpan.FromHours(12));

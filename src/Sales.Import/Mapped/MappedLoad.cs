@@ -19,8 +19,9 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
             // Every file is fetched and decoded before the database is locked.
             foreach (FeedFile file in files)
             {
-                contents.Add(await FeedContent.OpenAsync(file, run.CancellationToken).ConfigureAwait(false));
-                contents[^1].Nesting = Nesting.Of(mapping, file, contents[^1]);
+                int first = contents.Count;
+                contents.AddRange(await FeedContent.OpenAllAsync(file, mapping.Encoding, run.CancellationToken).ConfigureAwait(false));
+                contents[first..].ForEach(content => content.Nesting = Nesting.Of(mapping, file, content));
             }
 
             return await run.ExecuteAsync(options.Date, logger, () => WriteAsync(contents)).ConfigureAwait(false);

@@ -29,20 +29,9 @@ internal sealed class MappedTimes(Mapping mapping, LoadOptions options, MappedFi
     public SaleTime? Read(FeedLine line)
     {
         int dateField = _date.On(line), timeField = _time.On(line);
-        WrittenTime written = default;
-        DateOnly? date = HasDateColumn ? null : options.Date;
-        if (HasDateColumn && line.Time(dateField) is { } found)
-        {
-            (written, date) = (found, line.DateOf(dateField, found));
-        }
-
-        if (!line[timeField].IsEmpty && !Times.TryParseTime(line[timeField], ref written))
-        {
-            line.Reject(timeField, "is not a time that can be read", "Write it as 13:45 or 13:45:00");
-            return null;
-        }
-
-        if (date is null || Locate(line, CalendarDateOf(date.Value, written), written) is not { } time)
+        ZoneClock? clock = ClockOf(line);
+        if (line.When(dateField, timeField, options.Date, clock) is not var (date, written)
+            || Locate(line, clock, CalendarDateOf(date, written), written) is not { } time)
         {
             return null;
         }
@@ -77,9 +66,8 @@ internal sealed class MappedTimes(Mapping mapping, LoadOptions options, MappedFi
     private DateOnly CalendarDateOf(DateOnly date, in WrittenTime written) =>
         !HasDateColumn && written.TimeOfDay < _dayStarts ? date.AddDays(1) : date;
 
-    private SaleTime? Locate(FeedLine line, DateOnly date, in WrittenTime written)
+    private SaleTime? Locate(FeedLine line, ZoneClock? clock, DateOnly date, in WrittenTime written)
     {
-        ZoneClock? clock = ClockOf(line);
         DateTime local = date.ToDateTime(TimeOnly.MinValue) + (written.TimeOfDay ?? default);
         switch (written)
         {

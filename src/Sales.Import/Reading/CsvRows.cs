@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using CsvHelper;
 
@@ -6,17 +7,34 @@ namespace Sales.Import.Reading;
 /// <summary>The rows of a text file under one separator.</summary>
 internal sealed class CsvRows : Rows
 {
+    private static readonly Defect TextAfterQuote = new(
+        "a quoted field has text after its closing quote", "Quote the whole field, and double each quote inside it");
+
     private readonly string _name;
     private readonly Stream _stream;
     private readonly CsvReaderOptions _options;
-    private readonly CsvReader _file;
     private readonly byte _separator;
-    private CsvReader _row;
-    private long _lastLine;
+    private readonly SearchValues<byte> _blanks;
+    private readonly CellBuffer _resplit = new();
+    private CsvReader _file;
+    private long _line;
+    private int _lastWidth;
+    private bool _isMalformed;
+    private bool _isResplit;
+
+    // Where the reader last started, which is not the top once a stray quote has made it run on.
+    private long _bytesBefore;
+    private long _linesBefore;
+
+    // The length of a row that is only the first line of what the reader took for one.
+    private int? _cutLength;
 
     public CsvRows(FeedContent content, char separator)
     {
-        (_name, _stream, _separator) = (content.Name, content.OpenRead(), (byte)separator);
+        _name = content.Name;
+        _stream = content.OpenRead();
+        _separator = (byte)separator;
+        _blanks = SearchValues.Create(_separator, (byte)' ', (byte)'\t', (byte)'"');
         _options = new()
         {
             Separator = separator,
@@ -25,20 +43,25 @@ internal sealed class CsvRows : Rows
             TrimWhitespace = true,
             TrackLineNumbers = true,
             MaxRecordSize = Limits.RecordBytes,
+            OnMalformedRecord = _ => _isMalformed = true,
         };
-        _row = _file = CsvReader.Create(_stream, _options with { OnMalformedRecord = OnMalformed });
+        _file = CsvReader.Create(_stream, _options);
     }
 
-    public override long Line => _lastLine;
+    public override long Line => _line;
 
-    public override int Count => _row.FieldCount;
+    public override int Count => _isResplit ? _resplit.Count : _file.FieldCount;
 
-    public override string Text => Encoding.UTF8.GetString(_file.RawRecord);
+    public override string Text => Encoding.UTF8.GetString(Raw);
 
     public override double Fraction => _stream.Position / (double)_stream.Length;
 
+    public override bool IsBlank => !Raw.ContainsAnyExcept(_blanks);
+
+    private ReadOnlySpan<byte> Raw => _cutLength is { } length ? _file.RawRecord[..length] : _file.RawRecord;
+
     // ="00420" is how an export stops a spreadsheet from dropping the zeros.
-    public override ReadOnlySpan<byte> this[int column] => Trimming.Trim(_row.GetSpan(column)) switch
+    public override ReadOnlySpan<byte> this[int column] => Trimming.Trim(_isResplit ? _resplit[column] : _file.GetSpan(column)) switch
     {
         [(byte)'=', (byte)'"', .. var guarded, (byte)'"'] => guarded,
         var cell => cell,
@@ -54,8 +77,14 @@ internal sealed class CsvRows : Rows
 
     public override bool Read()
     {
+        if (_cutLength is { } length)
+        {
+            RestartAfterLine(length);
+        }
+
         Defect = null;
-        LeaveInnerRow();
+        _isMalformed = false;
+        _isResplit = false;
         try
         {
             if (!_file.Read())
@@ -65,23 +94,32 @@ internal sealed class CsvRows : Rows
         }
         catch (CsvFormatException fault)
         {
-            throw Limits.RecordTooLong(_name, Math.Max(fault.LineNumber, _lastLine + 1), fault);
+            throw Limits.RecordTooLong(_name, Math.Max(_linesBefore + fault.LineNumber, _line + 1), fault);
         }
 
-        _lastLine = _file.LineNumber;
-        if (IsQuotedWhole())
+        _line = _linesBefore + _file.LineNumber;
+        if (_isMalformed)
         {
-            _row = CsvReader.Create(_file.GetSpan(0).ToArray(), _options);
-            _row.Read();
+            ReadMalformed();
+        }
+        else if (IsQuotedWhole())
+        {
+            ReadQuotedWhole();
         }
 
-        return Count <= Limits.Columns ? true : throw Limits.TooManyColumns(_name, Line);
+        int count = Count;
+        if (count > 1 && !_isMalformed)
+        {
+            _lastWidth = count;
+        }
+
+        return count <= Limits.Columns ? true : throw Limits.TooManyColumns(_name, Line);
     }
 
     // A line break in quotes is ordinary, unless the lines on both sides of it are each a whole row.
     public override void RequireOneRow(int width)
     {
-        ReadOnlySpan<byte> raw = _file.RawRecord;
+        ReadOnlySpan<byte> raw = Raw;
         int end = raw.IndexOfAny((byte)'\r', (byte)'\n');
         if (end < 0 || width < 3 || raw[..end].Count(_separator) < width - 1)
         {
@@ -98,11 +136,7 @@ internal sealed class CsvRows : Rows
         }
     }
 
-    public override void Dispose()
-    {
-        LeaveInnerRow();
-        _file.Dispose();
-    }
+    public override void Dispose() => _file.Dispose();
 
     // A spreadsheet that took the whole row for one cell has quoted it, and may have padded it to the width of the others.
     private bool IsQuotedWhole()
@@ -113,27 +147,51 @@ internal sealed class CsvRows : Rows
         return isAlone && !raw.ContainsAny("\r\n"u8) && _file.GetSpan(0).Count(_separator) >= (padding == 0 ? 1 : Math.Max(2, padding));
     }
 
-    private void LeaveInnerRow()
+    private void ReadQuotedWhole()
     {
-        if (_row != _file)
+        ReadOnlySpan<byte> inner = _file.GetSpan(0);
+        _isResplit = TrySplit(inner, QuoteStyle.Doubled) || TrySplit(inner, QuoteStyle.Unescaped);
+    }
+
+    // CsvHelper reports only a record's first fault, and a harmless inch mark can come before a quote that swallows lines.
+    private void ReadMalformed()
+    {
+        ReadOnlySpan<byte> raw = _file.RawRecord;
+        bool isStandard = TrySplit(raw, QuoteStyle.Doubled);
+        if (isStandard && _resplit.Count == _lastWidth)
         {
-            _row.Dispose();
-            _row = _file;
+            return;
+        }
+
+        int lineEnd = raw.IndexOfAny((byte)'\r', (byte)'\n');
+        ReadOnlySpan<byte> line = lineEnd < 0 ? raw : raw[..lineEnd];
+        _isResplit = (line.IndexOf("\\\""u8) >= 0 && SplitsLikeLastRow(line, QuoteStyle.Backslash))
+            || (!isStandard && SplitsLikeLastRow(line, QuoteStyle.Unescaped));
+        if (_isResplit)
+        {
+            _cutLength = lineEnd < 0 ? null : lineEnd;
+        }
+        else if (!isStandard)
+        {
+            bool isUnclosed = lineEnd >= 0 || LooseQuotes.EndsInsideQuotes(raw, _separator);
+            Defect = isUnclosed ? throw Unclosed(Line) : TextAfterQuote;
         }
     }
 
-    // A quote inside a bare field, as in 12" pizza, is only text.
-    private void OnMalformed(CsvMalformedRecord record)
+    private bool SplitsLikeLastRow(ReadOnlySpan<byte> line, QuoteStyle style) =>
+        TrySplit(line, style) && (_lastWidth == 0 || _resplit.Count == _lastWidth);
+
+    private bool TrySplit(ReadOnlySpan<byte> text, QuoteStyle style) => LooseQuotes.TrySplit(text, _separator, style, _resplit);
+
+    private void RestartAfterLine(int length)
     {
-        switch (record.Reason)
-        {
-            case CsvMalformedReason.UnterminatedQuote:
-            case CsvMalformedReason.TextAfterClosingQuote when record.RawRecord.AsSpan().ContainsAny('\r', '\n'):
-                throw Unclosed(record.LineNumber);
-            case CsvMalformedReason.TextAfterClosingQuote:
-                Defect = new("a quoted field has text after its closing quote", "Quote the whole field, and double each quote inside it");
-                break;
-        }
+        int lineBreak = _file.RawRecord[length..].StartsWith("\r\n"u8) ? 2 : 1;
+        _bytesBefore += _file.ByteOffset + length + lineBreak;
+        _linesBefore = _line;
+        _cutLength = null;
+        _file.Dispose();
+        _stream.Position = _bytesBefore;
+        _file = CsvReader.Create(_stream, _options);
     }
 
     private SalesImportException Unclosed(long line) => new(

@@ -1,5 +1,8 @@
+using System.IO.Compression;
 using System.IO.Hashing;
+using System.Text;
 using Sales.Import.Nested;
+using Sales.Import.Reading.Workbooks;
 
 namespace Sales.Import.Reading;
 
@@ -7,19 +10,27 @@ internal enum FeedFormat
 {
     Delimited,
     Json,
+
+    /// <summary>Anything that has sheets of cells, as a web page's tables do too.</summary>
     Workbook,
 }
 
-/// <summary>A file made ready to be read any number of times: unpacked and, unless it is a workbook, in plain UTF-8.</summary>
+/// <summary>A file made ready to be read any number of times: unpacked, and either plain UTF-8 or sheets of cells.</summary>
 internal sealed class FeedContent : IDisposable
 {
     private const int HeadSize = 4096;
 
-    private readonly List<Stream> _owned = [];
+    private readonly List<IDisposable> _owned = [];
+    private readonly Encoding? _encoding;
     private Stream _stream = Stream.Null;
     private long _start;
+    private long _mostUnpacked;
 
-    private FeedContent(string name) => Name = name;
+    private FeedContent(string name, Encoding? encoding)
+    {
+        Name = name;
+        _encoding = encoding;
+    }
 
     public string Name { get; }
 
@@ -28,23 +39,51 @@ internal sealed class FeedContent : IDisposable
     /// <summary>How to find the lines, if the file is to be read as nested JSON.</summary>
     public Nesting? Nesting { get; set; }
 
-    public bool IsXls => Head() is [0xD0, 0xCF, 0x11, 0xE0, ..];
+    /// <summary>The cells, if the file is a workbook.</summary>
+    public SheetStore? Workbook { get; private set; }
 
     /// <summary>The names of a workbook's sheets that have rows.</summary>
-    public IReadOnlyList<string> Sheets { get; private set; } = [];
+    public IReadOnlyList<string> Sheets => [.. Workbook?.Sheets.Select(sheet => sheet.Name) ?? []];
 
-    public static async Task<FeedContent> OpenAsync(FeedFile file, CancellationToken cancellationToken)
+    /// <summary>The lists of a JSON file that starts with an object. Finding them takes a pass over that object.</summary>
+    public JsonOutline Outline => field ??= JsonOutline.Of(this);
+
+    public static Task<FeedContent> OpenAsync(FeedFile file, CancellationToken cancellationToken) =>
+        OpenAsync(file, encoding: null, cancellationToken);
+
+    /// <summary>Opens a file that is one export, or a zip of one.</summary>
+    /// <param name="file">The file.</param>
+    /// <param name="encoding">The name of its code page, or null to tell that from the bytes.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static async Task<FeedContent> OpenAsync(FeedFile file, string? encoding, CancellationToken cancellationToken)
     {
-        var content = new FeedContent(file.Name);
+        List<FeedContent> contents = await OpenAllAsync(file, encoding, cancellationToken).ConfigureAwait(false);
+        if (contents is [var only])
+        {
+            return only;
+        }
+
+        contents.ForEach(content => content.Dispose());
+        throw new SalesImportException(
+            $"{file.Name} is a zip of several files:{Wording.Lines(contents.Select(content => content.Name), contents.Count)}\n" +
+            "Unzip it, and give the one that is meant.");
+    }
+
+    /// <summary>Opens a file, or each of the exports in a zip.</summary>
+    public static async Task<List<FeedContent>> OpenAllAsync(FeedFile file, string? encoding, CancellationToken cancellationToken)
+    {
+        var content = new FeedContent(file.Name, encoding is null ? null : TextEncodings.Named(encoding));
+        List<FeedContent> contents = [content];
         try
         {
             await content.TakeAsync(file, cancellationToken).ConfigureAwait(false);
-            await Task.Run(() => content.Prepare(cancellationToken), cancellationToken).ConfigureAwait(false);
-            return content;
+            await Task.Run(() => content.Prepare(contents, cancellationToken), cancellationToken).ConfigureAwait(false);
+            return contents;
         }
         catch (Exception fault)
         {
             content.Dispose();
+            contents.ForEach(opened => opened.Dispose());
             if (fault is IOException)
             {
                 throw new SalesImportException($"{file.Name} could not be read to its end: {fault.Message} Try again.", fault);
@@ -71,18 +110,11 @@ internal sealed class FeedContent : IDisposable
         return Convert.ToHexStringLower(hash.GetCurrentHash());
     }
 
-    public void Dispose() => _owned.ForEach(stream => stream.Dispose());
-
-    // A table can start with a bracket too, as in [Date],[Total].
-    private static bool IsJson(ReadOnlySpan<byte> text) => text switch
+    public void Dispose()
     {
-        [(byte)'[', .. var rest] => StartsJsonArray(Trimming.TrimStart(rest)),
-        [(byte)'{', ..] => true,
-        _ => text.StartsWith("//"u8) || text.StartsWith("/*"u8),
-    };
-
-    private static bool StartsJsonArray(ReadOnlySpan<byte> text) =>
-        text.IsEmpty || "{[]/"u8.Contains(text[0]) || text.StartsWith("null"u8);
+        _owned.ForEach(owned => owned.Dispose());
+        _owned.Clear();
+    }
 
     private async Task TakeAsync(FeedFile file, CancellationToken cancellationToken)
     {
@@ -94,68 +126,132 @@ internal sealed class FeedContent : IDisposable
 
         if (source.CanSeek)
         {
-            (_stream, _start) = (source, source.Position);
+            _stream = source;
+            _start = source.Position;
         }
         else
         {
-            _stream = NewTemporaryFile();
+            _stream = Own(TemporaryFile.Create());
             await source.CopyToAsync(_stream, cancellationToken).ConfigureAwait(false);
         }
+
+        _mostUnpacked = Limits.UnpackedBytes(OpenRead().Length);
     }
 
-    private void Prepare(CancellationToken cancellationToken)
+    /// <summary>Makes this content ready or, if it is a zip, puts the files that it holds in its place in a list.</summary>
+    private void Prepare(List<FeedContent> contents, CancellationToken cancellationToken)
+    {
+        UnpackGzip(cancellationToken);
+        if (TryPrepareTable(cancellationToken))
+        {
+            return;
+        }
+
+        using var zip = new Zip(Name, OpenRead(), _mostUnpacked, cancellationToken);
+        ZipArchiveEntry[] exports = zip.Exports;
+        if (exports.Length == 0)
+        {
+            throw new SalesImportException($"{Name} is a zip file with no export in it. Fetch it again.");
+        }
+
+        contents.Clear();
+        long totalLength = Math.Max(1, exports.Sum(entry => entry.Length));
+        foreach (ZipArchiveEntry entry in exports)
+        {
+            // The files share the zip's limit, so that packing them twice does not multiply it.
+            var inner = new FeedContent($"{Name}/{Zip.PathOf(entry)}", _encoding);
+            inner._mostUnpacked = (long)(_mostUnpacked * (entry.Length / (double)totalLength));
+            contents.Add(inner);
+            inner.Rewrite((_, to) => zip.Unpack(entry, to));
+            inner.UnpackGzip(cancellationToken);
+            if (!inner.TryPrepareTable(cancellationToken))
+            {
+                throw new SalesImportException($"{inner.Name} is a zip inside a zip. Unzip it, and load what it holds.");
+            }
+        }
+
+        Dispose();
+    }
+
+    private void UnpackGzip(CancellationToken cancellationToken)
     {
         if (Head() is [0x1F, 0x8B, ..])
         {
-            Rewrite((from, to) => Gzip.Unpack(Name, from, to, cancellationToken));
+            Rewrite((from, to) => Gzip.Unpack(Name, from, to, _mostUnpacked, cancellationToken));
+        }
+    }
+
+    /// <summary>Prepares a workbook or text. It is false for a zip that is no workbook.</summary>
+    private bool TryPrepareTable(CancellationToken cancellationToken)
+    {
+        if (Zip.Starts(Head()))
+        {
+            using var zip = new Zip(Name, OpenRead(), _mostUnpacked, cancellationToken);
+            if (XlsxFile.IsIn(zip))
+            {
+                StoreSheets(sheets => XlsxFile.Read(Name, zip, sheets), cancellationToken);
+            }
+            else if (OdsFile.IsIn(zip))
+            {
+                StoreSheets(sheets => OdsFile.Read(Name, zip, sheets), cancellationToken);
+            }
+
+            return Workbook is not null;
         }
 
-        if (Head() is [(byte)'P', (byte)'K', 3, 4, ..] || IsXls)
+        if (XlsFile.Starts(Head()))
         {
-            PrepareWorkbook(cancellationToken);
+            StoreSheets(sheets => XlsFile.Read(this, _encoding, sheets), cancellationToken);
         }
         else
         {
             PrepareText(cancellationToken);
         }
-    }
 
-    private void PrepareWorkbook(CancellationToken cancellationToken)
-    {
-        if (!IsXls && SheetRows.Guarded(Name, () => XlsxArchive.Check(Name, OpenRead(), cancellationToken)))
-        {
-            Rewrite((from, to) => XlsxArchive.RevealErrors(from, to, cancellationToken));
-        }
-
-        Format = FeedFormat.Workbook;
-        Sheets = SheetRows.SheetsIn(this) is [_, ..] sheets ? sheets : throw Empty();
+        return true;
     }
 
     private void PrepareText(CancellationToken cancellationToken)
     {
-        if (TextEncodings.Detect(this, cancellationToken) is { } encoding)
+        if (TextEncodings.Detect(this, _encoding, cancellationToken) is { } encoding)
         {
             Rewrite((from, to) => TextEncodings.ToUtf8(Name, from, encoding, to, cancellationToken));
         }
 
-        _start += Head().StartsWith(Trimming.ByteOrderMark) ? Trimming.ByteOrderMark.Length : 0;
+        if (Head().StartsWith(Trimming.ByteOrderMark))
+        {
+            _start += Trimming.ByteOrderMark.Length;
+        }
+
         ReadOnlySpan<byte> text = Trimming.Trim(Head());
         if (text.IsEmpty && OpenRead().Length <= HeadSize)
         {
             throw Empty();
         }
 
-        if (text is [(byte)'<', (byte)'!' or (byte)'?' or (byte)'h' or (byte)'H' or (byte)'t' or (byte)'T', ..])
+        switch (TextForms.Of(Name, text))
         {
-            throw new SalesImportException($"{Name} is a web page or XML, whatever its name. Open it, and save it as xlsx or CSV.");
+            case TextForm.Json:
+                Format = FeedFormat.Json;
+                break;
+            case TextForm.WebPage:
+                StoreSheets(sheets => WebPage.Read(Name, OpenRead(), sheets), cancellationToken);
+                break;
+            case TextForm.XmlSpreadsheet:
+                StoreSheets(sheets => XmlSpreadsheet.Read(Name, OpenRead(), sheets), cancellationToken);
+                break;
         }
+    }
 
-        if (text.StartsWith("```"u8))
+    private void StoreSheets(Action<SheetWriter> read, CancellationToken cancellationToken)
+    {
+        Format = FeedFormat.Workbook;
+        Workbook = Own(new SheetStore());
+        Workbook.Fill(Name, read, _mostUnpacked, cancellationToken);
+        if (Workbook.Sheets.Count == 0)
         {
-            throw new SalesImportException($"{Name}, line 1: the text is inside a Markdown fence. Remove the lines that start with ```.");
+            throw Empty();
         }
-
-        Format = IsJson(text) ? FeedFormat.Json : FeedFormat.Delimited;
     }
 
     private SalesImportException Empty() =>
@@ -163,18 +259,16 @@ internal sealed class FeedContent : IDisposable
 
     private void Rewrite(Action<Stream, Stream> copy)
     {
-        Stream rewritten = NewTemporaryFile();
+        Stream rewritten = Own(TemporaryFile.Create());
         copy(OpenRead(), rewritten);
-        (_stream, _start) = (rewritten, 0);
+        _stream = rewritten;
+        _start = 0;
     }
 
-    private FileStream NewTemporaryFile()
+    private T Own<T>(T owned)
+        where T : IDisposable
     {
-        var file = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
-        _owned.Add(file);
-
-        // It lasts while it is open, so even a killed process leaves nothing behind.
-        File.Delete(file.Name);
-        return file;
+        _owned.Add(owned);
+        return owned;
     }
 }

@@ -10,4 +10,8 @@ internal enum FieldKind
 }
 
 /// <summary>A column or JSON key that a feed reads. Readers address it by its place in the feed's list.</summary>
-internal sealed record Field(string Name, FieldKind Kind = FieldKind.Text, bool IsOptional = false);
+internal sealed record Field(string Name, FieldKind Kind = FieldKind.Text, bool IsOptional = false)
+{
+    /// <summary>Whether an amount is for one unit. Merged down several rows it then holds for each, where others count once.</summary>
+    public bool IsPerUnit { get; init; }
+}

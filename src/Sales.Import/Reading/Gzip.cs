@@ -8,13 +8,13 @@ internal static class Gzip
 {
     private const int TrailerSize = 8;
 
-    public static void Unpack(string name, Stream packed, Stream unpacked, CancellationToken cancellationToken)
+    public static void Unpack(string name, Stream packed, Stream unpacked, long mostUnpacked, CancellationToken cancellationToken)
     {
         try
         {
             using var gzip = new GZipStream(packed, CompressionMode.Decompress, leaveOpen: true);
             byte[] buffer = new byte[1 << 16];
-            long room = Limits.UnpackedBytes(packed.Length);
+            long room = mostUnpacked;
             for (int count; (count = gzip.Read(buffer)) > 0; room -= count)
             {
                 cancellationToken.ThrowIfCancellationRequested();

@@ -28,7 +28,7 @@ internal sealed class JsonKeys(IReadOnlyList<Field> fields)
 
         if (!_known.TryGet(json.ValueSpan, out Key? key))
         {
-            key = _known.Add(json.ValueSpan, new(json.ValueSpan.ToArray(), Match(TextOf(ref json))));
+            key = _known.Add(json.ValueSpan, new(json.ValueSpan.ToArray(), Match(TextOf(json))));
         }
 
         _lastOrder.RemoveRange(place, _lastOrder.Count - place);
@@ -36,7 +36,8 @@ internal sealed class JsonKeys(IReadOnlyList<Field> fields)
         return key.Field;
     }
 
-    private static string TextOf(ref Utf8JsonReader json)
+    /// <summary>A key as text. One with a faulty escape stays as it is written.</summary>
+    public static string TextOf(in Utf8JsonReader json)
     {
         try
         {

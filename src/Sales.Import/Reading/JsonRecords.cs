@@ -16,24 +16,30 @@ internal sealed class JsonRecords : RecordReader
     private readonly ArrayBufferWriter<byte> _unescaped = new();
     private readonly Value[] _values;
     private readonly byte _lineEnd;
-    private JsonReaderState _state = new(new()
-    {
-        AllowMultipleValues = true,
-        AllowTrailingCommas = true,
-        CommentHandling = JsonCommentHandling.Skip,
-        MaxDepth = Limits.Nesting,
-    });
-
-    private JsonFrame? _frame;
+    private readonly JsonFrame _frame;
+    private JsonReaderState _state = new(Options);
     private int _recordStart, _next, _end;
     private long _line = 1, _count;
     private bool _sharesLine, _isFinal;
 
     public JsonRecords(FeedContent content, IReadOnlyList<Field> fields)
     {
-        (_name, _stream, _keys, _values) = (content.Name, content.OpenRead(), new(fields), new Value[fields.Count]);
+        _name = content.Name;
+        _stream = content.OpenRead();
+        _keys = new(fields);
+        _values = new Value[fields.Count];
+        _frame = new(content, fields);
+        Warnings = _frame.Warnings;
         _lineEnd = content.Head().Contains((byte)'\r') && !content.Head().Contains((byte)'\n') ? (byte)'\r' : (byte)'\n';
     }
+
+    public static JsonReaderOptions Options => new()
+    {
+        AllowMultipleValues = true,
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        MaxDepth = Limits.Nesting,
+    };
 
     public override long Line => _line;
 
@@ -68,26 +74,18 @@ internal sealed class JsonRecords : RecordReader
     {
         try
         {
-            if (_frame is null)
+            bool? found = TryRead();
+            while (found is null)
             {
                 Refill();
-                _frame = JsonFrame.Of(_name, new(_buffer.AsSpan(.._end), _isFinal, _state));
-            }
-
-            bool? found;
-            while ((found = TryRead(_frame)) is null)
-            {
-                Refill();
+                found = TryRead();
             }
 
             return found.Value;
         }
         catch (JsonException fault)
         {
-            string cause = fault.Message.Split(" LineNumber:")[0].Split(" Change the reader")[0];
-            long line = Math.Max(fault.LineNumber.GetValueOrDefault() + 1, _line);
-            throw new SalesImportException(
-                Invariant($"{_name}, line {line}: the JSON cannot be read. {cause} Mend it there, or export the file again."), fault);
+            throw JsonFaults.Unreadable(_name, _line, fault);
         }
     }
 
@@ -105,19 +103,25 @@ internal sealed class JsonRecords : RecordReader
         isOfFirstRecord ? new($"{fault.Message} If the records are a list inside one object, save that list alone.") : fault;
 
     /// <summary>Whether there is another record, or null if the buffer ends before that is known.</summary>
-    private bool? TryRead(JsonFrame frame)
+    private bool? TryRead()
     {
         int offset = _next;
         var json = new Utf8JsonReader(_buffer.AsSpan(offset.._end), _isFinal, _state);
-        do
+        while (true)
         {
             if (!json.Read())
             {
-                (_next, _state) = (offset + (int)json.BytesConsumed, json.CurrentState);
+                MovePast(json, offset);
                 return _isFinal ? false : null;
             }
+
+            if (!_frame.Holds(json))
+            {
+                break;
+            }
+
+            MovePast(json, offset);
         }
-        while (frame.Holds(json));
 
         int start = offset + (int)json.TokenStartIndex;
         Array.Clear(_values);
@@ -130,9 +134,15 @@ internal sealed class JsonRecords : RecordReader
         }
 
         _sharesLine = CountLinesUpTo(start) == 0 && _count > 0;
-        (_next, _state) = (offset + (int)json.BytesConsumed, json.CurrentState);
+        MovePast(json, offset);
         _count++;
         return true;
+    }
+
+    private void MovePast(in Utf8JsonReader json, int offset)
+    {
+        _next = offset + (int)json.BytesConsumed;
+        _state = json.CurrentState;
     }
 
     private bool TryReadObject(ref Utf8JsonReader json, int offset)
@@ -208,7 +218,8 @@ internal sealed class JsonRecords : RecordReader
     private int CountLinesUpTo(int position)
     {
         int lines = _buffer.AsSpan(_recordStart..position).Count(_lineEnd);
-        (_line, _recordStart) = (_line + lines, position);
+        _line += lines;
+        _recordStart = position;
         return lines;
     }
 
@@ -223,7 +234,9 @@ internal sealed class JsonRecords : RecordReader
 
         _buffer.AsSpan(_next, kept).CopyTo(_buffer);
         _end = kept + _stream.ReadAtLeast(_buffer.AsSpan(kept), _buffer.Length - kept, throwOnEndOfStream: false);
-        (_recordStart, _next, _isFinal) = (0, 0, _end < _buffer.Length);
+        _recordStart = 0;
+        _next = 0;
+        _isFinal = _end < _buffer.Length;
     }
 
     private readonly record struct Value(JsonTokenType Type, int Start, int Length, bool IsUnescaped = false);

@@ -20,6 +20,9 @@ internal static class Names
     /// <summary>Joins accents to their letters, which macOS writes apart.</summary>
     public static string Composed(string text) => Normalized(text, NormalizationForm.FormC);
 
+    /// <summary>Text as it is stored: composed, and with a plain space for each that does not break.</summary>
+    public static string Stored(string text) => Composed(text).Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace('\u2007', ' ');
+
     public static SalesImportException Missing(string place, string noun, IEnumerable<string> missing, IReadOnlyCollection<string> found)
     {
         const int MostShown = 100;

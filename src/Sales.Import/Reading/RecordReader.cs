@@ -34,6 +34,12 @@ internal abstract class RecordReader : IDisposable
     /// <summary>The rows passed over so far because they hold no data.</summary>
     public long Skipped { get; protected set; }
 
+    /// <summary>What the user should know of how the file was taken, each to follow the file's name.</summary>
+    public IReadOnlyList<string> Warnings { get; protected set; } = [];
+
+    /// <summary>Whether a spreadsheet does not show the record.</summary>
+    public virtual bool IsHidden => false;
+
     /// <summary>A field's value as trimmed UTF-8. It is empty if the field is blank, null or absent.</summary>
     public abstract ReadOnlySpan<byte> this[int field] { get; }
 

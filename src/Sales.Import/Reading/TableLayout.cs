@@ -13,7 +13,7 @@ internal sealed record TableLayout(TableSource Source, int RowsAbove, int UsualW
     public static TableLayout Find(FeedContent content, IReadOnlyList<Field> fields, string? sheet)
     {
         HashSet<string> needed = [.. fields.Where(field => !field.IsOptional).Select(field => Names.OfColumn(field.Name))];
-        Candidate best = Best(content, sheet, cells => needed.Intersect(cells.Select(Names.OfColumn)).Count(), enough: needed.Count);
+        Candidate best = Best(content, sheet, cells => needed.Count(ColumnsByName(cells).Contains), enough: needed.Count);
         if (best.Score == 0)
         {
             best = Best(content, sheet, HeaderLikeness);
@@ -50,7 +50,7 @@ internal sealed record TableLayout(TableSource Source, int RowsAbove, int UsualW
     /// <summary>Each field's column, or -1. Where several are alike, the one written exactly wins.</summary>
     public static int[] Bind(string fileName, long line, string[] header, IReadOnlyList<Field> fields)
     {
-        ILookup<string, int> columns = Enumerable.Range(0, header.Length).ToLookup(column => Names.OfColumn(header[column]));
+        ILookup<string, int> columns = ColumnsByName(header);
         return [.. fields.Select(ColumnOf)];
 
         int ColumnOf(Field field) => columns[Names.OfColumn(field.Name)].ToArray() switch
@@ -59,8 +59,30 @@ internal sealed record TableLayout(TableSource Source, int RowsAbove, int UsualW
             [int only] => only,
             var alike when Array.FindAll(alike, column => header[column] == field.Name) is [int exact] => exact,
             _ => throw new SalesImportException(
-                Invariant($"{fileName}, line {line}: more than one column is named {Wording.Quote(field.Name)}. Rename all but one.")),
+                $"{fileName}, line {line}: more than one column is named {Wording.Quote(field.Name)}.",
+                $"Rename all but one, or map the first as {Wording.Quote(field.Name + " (1)")} and so on."),
         };
+    }
+
+    /// <summary>A header's columns by their names. Those that share a name also go by "Total (1)", "Total (2)" and so on.</summary>
+    public static ILookup<string, int> ColumnsByName(string[] header)
+    {
+        ILookup<string, int> written = Enumerable.Range(0, header.Length).ToLookup(column => Names.OfColumn(header[column]));
+        List<(string Name, int Column)> names = [];
+        foreach (IGrouping<string, int> alike in written)
+        {
+            foreach ((int index, int column) in alike.Index())
+            {
+                names.Add((alike.Key, column));
+                string numbered = Invariant($"{alike.Key}({index + 1})");
+                if (alike.Count() > 1 && !written.Contains(numbered))
+                {
+                    names.Add((numbered, column));
+                }
+            }
+        }
+
+        return names.ToLookup(name => name.Name, name => name.Column);
     }
 
     private static int HeaderLikeness(string[] cells) => cells.Count(cell => cell.Any(char.IsLetter) && !char.IsAsciiDigit(cell[0]));

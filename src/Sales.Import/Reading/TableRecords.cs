@@ -14,15 +14,19 @@ internal sealed class TableRecords : RecordReader
     private readonly IReadOnlyList<Field> _fields;
     private readonly TableLayout _layout;
     private readonly Rows _rows;
+    private readonly bool _isSheet;
     private int[] _columns = [];
     private int[] _telltales = [];
     private int _width;
     private int _namedWidth;
     private int _widthRead;
+    private long _records;
+    private string _lastHeader = "";
 
     public TableRecords(FeedContent content, IReadOnlyList<Field> fields, string? sheet)
     {
-        (_name, _fields) = (content.Name, fields);
+        _name = content.Name;
+        _fields = fields;
         _layout = TableLayout.Find(content, fields, sheet);
         _rows = _layout.Source.Open(content);
         for (int row = 0; row <= _layout.RowsAbove; row++)
@@ -30,7 +34,10 @@ internal sealed class TableRecords : RecordReader
             _rows.Read();
         }
 
-        (Skipped, Header) = (_layout.RowsAbove, _rows.Text);
+        _isSheet = content.Workbook is not null;
+        Skipped = _layout.RowsAbove;
+        Header = _rows.Text;
+        Warnings = content.Workbook?.WarningsFor(_layout.Source.Sheet!, isChosen: sheet is not null) ?? [];
         UseAsHeader(_rows.Cells());
     }
 
@@ -44,7 +51,21 @@ internal sealed class TableRecords : RecordReader
 
     public override double Fraction => _rows.Fraction;
 
-    public override ReadOnlySpan<byte> this[int field] => _columns[field] is >= 0 and int column ? _rows[column] : [];
+    public override bool IsHidden => _rows.IsHidden;
+
+    public override ReadOnlySpan<byte> this[int field]
+    {
+        get
+        {
+            int column = _columns[field];
+            if (column < 0)
+            {
+                return [];
+            }
+
+            return _isSheet && IsCountedAbove(field) ? "0"u8 : _rows[column];
+        }
+    }
 
     public override bool IsNumber(int field) => _columns[field] is >= 0 and int column && _rows.IsNumber(column);
 
@@ -52,14 +73,19 @@ internal sealed class TableRecords : RecordReader
     {
         while (_rows.Read())
         {
-            if (HasTelltaleDigit() || !IsFiller(_rows.Cells()))
+            if (IsRecord())
             {
                 _rows.RequireOneRow(_width);
                 Defect = _rows.Defect ?? ShapeDefect();
+                _records++;
                 return true;
             }
 
             Skipped++;
+            if (Skipped > Limits.EmptyRows + (_records * Limits.EmptyRowsForEachRecord))
+            {
+                throw Limits.TooManyEmptyRows(_name, Line);
+            }
         }
 
         return false;
@@ -78,7 +104,39 @@ internal sealed class TableRecords : RecordReader
 
     public override void Dispose() => _rows.Dispose();
 
-    private static bool IsRule(string cell) => cell.All("-–—─=_*+~ ".Contains);
+    // An amount that is merged down several rows counts once.
+    private bool IsCountedAbove(int field) =>
+        _fields[field] is { Kind: FieldKind.Amount, IsPerUnit: false } && _rows.IsMerged(_columns[field]);
+
+    private bool IsRecord()
+    {
+        if (_isSheet && OnlyContinuesRowAbove())
+        {
+            return false;
+        }
+
+        bool isPlainlyRecord = _records > 0 && (_isSheet || _rows.Count >= _widthRead) && HasTelltaleDigit();
+        return isPlainlyRecord || !(_rows.IsBlank || IsFiller());
+    }
+
+    // One sale can take up two rows of a sheet, with each of its cells merged over both.
+    private bool OnlyContinuesRowAbove()
+    {
+        bool hasMergedField = false;
+        foreach (int column in _columns)
+        {
+            if (column >= 0 && _rows.IsMerged(column))
+            {
+                hasMergedField = true;
+            }
+            else if (column >= 0 && !_rows[column].IsEmpty)
+            {
+                return false;
+            }
+        }
+
+        return hasMergedField;
+    }
 
     // Nearly every row is settled by this, without allocating.
     private bool HasTelltaleDigit()
@@ -95,7 +153,28 @@ internal sealed class TableRecords : RecordReader
         return false;
     }
 
-    private bool IsFiller(string[] cells) => cells.All(IsRule) || IsNote(cells) || TryUseAsHeader(cells);
+    private bool IsFiller()
+    {
+        if (_rows.Text == _lastHeader)
+        {
+            return true;
+        }
+
+        string[] cells = _rows.Cells();
+        if (FillerRows.IsFooter(cells, _width, _records) || (_records == 0 && FillerRows.DescribesColumns(cells, ValuesIn(cells))))
+        {
+            return true;
+        }
+
+        return !HasTelltaleDigit() && (FillerRows.IsRule(cells) || IsNote(cells) || TryUseAsHeader(cells));
+    }
+
+    /// <summary>The cells in which a sale has its amounts and its date.</summary>
+    private string[] ValuesIn(string[] cells) =>
+    [
+        .. _columns.Where((column, field) => _fields[field].Kind is FieldKind.Amount or FieldKind.Date)
+            .Select(column => cells.ElementAtOrDefault(column) ?? ""),
+    ];
 
     // A note is a phrase alone on its row. It is not a product's name, nor a sale written with another separator.
     private bool IsNote(string[] cells)
@@ -114,7 +193,7 @@ internal sealed class TableRecords : RecordReader
     // Exports that were joined end to end need not have their columns in the same order.
     private bool TryUseAsHeader(string[] cells)
     {
-        HashSet<string> names = [.. cells.Select(Names.OfColumn)];
+        ILookup<string, int> names = TableLayout.ColumnsByName(cells);
         bool IsNamed(Field field) => names.Contains(Names.OfColumn(field.Name));
         if (!_fields.Any(IsNamed) || !_fields.All(field => field.IsOptional || IsNamed(field)))
         {
@@ -128,6 +207,7 @@ internal sealed class TableRecords : RecordReader
     private void UseAsHeader(string[] cells)
     {
         _columns = TableLayout.Bind(_name, Line, cells, _fields);
+        _lastHeader = _rows.Text;
         _width = cells.Length;
         _namedWidth = Array.FindLastIndex(cells, cell => cell != "") + 1;
         _widthRead = _columns.Max() + 1;
@@ -137,11 +217,21 @@ internal sealed class TableRecords : RecordReader
         _telltales = [.. amountsFirst.Where(column => column > 0 && !cells[column].Any(char.IsAsciiDigit))];
     }
 
-    private Defect? ShapeDefect() =>
-        Sheet is not null ? null
-        : _rows.Count != _width ? WrongWidth()
-        : _namedWidth < _width && !_rows[_namedWidth].IsEmpty && HasSplitAmount() ? SplitAmount
-        : null;
+    private Defect? ShapeDefect()
+    {
+        if (_isSheet)
+        {
+            return null;
+        }
+
+        if (_rows.Count != _width)
+        {
+            return WrongWidth();
+        }
+
+        bool runsPastNames = _namedWidth < _width && !_rows[_namedWidth].IsEmpty;
+        return runsPastNames && HasSplitAmount() ? SplitAmount : null;
+    }
 
     // A spreadsheet widens the header to fit a line that is too long, so only the values still show that 12,50 was split.
     private bool HasSplitAmount()

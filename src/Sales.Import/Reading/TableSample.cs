@@ -6,18 +6,21 @@ internal readonly record struct TableSource(char? Separator, string? Sheet)
     /// <summary>The ways worth trying, the likeliest first.</summary>
     public static IEnumerable<TableSource> Of(FeedContent content, string? sheet)
     {
-        if (content.Format != FeedFormat.Workbook)
+        if (content.Workbook is not { } workbook)
         {
             return CsvRows.SeparatorsOf(content).Select(separator => new TableSource(separator, null));
         }
 
-        string[] sheets = [.. content.Sheets.Where(name => sheet is null || Names.OfValue(name) == Names.OfValue(sheet))];
+        string[] sheets = sheet is null
+            ? [.. workbook.ShownSheets.Select(shown => shown.Name)]
+            : [.. content.Sheets.Where(name => Names.OfValue(name) == Names.OfValue(sheet))];
         return sheets is []
             ? throw Names.Missing(content.Name, "sheet", [sheet!], content.Sheets)
             : sheets.Select(name => new TableSource(null, name));
     }
 
-    public Rows Open(FeedContent content) => Separator is { } separator ? new CsvRows(content, separator) : new SheetRows(content, Sheet!);
+    public Rows Open(FeedContent content) =>
+        Separator is { } separator ? new CsvRows(content, separator) : content.Workbook!.Open(Sheet!);
 }
 
 /// <summary>A row of a <see cref="TableSample"/>.</summary>
@@ -29,15 +32,19 @@ internal sealed record SampledRow(long Line, string[] Cells)
 /// <summary>The first rows of a table, and the fault that ended them early. The wrong separator can cause one.</summary>
 internal sealed record TableSample(TableSource Source, List<SampledRow> Rows, SalesImportException? Fault)
 {
+    private const int MostCharacters = 4 * Limits.RecordBytes;
+
     public static TableSample Take(FeedContent content, TableSource source)
     {
         using Rows rows = source.Open(content);
         List<SampledRow> found = [];
+        long characters = 0;
         try
         {
-            while (found.Count <= Limits.RowsAboveHeader && rows.Read())
+            while (found.Count <= Limits.RowsAboveHeader && characters < MostCharacters && rows.Read())
             {
                 found.Add(new(rows.Line, rows.Cells()));
+                characters += found[^1].Cells.Sum(cell => cell.Length);
             }
 
             return new(source, found, null);

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
 
@@ -8,19 +9,56 @@ namespace Sales.Import.Reading;
 internal static class TextEncodings
 {
     private const int ChunkSize = 1 << 16;
+    private const string Detected = "UTF-8, UTF-16 or Windows-1252";
+
+    // So many bytes beyond ASCII show what a file is, however long it goes on.
+    private const int Enough = 1_000_000;
 
     // Windows-1252 gives these no letter, so they mean some other code page.
-    private static readonly SearchValues<char> NotText = SearchValues.Create("\0\u0081\u008D\u008F\u0090\u009D");
+    private static readonly SearchValues<char> Unassigned = SearchValues.Create("\0\u0081\u008D\u008F\u0090\u009D");
 
-    /// <summary>The encoding, or null for UTF-8.</summary>
-    public static Encoding? Detect(FeedContent content, CancellationToken cancellationToken) => content.Head() switch
+    // .NET knows the older code pages only once this is registered.
+    static TextEncodings() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    public static Encoding Windows1252 => Encoding.GetEncoding(1252);
+
+    /// <summary>The encoding that has a name such as windows-1250, cp1250 or shift_jis.</summary>
+    /// <exception cref="SalesImportException">There is none.</exception>
+    public static Encoding Named(string name) => Find(name) ?? throw new SalesImportException(
+        $"No encoding is named {Wording.Quote(name)}. Give a name such as windows-1250, windows-1251, shift_jis, gb18030 or big5.");
+
+    /// <summary>The encoding, or null for UTF-8. A byte-order mark wins over the one that the user named.</summary>
+    public static Encoding? Detect(FeedContent content, Encoding? named, CancellationToken cancellationToken)
     {
-        [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(bigEndian: false, byteOrderMark: false, throwOnInvalidCharacters: true),
-        [0xFF, 0xFE, ..] or [> 0, 0, _, 0, ..] => new UnicodeEncoding(bigEndian: false, byteOrderMark: false, throwOnInvalidBytes: true),
-        [0xFE, 0xFF, ..] or [0, > 0, 0, ..] => new UnicodeEncoding(bigEndian: true, byteOrderMark: false, throwOnInvalidBytes: true),
-        _ when IsUtf8(content, cancellationToken) => null,
-        _ => RequireWindows1252(content, cancellationToken),
-    };
+        ReadOnlySpan<byte> head = content.Head();
+        if (WideEncodingOf(head) is { } wide)
+        {
+            return wide;
+        }
+
+        if (head.StartsWith(Trimming.ByteOrderMark))
+        {
+            named = null;
+        }
+
+        // Text in a code page of single bytes is next to never valid UTF-8, so a file that is has been saved afresh.
+        if (named is { IsSingleByte: false } and not UTF8Encoding)
+        {
+            return named;
+        }
+
+        if (IsUtf8(content, cancellationToken))
+        {
+            return null;
+        }
+
+        if (named is null && TextForms.DeclaredEncoding(head) is { } declared && Find(declared) is { } found and not UTF8Encoding)
+        {
+            return found;
+        }
+
+        return named ?? RequireWindows1252(content, cancellationToken);
+    }
 
     public static void ToUtf8(string name, Stream from, Encoding encoding, Stream to, CancellationToken cancellationToken)
     {
@@ -34,11 +72,11 @@ internal static class TextEncodings
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 Span<char> text = buffer.AsSpan(0, count);
-                int bad = encoding.IsSingleByte ? text.IndexOfAny(NotText) : text.IndexOf('\0');
+                int bad = encoding.IsSingleByte ? text.IndexOfAny(Unassigned) : text.IndexOf('\0');
                 line += text[..(bad < 0 ? count : bad)].Count('\n');
                 if (bad >= 0)
                 {
-                    throw Damaged(name, line);
+                    throw NotText(name, line, encoding.CodePage == Windows1252.CodePage ? Detected : encoding.WebName);
                 }
 
                 writer.Write(text);
@@ -46,9 +84,37 @@ internal static class TextEncodings
         }
         catch (DecoderFallbackException fault)
         {
-            throw new SalesImportException($"{name} is {encoding.WebName} text that is damaged or cut short. Export it again.", fault);
+            throw new SalesImportException(
+                $"{name} is {encoding.WebName} text that is damaged or cut short, or has another encoding. Export it again.", fault);
         }
     }
+
+    private static Encoding? Find(string name)
+    {
+        string number = name.Trim().ToUpperInvariant().Replace("WINDOWS", "").Replace("CP", "").TrimStart('-', '_', ' ');
+        try
+        {
+            Encoding encoding = int.TryParse(number, CultureInfo.InvariantCulture, out int page) && page > 0
+                ? Encoding.GetEncoding(page)
+                : Encoding.GetEncoding(name.Trim().Replace("utf8", "utf-8", StringComparison.OrdinalIgnoreCase));
+
+            // What calls itself Latin-1 is nearly always Windows-1252, which adds the euro's sign.
+            int codePage = encoding.CodePage == Encoding.Latin1.CodePage ? Windows1252.CodePage : encoding.CodePage;
+            return Encoding.GetEncoding(codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+        }
+        catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+
+    private static Encoding? WideEncodingOf(ReadOnlySpan<byte> head) => head switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(bigEndian: false, byteOrderMark: false, throwOnInvalidCharacters: true),
+        [0xFF, 0xFE, ..] or [> 0, 0, _, 0, ..] => new UnicodeEncoding(bigEndian: false, byteOrderMark: false, throwOnInvalidBytes: true),
+        [0xFE, 0xFF, ..] or [0, > 0, 0, ..] => new UnicodeEncoding(bigEndian: true, byteOrderMark: false, throwOnInvalidBytes: true),
+        _ => null,
+    };
 
     private static bool IsUtf8(FeedContent content, CancellationToken cancellationToken) =>
         Chunks(content, cancellationToken).All(chunk => Utf8.IsValid(chunk.Span) && !chunk.Span.Contains((byte)0));
@@ -58,7 +124,7 @@ internal static class TextEncodings
     private static Encoding RequireWindows1252(FeedContent content, CancellationToken cancellationToken)
     {
         long good = 0, bad = 0, inRuns = 0, line = 1;
-        foreach (ReadOnlyMemory<byte> chunk in Chunks(content, cancellationToken))
+        foreach (ReadOnlyMemory<byte> chunk in Chunks(content, cancellationToken).TakeWhile(_ => bad < Enough))
         {
             ReadOnlySpan<byte> rest = chunk.Span;
             byte previous = 0;
@@ -78,8 +144,8 @@ internal static class TextEncodings
 
         bool isOtherScript = inRuns >= 3 && inRuns * 2 > good + bad;
         return good >= bad || isOtherScript || content.Head().StartsWith(Trimming.ByteOrderMark)
-            ? throw Damaged(content.Name, line)
-            : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+            ? throw NotText(content.Name, line, Detected)
+            : Windows1252;
     }
 
     // No chunk ends inside a character.
@@ -97,7 +163,7 @@ internal static class TextEncodings
         }
     }
 
-    private static SalesImportException Damaged(string name, long line) => new(
-        Invariant($"{name}, line {line}: these bytes are not text in UTF-8, UTF-16 or Windows-1252. ") +
-        "Save the file as CSV or JSON in one of those encodings, or as xlsx.");
+    private static SalesImportException NotText(string name, long line, string encodings) => new(
+        $"{name}, line {line}: these bytes are not text in {encodings}.",
+        $"Name the file's code page with {Setting.Encoding}, such as windows-1251 or shift_jis, or save it as UTF-8 or xlsx.");
 }

@@ -1,27 +1,26 @@
-using System.Buffers;
 using System.Globalization;
-using System.Text;
 
 namespace Sales.Import.Values;
 
 /// <summary>A number, and what was written around it.</summary>
 /// <param name="Value">The number, with its sign.</param>
-/// <param name="Unit">A currency's sign, <c>%</c>, or the null character.</param>
-internal readonly record struct Amount(decimal Value, char Unit);
+/// <param name="Unit">A currency's sign, <c>%</c>, or <see cref="NoUnit"/>.</param>
+internal readonly record struct Amount(decimal Value, char Unit)
+{
+    public const char NoUnit = '\0';
+}
 
 /// <summary>The one parser of amounts and quantities. It allocates nothing.</summary>
 internal static class Amounts
 {
     private const int Longest = 64;
-    private const string SpacesInNumbers = " \u00A0\u202F\u2009'’";
-
-    // The searches by range box their bounds until the JIT has optimised them.
-    private static readonly SearchValues<char> Digits = SearchValues.Create("0123456789");
+    private const string SpacesInNumbers = " '’";
 
     /// <summary>The quick way for the usual case: digits, with at most four more after a point. The value is in ten-thousandths.</summary>
     public static bool TryParsePlain(ReadOnlySpan<byte> text, out long value, out bool hasPoint)
     {
-        (value, hasPoint) = (0, false);
+        value = 0;
+        hasPoint = false;
         long scale = FixedPoint.One;
         foreach (byte next in text)
         {
@@ -48,27 +47,28 @@ internal static class Amounts
 
     public static Amount? Parse(ReadOnlySpan<byte> utf8, char decimalMark)
     {
-        Span<char> buffer = stackalloc char[Longest];
-        if (!Encoding.UTF8.TryGetChars(utf8, buffer, out int length))
+        var text = new AmountText(PlainText.Of(utf8, stackalloc char[Longest]));
+        if (text.Minuses + text.Pluses > 1)
         {
             return null;
         }
 
-        var text = new Surroundings(buffer[..length]);
-        while (text.TryStrip())
+        // An accountant's zero is a dash beside the currency's sign.
+        if (text is { Number.IsEmpty: true, Minuses: 1, Unit: not Amount.NoUnit })
         {
+            return new(0, text.Unit);
         }
 
-        // An accountant's zero is a dash beside the currency's sign.
-        decimal? size = text is { Rest.IsEmpty: true, Minuses: 1, Unit: not '\0' } ? 0 : ParseBare(text.Rest, decimalMark);
-        return size is { } value && text.Minuses + text.Pluses <= 1 ? new(text.Minuses == 1 ? -value : value, text.Unit) : null;
+        // Arabic has a decimal mark of its own.
+        char mark = utf8.IndexOf("٫"u8) >= 0 ? '.' : decimalMark;
+        return ParseBare(text.Number, mark) is { } size ? new(text.Minuses == 1 ? -size : size, text.Unit) : null;
     }
 
-    /// <summary>Turns a value into ten-thousandths, unless it has more than four places. A double's noise does not count.</summary>
-    public static long? ToFixedPoint(decimal value)
+    /// <summary>Whether a value has more than four places. A double's noise does not count.</summary>
+    public static bool NeedsRounding(decimal value)
     {
         decimal noise = Math.Max(1e-12m, Math.Abs(value) * 4e-16m);
-        return Math.Abs(value - decimal.Round(value, 4)) <= noise ? FixedPoint.FromDecimal(value) : null;
+        return Math.Abs(value - decimal.Round(value, 4)) > noise;
     }
 
     private static decimal? ParseBare(ReadOnlySpan<char> text, char decimalMark)
@@ -102,7 +102,7 @@ internal static class Amounts
     // Groups are of three, or in India of two before the last. That is what keeps 12,50 from being 1250.
     private static bool IsGroupedWell(ReadOnlySpan<char> whole, char decimalMark)
     {
-        int first = whole.IndexOfAnyExcept(Digits);
+        int first = whole.IndexOfAnyExcept(AmountText.Digits);
         if (first < 0)
         {
             return true;
@@ -119,7 +119,7 @@ internal static class Amounts
         foreach (Range range in rest.Split(separator))
         {
             bool canBeTwo = range.End.Value < rest.Length && separator == ',' && first < 3;
-            if (rest[range].ContainsAnyExcept(Digits) || !(rest[range].Length == 3 || (canBeTwo && rest[range].Length == 2)))
+            if (rest[range].ContainsAnyExcept(AmountText.Digits) || !(rest[range].Length == 3 || (canBeTwo && rest[range].Length == 2)))
             {
                 return false;
             }

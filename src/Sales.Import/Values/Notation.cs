@@ -39,6 +39,11 @@ internal sealed class Notation(
                 case (null, not null):
                     commas++;
                     break;
+                case ({ } withPoint, { } withComma) when withPoint != withComma && CurrencyWords.HasNoCents(withPoint.Unit):
+                    bool isPointGrouping = Math.Abs(withComma.Value) > Math.Abs(withPoint.Value);
+                    commas += isPointGrouping ? 1 : 0;
+                    points += isPointGrouping ? 0 : 1;
+                    break;
                 case ({ } withPoint, { } withComma) when withPoint != withComma:
                     doubt ??= Invariant($"{Place(record, field)} could be {withPoint.Value:0.###} or {withComma.Value:0.###}");
                     break;

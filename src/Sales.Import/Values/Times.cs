@@ -1,189 +1,193 @@
-using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Sales.Import.Values;
 
-/// <summary>The one parser of dates and times. It allocates nothing, and no culture changes what it reads.</summary>
+/// <summary>The one parser of dates and times. It allocates nothing, and the current culture does not change what it reads.</summary>
 internal static class Times
 {
-    private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames[..12];
-    private static readonly string[] Weekdays = CultureInfo.InvariantCulture.DateTimeFormat.DayNames;
+    private const int Longest = 100;
 
-    /// <summary>Reads a date, with any time of day and offset that follow it.</summary>
-    public static bool TryParseDate(ReadOnlySpan<byte> text, out WrittenTime time)
+    /// <summary>Reads a date, with any time of day and offset beside it.</summary>
+    [SkipLocalsInit]
+    public static bool TryParseDate(ReadOnlySpan<byte> utf8, out WrittenTime time)
     {
-        // Nothing parts the date from the time in 20240305090730.
-        if (text.Length == 14 && !text.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
-        {
-            return TryParseDate(text[..8], out time) && TryParseTime(text[8..], ref time);
-        }
-
-        time = default;
-        var cursor = new Cursor(text);
-        if (cursor.TakeName(Weekdays) > 0)
-        {
-            cursor.Skip(" ,."u8);
-        }
-
-        if (!TryReadDate(ref cursor, ref time))
-        {
-            time = default;
-            return TryParseNumber(text, ref time);
-        }
-
-        cursor.Skip(" ,T_"u8);
-        _ = cursor.Take("at ") || cursor.Take("- ");
-        cursor.SkipSpaces();
-        return cursor.IsAtEnd || TryReadTime(ref cursor, ref time);
-    }
-
-    /// <summary>Reads a time from a column of its own into a date that was read before. A date in front of it is ignored.</summary>
-    public static bool TryParseTime(ReadOnlySpan<byte> text, ref WrittenTime time)
-    {
-        var cursor = new Cursor(text);
-        if (TryReadTime(ref cursor, ref time))
+        if (TryParseIso(utf8, out time))
         {
             return true;
         }
 
-        if (NumberIn(text) is >= 0 and < 1 and decimal part)
+        ReadOnlySpan<char> text = PlainText.Of(utf8, stackalloc char[Longest]);
+        return TryParseInOrder(text, out time) || TryParseOutOfOrder(text, out time) || TryParseNumber(utf8, out time);
+    }
+
+    /// <summary>
+    /// Reads a time from a column of its own into a date that was read before. A date in front of it is ignored,
+    /// unless an offset makes the two an instant, which then takes the place of that date.
+    /// </summary>
+    [SkipLocalsInit]
+    public static bool TryParseTime(ReadOnlySpan<byte> utf8, ref WrittenTime time)
+    {
+        WrittenTime timed = time;
+        var cursor = new TimeCursor(PlainText.Of(utf8, stackalloc char[Longest]));
+        if (TimeOfDayReader.TryRead(ref cursor, ref timed) && cursor.IsAtEnd)
+        {
+            time = timed;
+            return true;
+        }
+
+        if (NumberIn(utf8) is >= 0 and < 1 and decimal part)
         {
             time.TimeOfDay = PartOfDay(part);
             return true;
         }
 
-        bool isDated = TryParseDate(text, out WrittenTime dated) && dated.TimeOfDay is not null;
-        (time.TimeOfDay, time.Offset) = (dated.TimeOfDay, dated.Offset);
-        return isDated;
-    }
-
-    private static bool TryReadDate(ref Cursor cursor, ref WrittenTime time)
-    {
-        Part first = ReadPart(ref cursor);
-        if (first.Digits == 8)
+        if (!TryParseDate(utf8, out WrittenTime dated) || dated.TimeOfDay is null)
         {
-            (time.Numbers, time.Order) = ((first.Value / 10_000, first.Value / 100 % 100, first.Value % 100), DateOrder.Ymd);
-            return true;
+            return false;
         }
 
-        // A named month needs nothing around it, as in 14MAY2020.
-        Part second = cursor.Skip("-/., "u8) || cursor.IsAtLetter ? ReadPart(ref cursor) : default;
-        Part third = cursor.Skip("-/., "u8) || second.IsMonth ? ReadPart(ref cursor) : default;
-        time.Numbers = (first.Value, second.Value, third.Value);
-        if (first.Digits == 4)
-        {
-            time.Order = DateOrder.Ymd;
-            return (second.IsMonth || second.IsShort) && third.IsShort;
-        }
-
-        time.Order = first.IsMonth ? DateOrder.Mdy : second.IsMonth ? DateOrder.Dmy : null;
-        time.HasShortYear = third.Digits == 2;
-        bool hasDayAndMonth = first.IsMonth ? second.IsShort : first.IsShort && (second.IsMonth || second.IsShort);
-        return hasDayAndMonth && (third.Digits is 2 or 4 || time.IsPlaceholder);
+        bool isInstant = (dated.Offset is not null || dated.Zone is not null) && !dated.HasStandInDate;
+        time = isInstant ? dated : time with { TimeOfDay = dated.TimeOfDay, Offset = dated.Offset, Zone = dated.Zone };
+        return true;
     }
 
-    private static Part ReadPart(ref Cursor cursor)
+    /// <summary>The quick way for the usual case: 2024-03-05, alone or with 09:07:30.</summary>
+    private static bool TryParseIso(ReadOnlySpan<byte> text, out WrittenTime time)
     {
-        int digits = cursor.TakeNumber(out int value);
-        if (digits == 0)
+        time = default;
+        bool hasTime = text.Length == 19 && text[10] is (byte)' ' or (byte)'T' && text[13] == ':' && text[16] == ':';
+        if (!(hasTime || text.Length == 10) || text[4] != '-' || text[7] != '-')
         {
-            int month = cursor.TakeName(Months);
-            return new(month, 0, IsMonth: month > 0);
+            return false;
         }
 
-        _ = cursor.IsAtLetter && (cursor.Take("st") || cursor.Take("nd") || cursor.Take("rd") || cursor.Take("th"));
-        return new(value, digits, IsMonth: false);
-    }
-
-    private static bool TryReadTime(ref Cursor cursor, ref WrittenTime time)
-    {
-        int digits = cursor.TakeNumber(out int hour), minute = 0, second = 0;
-        bool isBareHour = false;
-        switch (digits)
+        int century = TwoDigits(text, 0);
+        int year = TwoDigits(text, 2);
+        int month = TwoDigits(text, 5);
+        int day = TwoDigits(text, 8);
+        time.Numbers = ((century * 100) + year, month, day);
+        time.Order = DateOrder.Ymd;
+        if (hasTime)
         {
-            case 4:
-                (hour, minute) = Math.DivRem(hour, 100);
-                break;
-            case 6:
-                (hour, minute, second) = (hour / 10_000, hour / 100 % 100, hour % 100);
-                break;
-            case 1 or 2 when cursor.TakeBeforeDigit(":.h"u8):
-                if (cursor.TakeNumber(out minute) != 2 || (cursor.TakeBeforeDigit(":."u8) && cursor.TakeNumber(out second) != 2))
-                {
-                    return false;
-                }
-
-                break;
-            case 1 or 2:
-                isBareHour = true;
-                break;
-            default:
+            int hour = TwoDigits(text, 11);
+            int minute = TwoDigits(text, 14);
+            int second = TwoDigits(text, 17);
+            if (hour is < 0 or > 23 || minute is < 0 or > 59 || second is < 0 or > 59)
+            {
                 return false;
+            }
+
+            time.TimeOfDay = new TimeSpan(hour, minute, second);
         }
 
-        int microseconds = !isBareHour && cursor.TakeBeforeDigit(".,"u8) ? cursor.TakeMicroseconds() : 0;
-        int? half = ReadHalfOfDay(ref cursor);
-        if (half is null ? isBareHour : hour > 12)
-        {
-            return false;
-        }
-
-        time.TimeOfDay = new TimeSpan(0, (hour % 12) + half ?? hour, minute, second, 0, microseconds);
-        return minute < 60 && second < 60 && time.TimeOfDay <= TimeSpan.FromDays(1) && TryReadOffset(ref cursor, ref time);
+        return century >= 0 && year >= 0 && month >= 0 && day >= 0;
     }
 
-    /// <summary>Reads AM or PM as the hour at which it starts.</summary>
-    private static int? ReadHalfOfDay(ref Cursor cursor)
+    /// <summary>The number that two bytes make, or -1.</summary>
+    private static int TwoDigits(ReadOnlySpan<byte> text, int index)
     {
-        cursor.SkipSpaces();
-        return !cursor.IsAtLetter ? null
-            : cursor.Take("am") || cursor.Take("a.m.") ? 0
-            : cursor.Take("pm") || cursor.Take("p.m.") ? 12
-            : null;
+        int tens = text[index] - '0';
+        int ones = text[index + 1] - '0';
+        return (uint)tens <= 9 && (uint)ones <= 9 ? (tens * 10) + ones : -1;
     }
 
-    // Names such as CST and IST are not read, as each stands for several offsets.
-    private static bool TryReadOffset(ref Cursor cursor, ref WrittenTime time)
+    private static bool TryParseInOrder(ReadOnlySpan<char> text, out WrittenTime time)
     {
-        cursor.SkipSpaces();
-        if (cursor.IsAtLetter && (cursor.Take("z") || cursor.Take("utc") || cursor.Take("gmt")))
-        {
-            time.Offset = TimeSpan.Zero;
-        }
-
-        if (cursor.IsAtEnd)
+        var cursor = new TimeCursor(text);
+        if (TryReadDateAndTime(cursor, out time))
         {
             return true;
         }
 
-        int sign = cursor.Take("+") ? 1 : cursor.Take("-") ? -1 : 0;
-        int digits = cursor.TakeNumber(out int hours), minutes = 0;
-        if (digits == 4)
-        {
-            (hours, minutes) = Math.DivRem(hours, 100);
-        }
-        else if (digits is not (1 or 2) || (cursor.Take(":") && cursor.TakeNumber(out minutes) != 2))
+        // A word in front is tried as a month first, as "mar" is also Tuesday in Spanish, French and Italian.
+        ReadOnlySpan<char> weekday = DateReader.TakeWeekday(ref cursor);
+        return !weekday.IsEmpty && TryReadDateAndTime(cursor, out time) && CalendarWords.IsWeekday(weekday);
+    }
+
+    private static bool TryReadDateAndTime(TimeCursor cursor, out WrittenTime time)
+    {
+        if (!DateReader.TryRead(ref cursor, out time))
         {
             return false;
         }
 
-        time.Offset = new TimeSpan(sign * hours, sign * minutes, 0);
-        return sign != 0 && hours <= 14 && minutes < 60 && cursor.IsAtEnd;
+        DateReader.SkipToTime(ref cursor);
+        if (cursor.IsAtEnd || IsTimeToEnd(cursor, ref time))
+        {
+            return true;
+        }
+
+        ReadOnlySpan<char> weekday = DateReader.TakeWeekday(ref cursor);
+        DateReader.SkipToTime(ref cursor);
+        return !weekday.IsEmpty && (cursor.IsAtEnd || IsTimeToEnd(cursor, ref time)) && CalendarWords.IsWeekday(weekday);
+    }
+
+    private static bool IsTimeToEnd(TimeCursor cursor, ref WrittenTime time)
+    {
+        WrittenTime timed = time;
+        if (!TimeOfDayReader.TryRead(ref cursor, ref timed))
+        {
+            return false;
+        }
+
+        ReadOnlySpan<char> weekday = DateReader.TakeWeekday(ref cursor);
+        if (!cursor.IsAtEnd || !(weekday.IsEmpty || CalendarWords.IsWeekday(weekday)))
+        {
+            return false;
+        }
+
+        time = timed;
+        return true;
+    }
+
+    /// <summary>Reads a time before its date, as in 09:07 05/03/2024, or inside it, as in Tue Mar 5 09:07:30 GMT 2024.</summary>
+    private static bool TryParseOutOfOrder(ReadOnlySpan<char> text, out WrittenTime time)
+    {
+        time = default;
+        int colon = text.IndexOf(':');
+        if (colon < 0)
+        {
+            return false;
+        }
+
+        int timeStart = text[..colon].LastIndexOf(' ') + 1;
+        var cursor = new TimeCursor(text[timeStart..]);
+        WrittenTime timed = default;
+        if (!TimeOfDayReader.TryRead(ref cursor, ref timed) || cursor.IsAtEnd)
+        {
+            return false;
+        }
+
+        cursor.Skip(" ,-");
+        Span<char> date = stackalloc char[text.Length];
+        text[..timeStart].CopyTo(date);
+        cursor.Rest.CopyTo(date[timeStart..]);
+        if (!TryParseInOrder(date[..(timeStart + cursor.Rest.Length)], out time) || time.TimeOfDay is not null)
+        {
+            return false;
+        }
+
+        time = time with { TimeOfDay = timed.TimeOfDay, Offset = timed.Offset, Zone = timed.Zone };
+        return true;
     }
 
     /// <summary>Reads a spreadsheet's count of days, or Unix time in seconds or milliseconds, from 1970 to about 2100.</summary>
-    private static bool TryParseNumber(ReadOnlySpan<byte> text, ref WrittenTime time)
+    private static bool TryParseNumber(ReadOnlySpan<byte> text, out WrittenTime time)
     {
+        time = default;
         switch (NumberIn(text))
         {
             case >= 25_569 and < 73_051 and decimal days:
                 time.SetDate(DateTime.FromOADate((int)days));
                 time.TimeOfDay = days.Scale == 0 ? null : PartOfDay(days % 1);
+                time.IsCountOfDays = true;
                 return true;
             case ((>= 1e9m and < 4e9m) or (>= 1e12m and < 4e12m)) and decimal count:
                 long milliseconds = (long)(count < 4e9m ? count * 1000 : count);
                 DateTime instant = DateTime.UnixEpoch.AddTicks(milliseconds * TimeSpan.TicksPerMillisecond);
                 time.SetDate(instant);
-                (time.TimeOfDay, time.Offset) = (instant.TimeOfDay, TimeSpan.Zero);
+                time.TimeOfDay = instant.TimeOfDay;
+                time.Offset = TimeSpan.Zero;
                 return true;
             default:
                 return false;
@@ -191,16 +195,17 @@ internal static class Times
     }
 
     // Unix time that a spreadsheet has saved as 1.70963E+12 is hours out.
-    private static decimal? NumberIn(ReadOnlySpan<byte> text) =>
-        !LongCodes.HasLostDigits(text) && Amounts.Parse(text, text.Contains((byte)',') ? ',' : '.') is { Unit: '\0' } number
-            ? number.Value
-            : null;
+    private static decimal? NumberIn(ReadOnlySpan<byte> text)
+    {
+        if (text.IsEmpty || LongCodes.HasLostDigits(text))
+        {
+            return null;
+        }
+
+        Amount? amount = Amounts.Parse(text, text.Contains((byte)',') ? ',' : '.');
+        return amount is { Unit: Amount.NoUnit } number ? number.Value : null;
+    }
 
     // To the second, as a fraction of a day is seldom written with digits enough for more.
     private static TimeSpan PartOfDay(decimal part) => TimeSpan.FromSeconds(Math.Min(86_399, (int)Math.Round(part * 86_400)));
-
-    private readonly record struct Part(int Value, int Digits, bool IsMonth)
-    {
-        public bool IsShort => Digits is 1 or 2;
-    }
 }

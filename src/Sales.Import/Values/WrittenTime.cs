@@ -16,6 +16,19 @@ internal struct WrittenTime
 
     public TimeSpan? Offset { get; set; }
 
+    /// <summary>The zone's abbreviation, where that stands in place of an offset.</summary>
+    public ZoneAbbreviation? Zone { get; set; }
+
+    /// <summary>Whether the date was a spreadsheet's count of days.</summary>
+    public bool IsCountOfDays { get; set; }
+
+    /// <summary>Whether the month was read as Polish or Czech, and is the one before if the file is Croatian.</summary>
+    public bool MayBeCroatian { get; set; }
+
+    /// <summary>Whether the date is one that programs put before a time that has none.</summary>
+    public readonly bool HasStandInDate =>
+        DateIn(DateOrder.Dmy) is { Year: <= 1970 } or { Year: 2000, Month: 1, Day: 1 } || IsPlaceholder;
+
     /// <summary>Whether the date is 01/01/0001, which .NET writes for one that was never set.</summary>
     public readonly bool IsPlaceholder => Numbers == (1, 1, 1);
 
@@ -28,11 +41,19 @@ internal struct WrittenTime
             DateOrder.Mdy => (Numbers.Third, Numbers.First, Numbers.Second),
             _ => Numbers,
         };
-        year += !HasShortYear ? 0 : year < 70 ? 2000 : 1900;
+        if (HasShortYear)
+        {
+            year += year < 70 ? 2000 : 1900;
+        }
+
         return year is >= 1 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new(year, month, day)
             : null;
     }
 
-    public void SetDate(DateTime date) => (Numbers, Order) = ((date.Year, date.Month, date.Day), DateOrder.Ymd);
+    public void SetDate(DateTime date)
+    {
+        Numbers = (date.Year, date.Month, date.Day);
+        Order = DateOrder.Ymd;
+    }
 }

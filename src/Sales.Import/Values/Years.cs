@@ -3,9 +3,9 @@ namespace Sales.Import.Values;
 /// <summary>The years in which a sale can be. A date outside them is a misreading or a placeholder.</summary>
 internal static class Years
 {
-    public const string Name = "the years 1900 to 2199";
+    public static string Name { get; } = Invariant($"the years {Sale.FirstYear} to {Sale.LastYear}");
 
-    public static bool Hold(DateOnly date) => date.Year is >= 1900 and < 2200;
+    public static bool Hold(DateOnly date) => date.Year is >= Sale.FirstYear and <= Sale.LastYear;
 
     public static void Require(DateOnly? date)
     {

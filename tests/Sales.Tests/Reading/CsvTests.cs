@@ -21,6 +21,12 @@ public sealed class CsvTests
     [TestCase("Date,Item,Total\n2024-03-05, \"Tea\" ,1.50\n2024-03-05,\"=\"\"Cake\"\"\",2.25\n")]
     [TestCase(Header + Tea + "\uFEFFTotal,Date,Item\n2.25,2024-03-05,Cake\n")]
     [TestCase("[note],Date,Item,Total\n," + Tea + "," + Cake)]
+    [TestCase(Header + "When it was sold.,The product's code.,What was paid for 1 line.\n" + Tea + Cake)]
+    [TestCase(Header + "Datum,Artikel,Betrag\n" + Tea + Cake)]
+    [TestCase(Header + Tea + Cake + "END\n")]
+    [TestCase(Header + Tea + Cake + "EOF,2\n")]
+    [TestCase(Header + Tea + Cake + "(2 rows affected)\n")]
+    [TestCase("Date,Item,Total,A,B,C,D\n2024-03-05,Tea,1.50,,,,\n2024-03-05,Cake,2.25,,,,\n2,record(s) downloaded,\n")]
     public async Task Read_AnyLayout_GivesTheSameSales(string text)
     {
         Feed feed = await Feed.ReadAsync(text);
@@ -86,6 +92,8 @@ public sealed class CsvTests
     [TestCase("2024-03-05,\"Tea,1.50\r\r2024-03-05,Cake\",2.25\r")]
     [TestCase("2024-03-05,\"Tea,1.50\n2024-03-05,Cake,2.25\"\n")]
     [TestCase("2024-03-05,12\" pizza,\"1.50\n" + Cake + "End of report\n")]
+    [TestCase("2024-03-05,12\" pizza,5,\"rush\n" + Cake)]
+    [TestCase("2024-03-05,Tea,\"1.5")]
     public async Task Read_QuoteThatSwallowsLines_IsRefusedAtItsLine(string lines) =>
         (await Feed.RefusalAsync(Header + lines)).Should().Contain("line 2: a quote is opened and never closed");
 
@@ -98,6 +106,52 @@ public sealed class CsvTests
         feed.Skus.Should().Equal("12\" pizza", "Tea, \"green\"\nlarge");
         feed.Rejects.Should().ContainSingle().Which.Line.Should().Be(5);
     }
+
+    [TestCase("\"Pizza 12\" thin\"", "Pizza 12\" thin")]
+    [TestCase("\"Pizza 12\"\"", "Pizza 12\"")]
+    [TestCase("\"The \"Big\" one, hot\"", "The \"Big\" one, hot")]
+    [TestCase("\"Pizza 12\\\" thin\"", "Pizza 12\" thin")]
+    [TestCase("\"Pizza 12\\\"\"", "Pizza 12\"")]
+    [TestCase("\"Pizza 12\\\", thin\"", "Pizza 12\", thin")]
+    [TestCase("\"Best\" coffee", "\"Best\" coffee")]
+    public async Task Read_QuotesEscapedInOtherWays_LoseNoLine(string written, string name)
+    {
+        string line = $"2024-03-05,{written},1\r\n";
+
+        Feed feed = await Feed.ReadAsync($"{Header}{line}{Cake}{line}{line}2024-03-05,Bun,x");
+
+        feed.Skus.Should().Equal(name, "Cake", name, name);
+        feed.Rejects.Should().ContainSingle().Which.Line.Should().Be(6);
+    }
+
+    [Test]
+    public async Task Read_FaultySaleUnderTheHeader_IsNoRowOfDescriptions() =>
+        (await Feed.ReadAsync($"{Header}2024-03-05,A pot of tea,on the house\n{Cake}")).Rejects.Should().ContainSingle();
+
+    [Test]
+    public async Task Read_ColumnsOfOneName_GoByTheirNumbers() =>
+        (await Feed.ReadAsync("Date,Item,Total,Till,Till\n2024-03-05,Tea,1,a,b", Feed.With("staff: Till (2)"))).Sales
+            .Should().ContainSingle().Which.StaffId.Value.Should().Be("b");
+
+    [TestCase("windows-1250", "windows-1250", "Pączek z różą")]
+    [TestCase("windows-1251", "cp1251", "Молоко")]
+    [TestCase("shift_jis", "Shift_JIS", "緑茶")]
+    [TestCase("utf-8", "windows-1250", "Pączek z różą")]
+    [TestCase("utf-16", "windows-1250", "Pączek z różą")]
+    public async Task Read_NamedEncoding_IsUsedUnlessTheBytesShowAnother(string encoding, string named, string item)
+    {
+        byte[] file = new Dialect { Encoding = encoding }.Encode($"{Header}2024-03-05,{item},1");
+
+        (await Feed.ReadAsync(file, Feed.Simple with { Encoding = named })).Skus.Should().Equal(item);
+    }
+
+    [Test]
+    public async Task Read_UnknownEncoding_IsRefused() =>
+        (await Feed.RefusalAsync(Header, Feed.Simple with { Encoding = "polish" })).Should().Contain("No encoding is named 'polish'");
+
+    [Test]
+    public async Task Read_NoBreakSpaceInAName_IsASpace() =>
+        (await Feed.ReadAsync($"{Header}2024-03-05,Flat\u00A0white,1")).Skus.Should().Equal("Flat white");
 
     [TestCase("utf-8", true)]
     [TestCase("utf-8", false)]
@@ -144,7 +198,6 @@ public sealed class CsvTests
 
     [TestCase("", "is empty")]
     [TestCase("\uFEFF \r\n", "is empty")]
-    [TestCase("<html><table><tr><td>Date", "is a web page or XML")]
     [TestCase("```csv\n" + Header + Tea + "```", "Markdown fence")]
     public async Task Read_WhatIsNoTable_IsRefusedByName(string text, string cause) =>
         (await Feed.RefusalAsync(text)).Should().Contain(cause);

@@ -31,7 +31,7 @@ internal sealed record Feed(List<SaleLine> Sales, List<RejectedLine> Rejects, Fi
     public static async Task<Feed> ReadAsync(
         byte[] bytes, Mapping? mapping = null, LoadOptions? options = null, long rejectsAllowed = long.MaxValue)
     {
-        using FeedContent content = await FeedContent.OpenAsync(File(bytes), CancellationToken.None);
+        using FeedContent content = await FeedContent.OpenAsync(File(bytes), mapping?.Encoding, CancellationToken.None);
         var feed = new MappedFeed(mapping ?? Simple, options ?? new(), new("till", []), content);
         using var line = new FeedLine(content, feed.Fields, feed.Settings, feed.FillDown, CancellationToken.None);
         List<SaleLine> sales = [];
@@ -48,6 +48,19 @@ internal sealed record Feed(List<SaleLine> Sales, List<RejectedLine> Rejects, Fi
         string? Keep(SaleLine sale)
         {
             sales.Add(sale);
+            return null;
+        }
+    }
+
+    /// <summary>What came of a file, or null if it was refused.</summary>
+    public static async Task<Feed?> TryReadAsync(byte[] bytes)
+    {
+        try
+        {
+            return await ReadAsync(bytes);
+        }
+        catch (SalesImportException)
+        {
             return null;
         }
     }

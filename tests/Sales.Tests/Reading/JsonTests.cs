@@ -10,6 +10,8 @@ public sealed class JsonTests
     [TestCase($$"""{"sales": [{{Tea}}, {{Tea}}]}""")]
     [TestCase($$"""{"sales": [{{Tea}}]} {"sales": [{{Tea}}]}""")]
     [TestCase($$"""{"taxes": [{"Total": 9}], "Date": "2024-03-05", "Item": "Tea", "Total": 1.50} {{Tea}}""")]
+    [TestCase($$"""{"page": 1, "count": 2, "sales": [{{Tea}}, {{Tea}}], "next": null, "tags": ["a"]}""")]
+    [TestCase($$$"""{"meta": {"sales": [1]}, "data": {"total": 3.0, "sales": [{{{Tea}}}, {{{Tea}}}]}}""")]
     [TestCase($"// March\n[{Tea},{Tea},]")]
     [TestCase($$"""[{{Tea}}, {"total": "1.50", "extra": {"Total": [9]}, "ITEM": " T\u0065a ", "date": "2024-03-05"}]""")]
     public async Task Read_AnyLayout_GivesTheSameSales(string text) =>
@@ -48,14 +50,23 @@ public sealed class JsonTests
         (await Feed.RefusalAsync(Tea.Replace("}", ", \"Discnt\": 1}"), Feed.With("discount: Discount")))
             .Should().Contain("no key is named 'Discount' (the nearest is 'Discnt')");
 
-    [TestCase(1, "{\"sales\": [", "], \"next\": 2}")]
-    [TestCase(45_000, "{\"sales\": [", "], \"next\": 2}")]
-    [TestCase(1, "{\"page\": 1, \"sales\": [", "]}")]
-    [TestCase(45_000, "{\"page\": 1, \"sales\": [", "]}")]
-    [TestCase(0, "{\"errors\": [", "]}")]
-    public async Task Read_ListThatMayNotBeAllTheSales_IsRefused(int sales, string before, string after) =>
-        (await Feed.RefusalAsync(before + string.Join(',', Enumerable.Repeat(Tea, sales)) + after, rejectsAllowed: 0))
-            .Should().ContainEquivalentOf("save that list alone");
+    [TestCase(1, "{\"sales\": [", "], \"next\": 2}", "'next' says that there is a further page")]
+    [TestCase(45_000, "{\"sales\": [", "], \"paging\": {\"has_more\": true}}", "'has_more' says that there is a further page")]
+    [TestCase(1, "{\"total_count\": 9, \"sales\": [", "]}", "may be one page of several")]
+    [TestCase(1, "{\"refunds\": [{\"id\": 1}], \"sales\": [", "]}", "only the list 'sales' was read, and not 'refunds'")]
+    public async Task Read_ListThatMayNotBeAllTheSales_GivesAWarning(int sales, string before, string after, string warning)
+    {
+        Feed feed = await Feed.ReadAsync(before + string.Join(',', Enumerable.Repeat(Tea, sales)) + after);
+
+        feed.Sales.Should().HaveCount(sales);
+        feed.Warnings.Should().ContainSingle().Which.Should().Contain(warning);
+    }
+
+    [TestCase("""{"errors": []}""")]
+    [TestCase($$"""{"sales": [{{Tea}}], "returns": [{{Tea}}]}""")]
+    [TestCase($$"""{"sales": [{{Tea}}]} {"errors": [{"code": 500}]}""")]
+    public async Task Read_WrapperWithNoOneListOfSales_IsRefused(string text) =>
+        (await Feed.RefusalAsync(text, rejectsAllowed: 0)).Should().ContainEquivalentOf("save that list alone");
 
     [TestCase("[", "]")]
     [TestCase("{\"sales\": [", "]}")]

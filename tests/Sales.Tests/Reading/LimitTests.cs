@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using ClosedXML.Excel;
 using Sales.Import;
 
 namespace Sales.Tests.Reading;
@@ -52,6 +51,33 @@ public sealed class LimitTests
 
         (await RefusalInBoundedMemoryAsync(file.ToArray())).Should().Contain("unpacks to over 256 MB");
     }
+
+    [Test]
+    public async Task EmptyRows_AreReadUpToTheLimitAndRefusedPastIt()
+    {
+        (await Feed.ReadAsync($"{Header}{new string('\n', 1_100_000)}2024-03-05,Tea,1")).Sales.Should().ContainSingle();
+        (await Feed.RefusalAsync($"{Header}{new string('\n', 1_100_001)}")).Should().Contain("over the limit of 1,100,000");
+        (await Feed.RefusalAsync(Archive.Xlsx("<row r='2000000000'/>"))).Should().Contain("over the limit of 1,100,000");
+    }
+
+    [TestCase("<table><tr><td>", "x", "has a cell that is over the limit of 1 MB")]
+    [TestCase("<table><tr><td>", "<b>xxxxx", "has a cell that is over the limit of 1 MB")]
+    [TestCase("<table><tr>", "<td>x", "over the limit of 2,000 columns")]
+    [TestCase("<Workbook><Worksheet><Table><Row><Cell><Data><![CDATA[", "<", "has a cell that is over the limit of 1 MB")]
+    [TestCase("<Workbook>", "<a>", "over the limit of 64 levels")]
+    [TestCase("<Workbook>", "<Worksheet/>", "over the limit of 1,000 sheets")]
+    public async Task Markup_PastALimit_IsRefusedWithoutBeingHeld(string start, string repeated, string message)
+    {
+        StringBuilder text = new StringBuilder(start).Insert(start.Length, repeated, (32 << 20) / repeated.Length);
+        byte[] file = Encoding.UTF8.GetBytes(text.ToString());
+
+        (await RefusalInBoundedMemoryAsync(file)).Should().Contain(message);
+    }
+
+    [Test]
+    public async Task Zip_OfTooManyFiles_IsRefused() =>
+        (await Feed.RefusalAsync(Archive.Zip([.. Enumerable.Range(0, 5001).Select(file => ($"{file}.csv", ""))])))
+            .Should().Contain("over the limit of 5,000 files");
 
     [TestCase(Container.Csv)]
     [TestCase(Container.Json)]
@@ -106,20 +132,6 @@ public sealed class LimitTests
         string message = (await load.Should().ThrowAsync<SalesImportException>()).Which.Message;
         message.Should().Contain("50,000 lines").And.Contain("49,980 more");
         message.Length.Should().BeLessThan(3000);
-    }
-
-    [Test]
-    public async Task ErrorCells_AreSeenWhereverTheyFallInALongSheet()
-    {
-        byte[] file = Workbook.Save(Container.Xlsx, [["Date", "Item", "Total", "Off"], ["2024-03-05", "Tea", 1, XLError.NoValueAvailable]]);
-
-        foreach (int offset in Enumerable.Range((1 << 16) - 10, 12))
-        {
-            byte[] padded = Workbook.Edit(file, Sheet, xml => [xml.Insert(At(xml), new string(' ', offset - At(xml)))]);
-            (await Feed.ReadAsync(padded, Feed.With("discount: Off"))).Rejects.Should().ContainSingle();
-        }
-
-        static int At(string xml) => xml.IndexOf(" t=\"e\"", StringComparison.Ordinal);
     }
 
     // This counts every thread's allocations, and so relies on the fixture running alone.

@@ -44,14 +44,19 @@ public sealed class NotationTests
     }
 
     [Test]
-    public async Task Amount_WithOverFourPlaces_IsRejectedUnlessThatIsFloatingPointNoise()
+    public async Task Amount_WithOverFourPlaces_IsRoundedAsARepairUnlessThatIsFloatingPointNoise()
     {
         Feed feed = await Feed.ReadAsync(Totals("0.30000000000000004", "1.23456", "100000000000"));
 
-        feed.Amounts.Should().Equal(0.3m);
-        feed.Rejects.Select(line => line.Reason).Should().SatisfyRespectively(
-            reason => reason.Should().Contain("more than four decimal places"), reason => reason.Should().Contain("over the limit"));
+        feed.Amounts.Should().Equal(0.3m, 1.2346m);
+        feed.Counts.Repairs.Should().Equal(new Dictionary<string, long> { ["amount rounded to four places"] = 1 });
+        feed.Rejects.Should().ContainSingle().Which.Reason.Should().Contain("over the limit");
     }
+
+    [TestCase("¥1,500")]
+    [TestCase("Rp 1.500")]
+    public async Task Amount_InACurrencyWithNoCents_SettlesTheMark(string amount) =>
+        (await Feed.ReadAsync(Totals(amount))).Amounts.Should().Equal(1500);
 
     [TestCase("€3.20")]
     [TestCase("3.20 EUR")]

@@ -1,0 +1,63 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Sales.Import.Reading;
+
+/// <summary>Knows the rows that an export puts around its sales.</summary>
+internal static partial class FillerRows
+{
+    private const int WordsInSentence = 3;
+
+    /// <summary>Whether a row is blank or a ruled line.</summary>
+    public static bool IsRule(string[] cells) => Array.TrueForAll(cells, cell => !cell.AsSpan().ContainsAnyExcept("-–—─=_*+~ "));
+
+    /// <summary>Whether a row marks the end of the file, as END and "25 record(s) downloaded" do.</summary>
+    /// <param name="cells">The row.</param>
+    /// <param name="width">The header's width.</param>
+    /// <param name="records">The number of records above the row.</param>
+    public static bool IsFooter(string[] cells, int width, long records)
+    {
+        string[] filled = Array.FindAll(cells, cell => cell != "");
+        if (filled is [var alone])
+        {
+            return EndMark().IsMatch(alone) || RecordCount().IsMatch(alone);
+        }
+
+        if (filled is [var mark, var count] && width > 2 && EndMark().IsMatch(mark))
+        {
+            return count == records.ToString(CultureInfo.InvariantCulture);
+        }
+
+        return filled.Length > 1 && filled.Length * 2 < width && RecordCount().IsMatch($"{filled[0]} {filled[1]}");
+    }
+
+    /// <summary>Whether a row under the header explains the columns, or names them again in another language.</summary>
+    /// <param name="cells">The row.</param>
+    /// <param name="values">Those of its cells in which a sale has its amounts and its date.</param>
+    public static bool DescribesColumns(string[] cells, string[] values)
+    {
+        string[] filled = Array.FindAll(cells, cell => cell != "");
+        if (filled.Length < 2 || !Array.TrueForAll(filled, cell => IsWords(cell) || IsSentence(cell)))
+        {
+            return false;
+        }
+
+        bool isProse = filled.Count(IsSentence) * 2 > filled.Length;
+        return isProse || values.Count(value => value != "") >= 2;
+    }
+
+    private static bool IsWords(string cell) => cell.Any(char.IsLetter) && !cell.Any(char.IsDigit);
+
+    private static bool IsSentence(string cell)
+    {
+        bool isLong = cell.Count(' ') + 1 >= WordsInSentence;
+        bool isMostlyLetters = cell.Count(char.IsLetter) > 3 * cell.Count(char.IsDigit);
+        return isMostlyLetters && (isLong || cell[^1] is '.' or '。');
+    }
+
+    [GeneratedRegex(@"^\W*(end|eof|ende|fin|fim|fine|einde|slut|koniec|trailer|end[ _]of[ _]\w+|以上)\W*$", RegexOptions.IgnoreCase)]
+    private static partial Regex EndMark();
+
+    [GeneratedRegex(@"^\(?\d+ (records?|rows?|datensätze|zeilen|enregistrements?|lignes?|registros?|righe)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex RecordCount();
+}
