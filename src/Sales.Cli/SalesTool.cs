@@ -34,6 +34,8 @@ public static class SalesTool
         new OutliersCommand(terminal),
         new ImportsCommand(terminal),
         new RejectsCommand(terminal),
+        new UndoCommand(terminal),
+        new PruneCommand(terminal),
         new MigrateCommand(terminal),
         new CopyCommand(terminal),
         new ServeCommand(terminal),

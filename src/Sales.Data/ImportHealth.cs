@@ -10,7 +10,8 @@ public static class ImportHealth
         this SalesDbContext db, DateOnly first, DateOnly last, CancellationToken cancellationToken = default)
     {
         await using var snapshot = await Snapshot.BeginAsync(db, cancellationToken).ConfigureAwait(false);
-        List<DateRange> imported = await db.Imports.Where(import => import.FirstDate <= last && import.LastDate >= first)
+        List<DateRange> imported = await db.Imports
+            .Where(import => import.UndoneAt == null && import.FirstDate <= last && import.LastDate >= first)
             .Select(import => new DateRange(import.FirstDate!.Value, import.LastDate!.Value)).ToListAsync(cancellationToken)
             .ConfigureAwait(false);
         SalesTable sold = await SalesQuery.Of(Measure.Count).By(Dimension.Day).Starting(first).Finishing(last)

@@ -168,7 +168,7 @@ public static class SalesDatabase
     public static Task<string?> CurrencyAsync(this SalesDbContext db, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(db);
-        return db.Imports.Where(import => import.Currency != null).OrderBy(import => import.Id)
+        return db.Imports.Where(import => import.Currency != null && import.UndoneAt == null).OrderBy(import => import.Id)
             .Select(import => import.Currency).FirstOrDefaultAsync(cancellationToken);
     }
 

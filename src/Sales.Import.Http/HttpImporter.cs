@@ -30,6 +30,7 @@ public sealed class HttpImporter(SalesDbContext db, HttpFeedClient client, ILogg
             Replace = true,
             IsWholeDay = true,
             AllowEmpty = options.AllowEmpty,
+            KeepBoth = options.KeepBoth,
             MaxRejects = options.MaxRejects,
             DryRun = options.DryRun,
             TimeZone = zone,
@@ -85,7 +86,7 @@ public sealed class HttpImporter(SalesDbContext db, HttpFeedClient client, ILogg
         DateOnly to = options.To ?? today;
         string source = feed.Mapping.Source;
         DateOnly from = options.From
-            ?? (await db.Imports.Where(import => import.Source == source && import.LastDate <= to)
+            ?? (await db.Imports.Where(import => import.Source == source && import.UndoneAt == null && import.LastDate <= to)
                 .MaxAsync(import => import.LastDate, cancellationToken).ConfigureAwait(false))?.AddDays(-feed.LookBackDays)
             ?? throw new SalesImportException($"No day of {source} is stored to resume from.", $"Give the first day with {Setting.From}.");
 

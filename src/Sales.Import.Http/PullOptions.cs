@@ -12,6 +12,9 @@ public sealed record PullOptions
     /// <summary>Whether a store's stored day may be removed because the API now has no sales for it.</summary>
     public bool AllowEmpty { get; init; }
 
+    /// <summary>Whether to insist that sales which are stored under another source too are other sales.</summary>
+    public bool KeepBoth { get; init; }
+
     /// <summary>How many lines of each day may be rejected without refusing it. The default is 0.</summary>
     public long MaxRejects { get; init; }
 

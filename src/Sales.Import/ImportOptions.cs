@@ -71,8 +71,8 @@ public sealed record LoadOptions : ImportOptions
     public bool Append { get; init; }
 
     /// <summary>
-    /// The id of an earlier import whose rejected lines these files mend. Those lines are then forgotten, so that they cannot
-    /// be mended and loaded twice.
+    /// The id of an earlier import whose rejected lines these files mend. The lines are added and come off the list of rejects,
+    /// so that they cannot be mended and loaded twice.
     /// </summary>
     public int? Mends { get; init; }
 
@@ -82,6 +82,12 @@ public sealed record LoadOptions : ImportOptions
     /// </summary>
     public bool IsWholeDay { get; init; }
 
-    /// <summary>Whether replacing a whole day may remove the sales of a store that now has none.</summary>
+    /// <summary>Whether a replace may empty a store's day, or many, where the file might simply be missing them.</summary>
     public bool AllowEmpty { get; init; }
+
+    /// <summary>
+    /// Whether to insist that lines which look like stored sales, of this source or another, are other sales. A line is then passed
+    /// over only if its id is stored with the same content, or its whole day is and the load does not append.
+    /// </summary>
+    public bool KeepBoth { get; init; }
 }

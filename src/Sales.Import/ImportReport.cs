@@ -50,7 +50,13 @@ public sealed class ImportReport
         Files.SelectMany(file => file.Repairs).AggregateBy(repair => repair.Key, 0L, (sum, repair) => sum + repair.Value).ToDictionary();
 
     /// <summary>The stored sales that were removed to make way for these.</summary>
-    public long Replaced { get; internal init; }
+    public long Replaced => StoredSales.Displaced;
+
+    /// <summary>What became of the sales that were stored already: so many replaced, removed, moved or passed over.</summary>
+    public StoredSalesEffect StoredSales { get; internal init; } = new();
+
+    /// <summary>The id under which each file of sales was logged, for an undo. There are none after a dry run or a mere repeat.</summary>
+    public IReadOnlyList<int> ImportIds { get; internal init; } = [];
 
     /// <summary>Whether the database held all of this already, and so was left alone.</summary>
     public bool IsUnchanged { get; internal init; }

@@ -15,6 +15,8 @@ internal sealed class LoadCommand : Command
     private readonly Option<DateOnly?> _date = Inputs.Date("--date", "The business date of every line, where no column gives one.");
     private readonly Option<bool> _append = Inputs.Switch("--append", "Add to stored sales that differ from these.");
     private readonly Option<long?> _mends = Inputs.Count("--mends", "The id of the import whose rejected lines these files mend.");
+    private readonly Option<bool> _keepBoth = Inputs.Switch("--keep-both", "Insist that lines which look like stored sales are others.");
+    private readonly Option<bool> _allowEmpty = Inputs.Switch("--allow-empty", "Let a replace empty days that the files might be missing.");
     private readonly Option<string?> _source = Inputs.Text("--source", "name", "The feed's name, in place of the mapping's.");
     private readonly Option<string?> _store =
         Inputs.Text("--store", "name", "The store where no column gives one, in place of the mapping's.");
@@ -30,7 +32,7 @@ internal sealed class LoadCommand : Command
         _database.Arity = ArgumentArity.ZeroOrOne;
         Add(_database);
         Add(_files);
-        Option[] options = [_mapping, _suggest, _date, _append, _mends, .. _inputs.All, _source, _store, _currency, _sheet];
+        Option[] options = [_mapping, _suggest, _date, _append, _mends, _keepBoth, _allowEmpty, .. _inputs.All, _source, _store, _currency, _sheet];
         foreach (Option option in options.Concat(_till.All))
         {
             Add(option);
@@ -56,6 +58,8 @@ internal sealed class LoadCommand : Command
         {
             Date = parsed.GetValue(_date),
             Append = parsed.GetValue(_append),
+            KeepBoth = parsed.GetValue(_keepBoth),
+            AllowEmpty = parsed.GetValue(_allowEmpty),
             Mends = parsed.GetValue(_mends) is { } import ? int.CreateSaturating(import) : null,
         };
         if (parsed.GetValue(_database) is not { } database

@@ -13,6 +13,7 @@ internal sealed class PullCommand : Command
     private readonly Option<DateOnly?> _from = Inputs.Date("--from", "The first day. The default is the last stored, less the look-back.");
     private readonly Option<DateOnly?> _to = Inputs.Date("--to", "The last day. The default is today.");
     private readonly Option<long?> _lookBack = Inputs.Count("--look-back", "The days to go back on resuming, in place of the mapping's.");
+    private readonly Option<bool> _keepBoth = Inputs.Switch("--keep-both", "Insist that sales stored under another source are others.");
     private readonly Option<bool> _allowEmpty = Inputs.Switch("--allow-empty", "Remove a store's stored day if it now has no sales.");
     private readonly Option<long?> _maxRejects = Inputs.Count("--max-rejects", "The lines of each day that may be rejected, if any.");
     private readonly Option<bool> _dryRun = Inputs.Switch("--dry-run", "Fetch, check and report, but change nothing.");
@@ -28,7 +29,7 @@ internal sealed class PullCommand : Command
         (_terminal, _mapping.Required) = (terminal, true);
         Add(_database);
         foreach (Option option in (Option[])
-            [_mapping, _from, _to, _lookBack, _allowEmpty, _maxRejects, _dryRun, _timeZone, _url, .. _cache.All])
+            [_mapping, _from, _to, _lookBack, _allowEmpty, _keepBoth, _maxRejects, _dryRun, _timeZone, _url, .. _cache.All])
         {
             Add(option);
         }
@@ -42,6 +43,7 @@ internal sealed class PullCommand : Command
         {
             From = parsed.GetValue(_from),
             To = parsed.GetValue(_to),
+            KeepBoth = parsed.GetValue(_keepBoth),
             AllowEmpty = parsed.GetValue(_allowEmpty),
             MaxRejects = parsed.GetValue(_maxRejects) ?? 0,
             DryRun = parsed.GetValue(_dryRun),

@@ -36,6 +36,11 @@ internal static class ImportSummary
         }
 
         terminal.WriteLine();
+        if (!report.IsUnchanged && report.StoredSales.ToString() is [_, ..] effect)
+        {
+            terminal.WriteLine(effect);
+        }
+
         terminal.WriteLine(Outcome(report, isDryRun));
         terminal.Text.Flush();
         foreach (Phrase warning in report.WarningPhrases)

@@ -77,6 +77,17 @@ public sealed class SalesHistory
         .Where(reject => _db.Imports.Any(import => import.Id == reject.ClosedBy && import.Kind == ImportKind.Mend))
         .MaxAsync(reject => (int?)reject.ClosedBy, _cancellationToken);
 
+    /// <summary>An import's rejected lines that have the very text of a line which has been mended.</summary>
+    public IQueryable<RejectedLine> MendedBefore(int importId)
+    {
+        IQueryable<string> mended =
+            from reject in _db.Set<ClosedReject>()
+            join mender in _db.Imports on reject.ClosedBy equals mender.Id
+            where mender.Kind == ImportKind.Mend
+            select reject.Text;
+        return _db.RejectedLines.Where(line => line.ImportId == importId && mended.Contains(line.Text));
+    }
+
     /// <summary>Records sales that an import passed over.</summary>
     public Task ShareAsync(IEnumerable<SharedSales> shared) => EntityWriter.CopyAsync(_db, shared, _cancellationToken);
 

@@ -95,6 +95,7 @@ public static class Sheets
         .Whole("rejected", import => import.Rejected)
         .Whole("repaired", import => import.Repaired)
         .Flag("replaced", import => import.IsReplaced)
+        .Flag("undone", import => import.UndoneAt is not null)
         .Of(imports);
 
     /// <summary>A row for each rejected line, whose <see cref="RejectedLine.Import"/> must be loaded.</summary>

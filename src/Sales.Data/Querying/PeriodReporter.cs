@@ -6,7 +6,8 @@ internal static class PeriodReporter
     public static async Task<PeriodReport?> ReportAsync(
         SalesDbContext db, DateOnly? from, DateOnly? to, CancellationToken cancellationToken)
     {
-        List<DateRange> imported = await db.Imports.Where(import => import.FirstDate != null && import.LastDate != null)
+        List<DateRange> imported = await db.Imports
+            .Where(import => import.UndoneAt == null && import.FirstDate != null && import.LastDate != null)
             .Select(import => new DateRange(import.FirstDate!.Value, import.LastDate!.Value)).ToListAsync(cancellationToken)
             .ConfigureAwait(false);
         DateRange extent = (await Planner.LoadAsync(db, useSummaries: false, cancellationToken).ConfigureAwait(false)).Extent;

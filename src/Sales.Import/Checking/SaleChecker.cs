@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Sales.Data.Providers;
 using Sales.Import.Values;
 
@@ -14,13 +13,12 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
     : IDisposable
 {
     private readonly SeenIds _ids = new();
-    private readonly Dictionary<int, long> _takings = [];
-    private DateOnly _first = feed.Date ?? DateOnly.MaxValue, _last = feed.Date ?? DateOnly.MinValue;
 
-    /// <summary>The first and last business dates that the file covers.</summary>
-    public (DateOnly? First, DateOnly? Last) Dates => _first <= _last ? (_first, _last) : (null, null);
+    /// <summary>The stores and dates that the file covers so far.</summary>
+    public Coverage Coverage { get; } = new(feed.Date);
 
-    public IEnumerable<(string Store, long Amount)> Takings => _takings.Select(store => (feed.StoreName(store.Key), store.Value));
+    /// <summary>Whether any accepted sale has an id of its own.</summary>
+    public bool HasIds { get; private set; }
 
     private bool IsRefused => line.Tally.Rejected > rejectsAllowed;
 
@@ -50,6 +48,7 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
             if (line.IsSound && feed.Skips(line))
             {
                 line.Tally.Skipped++;
+                CoverSkippedLine();
             }
             else
             {
@@ -116,11 +115,17 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
         }
     }
 
-    // Some tills give a return the id of the sale that it takes back.
-    private int IdScopeOf(in SaleRow sale)
+    // Some tills count their lines from 1 each day, and some give a return the id of the sale that it takes back.
+    private long IdScopeOf(in SaleRow sale)
     {
+        if (!feed.HasIdsByStore)
+        {
+            return 0;
+        }
+
         bool isReturn = sale.SoldFor < 0 || sale.Quantity < 0;
-        return feed.HasIdsByStore ? (2 * sale.StoreId) + (isReturn ? 1 : 0) : 0;
+        long storeDay = ((long)sale.StoreId * DateOnly.MaxValue.DayNumber) + sale.BusinessDate.DayNumber;
+        return (2 * storeDay) + (isReturn ? 1 : 0);
     }
 
     private bool KeepsRules(in SaleRow sale)
@@ -166,9 +171,8 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
     {
         batch.Count++;
         line.Tally.Takings.Add(sale);
-        Cover(sale.BusinessDate);
-        ref long takings = ref CollectionsMarshal.GetValueRefOrAddDefault(_takings, sale.StoreId, out _);
-        takings = checked(takings + sale.SoldFor);
+        Coverage.AddSale(new(sale.StoreId, sale.BusinessDate), sale.SoldFor);
+        HasIds |= sale.ExternalId is not null;
     }
 
     private void Reject(Batch batch, in SaleRow sale)
@@ -181,6 +185,7 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
                 ImportId = importId,
                 Line = line.Records.Line,
                 BusinessDate = feed.Date ?? (sale.BusinessDate == default ? null : sale.BusinessDate),
+                StoreId = line.Records.Defect is null ? feed.StoreOf(line) : null,
 
                 // The stored reason is read at the prompt, whichever program made the import.
                 Reason = string.Join(' ', line.Problems.Select(problem => problem.Reason.ToCommandLine())),
@@ -189,5 +194,11 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
         }
     }
 
-    private void Cover(DateOnly date) => (_first, _last) = (date < _first ? date : _first, date > _last ? date : _last);
+    private void CoverSkippedLine()
+    {
+        if (feed.DateOfSkipped(line) is { } date && feed.StoreOf(line) is { } store)
+        {
+            Coverage.AddSkippedLine(new(store, date));
+        }
+    }
 }

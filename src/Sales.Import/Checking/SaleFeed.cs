@@ -38,6 +38,12 @@ internal abstract class SaleFeed : IDisposable
     /// <summary>Whether the line is not a sale, as a void is not.</summary>
     public virtual bool Skips(FeedLine line) => false;
 
+    /// <summary>The business date of a skipped line, if it can be read and the file speaks for that line's store.</summary>
+    public virtual DateOnly? DateOfSkipped(FeedLine line) => null;
+
+    /// <summary>The store of a skipped or rejected line, if it can be told.</summary>
+    public virtual int? StoreOf(FeedLine line) => null;
+
     /// <summary>Fills in the sale as far as it can be read, and notes each problem on the line.</summary>
     public abstract void Read(FeedLine line, ref SaleRow sale);
 

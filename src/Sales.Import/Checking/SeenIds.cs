@@ -68,7 +68,7 @@ internal sealed unsafe class SeenIds : IDisposable
     /// <summary>An id's hash. <see cref="High"/> is never zero, which marks an empty slot.</summary>
     internal readonly record struct Key(ulong High, uint Low)
     {
-        public static Key Of(ReadOnlySpan<byte> id, int scope)
+        public static Key Of(ReadOnlySpan<byte> id, long scope)
         {
             UInt128 hash = XxHash128.HashToUInt128(id, seed: scope);
             return new(Math.Max(1, (ulong)(hash >> 64)), (uint)hash);

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using Sales.Import.Checking;
 using Sales.Import.Reading;
+using Sales.Import.Settling;
 using Sales.Import.Storing;
 using Sales.Import.Values;
 
@@ -21,7 +22,7 @@ internal sealed class DailyImport(
     public async Task<ImportReport> RunAsync(
         ILogger? logger, FeedFile? products = null, FeedFile? stores = null, FeedFile? one = null, FeedFile? two = null)
     {
-        if (_run.Appends)
+        if (_run.Kind is ImportKind.Append or ImportKind.Mend)
         {
             throw new SalesImportException("The daily feeds cannot be appended to. Replace the day.");
         }
@@ -88,35 +89,51 @@ internal sealed class DailyImport(
 
     private async Task WriteAsync(List<(SaleFeed Feed, FeedContent Content)> sales, bool hasPrices)
     {
-        Ledger? ledger = sales is [] ? null : await OpenLedgerAsync([.. sales.Select(file => file.Feed.Source)]).ConfigureAwait(false);
-        await ((hasPrices ? _prices.SaveAsync(_run) : _prices.LoadAsync(_run)).ConfigureAwait(false));
+        await (hasPrices ? _prices.SaveAsync(_run) : _prices.LoadAsync(_run)).ConfigureAwait(false);
         await _stores.SaveAsync(_run, onlyIfAnyIsNew: true).ConfigureAwait(false);
-        if (ledger is not null)
+        if (sales is not [])
         {
-            foreach ((SaleFeed feed, FeedContent content) in sales)
-            {
-                await _run.WriteAsync(feed, content, ledger).ConfigureAwait(false);
-            }
-
-            _run.RequireFewRejects();
-            await _run.SettleAsync(ledger, _stores.NameOf).ConfigureAwait(false);
+            await WriteSalesAsync(sales).ConfigureAwait(false);
         }
 
+        await _prices.RemoveUnlistedAsync(_run).ConfigureAwait(false);
         await _stores.SaveAsync(_run, onlyIfAnyIsNew: false).ConfigureAwait(false);
     }
 
-    private async Task<Ledger> OpenLedgerAsync(string[] sources)
+    private async Task WriteSalesAsync(List<(SaleFeed Feed, FeedContent Content)> sales)
     {
-        Ledger ledger = await Ledger.OpenAsync(_run, [.. sources, DailySources.PythonTool], date).ConfigureAwait(false);
-        if (ledger.IsPythons && sources.Length == 1)
+        bool isDayOfPythonTool = await IsDayOfPythonToolAsync().ConfigureAwait(false);
+        if (isDayOfPythonTool && sales.Count == 1)
         {
             throw new SalesImportException(
-                $"The Python tool stored {date:O} with nothing to tell its two sources apart. Import the day's four files together.");
+                $"The Python tool stored {date:O} with nothing to tell its two sources apart.", "Import the day's four files together.");
         }
 
         await WarnOfStraysAsync().ConfigureAwait(false);
-        await ledger.TakeWholeDayAsync(date).ConfigureAwait(false);
-        return ledger;
+        foreach ((SaleFeed feed, FeedContent content) in sales)
+        {
+            await _run.WriteAsync(new(_run, feed, content)).ConfigureAwait(false);
+        }
+
+        _run.RequireFewRejects();
+        if (isDayOfPythonTool)
+        {
+            string[] sources = [DailySources.One, DailySources.Two, DailySources.PythonTool];
+            await _run.SettleAsync(new(_run, _run.Files, _stores.NameOf) { Sources = sources, IsForEveryStore = true }).ConfigureAwait(false);
+            return;
+        }
+
+        foreach (StoredFile file in _run.Files)
+        {
+            await _run.SettleAsync(new Claim(_run, [file], _stores.NameOf) { IsForEveryStore = true }).ConfigureAwait(false);
+        }
+    }
+
+    private Task<bool> IsDayOfPythonToolAsync()
+    {
+        DateOnly day = date;
+        return _run.Db.Imports.AnyAsync(
+            import => import.Source == DailySources.PythonTool && import.FirstDate == day && !import.IsReplaced, cancellationToken);
     }
 
     // They may be corrections made by hand, so they are neither compared nor replaced.

@@ -14,6 +14,7 @@ internal sealed class PriceList(DateOnly date)
     private const int Sku = 0, Price = 1, Cost = 2, Name = 3, Category = 4;
 
     private readonly Dictionary<long, PricedProduct> _products = [];
+    private Sku[] _unlisted = [];
     private string _fileName = "";
 
     public static IReadOnlyList<Field> Fields { get; } =
@@ -93,7 +94,24 @@ internal sealed class PriceList(DateOnly date)
         if (run.Options.Replace)
         {
             IEnumerable<Sku> listed = stored.Values.Where(old => !old.IsInferred).Select(old => old.Sku);
-            await RemoveAsync(run, listed.Except(_products.Values.Select(product => new Sku(product.Sku)))).ConfigureAwait(false);
+            _unlisted = [.. listed.Except(_products.Values.Select(product => new Sku(product.Sku)))];
+        }
+    }
+
+    /// <summary>Removes the products that a replace no longer lists. One that still has sales stays, though not as a listed price.</summary>
+    public async Task RemoveUnlistedAsync(ImportRun run)
+    {
+        DateOnly day = date;
+        foreach (Sku[] skus in _unlisted.Chunk(500))
+        {
+            await run.CarryOutAsync().ConfigureAwait(false);
+            IQueryable<Product> products = run.Db.Products.Where(product => product.Date == day && skus.Contains(product.Sku));
+            Sku[] sold = await run.Db.Sales.Where(sale => sale.BusinessDate == day && skus.Contains(sale.Sku))
+                .Select(sale => sale.Sku).Distinct().ToArrayAsync(run.CancellationToken).ConfigureAwait(false);
+            await products.Where(product => !sold.Contains(product.Sku)).ExecuteDeleteAsync(run.CancellationToken).ConfigureAwait(false);
+            await products.ExecuteUpdateAsync(set => set.SetProperty(product => product.IsInferred, true), run.CancellationToken)
+                .ConfigureAwait(false);
+            run.HasOtherChanges = true;
         }
     }
 
@@ -148,22 +166,6 @@ internal sealed class PriceList(DateOnly date)
             throw new SalesImportException(
                 $"Nothing was imported, because other prices are stored for {date:O}:{Wording.Lines(conflicts, conflicts.Length)}",
                 $"Give {Setting.Replace} to replace them.");
-        }
-    }
-
-    // One that another feed has sold must stay, though no longer as a listed price.
-    private async Task RemoveAsync(ImportRun run, IEnumerable<Sku> unlisted)
-    {
-        DateOnly day = date;
-        foreach (Sku[] skus in unlisted.Chunk(500))
-        {
-            IQueryable<Product> products = run.Db.Products.Where(product => product.Date == day && skus.Contains(product.Sku));
-            Sku[] sold = await run.Db.Sales.Where(sale => sale.BusinessDate == day && skus.Contains(sale.Sku))
-                .Select(sale => sale.Sku).Distinct().ToArrayAsync(run.CancellationToken).ConfigureAwait(false);
-            await products.Where(product => !sold.Contains(product.Sku)).ExecuteDeleteAsync(run.CancellationToken).ConfigureAwait(false);
-            await products.ExecuteUpdateAsync(set => set.SetProperty(product => product.IsInferred, true), run.CancellationToken)
-                .ConfigureAwait(false);
-            run.HasOtherChanges = true;
         }
     }
 }

@@ -28,6 +28,9 @@ internal sealed partial class MappedFeed : SaleFeed
     private readonly int[] _required;
     private readonly int[] _filled;
     private readonly int _receiptField;
+
+    // A mapping that picks its lines by store does not speak for the stores that it skips.
+    private readonly bool _leavesOutStores;
     private string? _currency;
 
     public MappedFeed(Mapping mapping, LoadOptions options, MappedStores stores, FeedContent content)
@@ -59,6 +62,8 @@ internal sealed partial class MappedFeed : SaleFeed
         _filled = [.. mapping.FillDown.Select(column => fields.Add(column)).Distinct()];
         _receiptField = columns.Receipt is [var receipt, ..] ? fields.Add(receipt) : -1;
 
+        _leavesOutStores = mapping.SkipWhen.Keys.Concat(mapping.KeepWhen.Keys)
+            .IntersectBy(columns.Store.Concat(columns.StoreName).Select(Names.OfColumn), Names.OfColumn).Any();
         FillDown = _filled is [] ? null : new(_filled, _receiptField);
         Fields = fields.All;
         Settings = new(
@@ -92,6 +97,15 @@ internal sealed partial class MappedFeed : SaleFeed
 
         line.Tally.Takings.LeaveOut(reason, _amounts.Peek(line).SoldFor);
         return true;
+    }
+
+    public override DateOnly? DateOfSkipped(FeedLine line) => _leavesOutStores ? null : _times.Read(line)?.BusinessDate;
+
+    public override int? StoreOf(FeedLine line)
+    {
+        int field = _store.On(line);
+        string? store = line.Text(field) ?? _mapping.Store ?? (_store.IsMapped ? null : Source);
+        return store is null ? null : _stores.IdOf(store, line.Text(_storeName.On(line)));
     }
 
     public override void Read(FeedLine line, ref SaleRow sale)

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 using Sales.Import.Checking;
 using Sales.Import.Nested;
 using Sales.Import.Reading;
+using Sales.Import.Settling;
 using Sales.Import.Storing;
 using Sales.Import.Values;
 
@@ -57,36 +58,26 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
         await run.Writer.LockSharedTablesAsync().ConfigureAwait(false);
         var stores = new MappedStores(mapping.Source, await run.Db.Stores.AsNoTracking().ToListAsync(run.CancellationToken)
             .ConfigureAwait(false));
+        MendedRejects? mended = await MendedRejects.LoadAsync(run, mapping.Source).ConfigureAwait(false);
         foreach (FeedContent content in contents)
         {
-            Ledger ledger = await Ledger.OpenAsync(run, [mapping.Source], options.Date).ConfigureAwait(false);
-            if (options is { IsWholeDay: true, Date: { } date })
-            {
-                await ledger.TakeWholeDayAsync(date).ConfigureAwait(false);
-            }
-
             var feed = new MappedFeed(content.Nesting?.Flattened ?? mapping, options, stores, content);
-            await run.WriteAsync(feed, content, ledger, PrepareAsync).ConfigureAwait(false);
-            await run.SettleAsync(ledger, stores.NameOf).ConfigureAwait(false);
+            var writer = new FileWriter(run, feed, content)
+            {
+                Prepare = PrepareAsync,
+                Placement = options.IsWholeDay ? null : Placement.Of(mapping, options),
+            };
+            StoredFile file = await run.WriteAsync(writer).ConfigureAwait(false);
+            var claim = new Claim(run, [file], stores.NameOf) { IsForEveryStore = options.IsWholeDay, Mended = mended };
+            await run.SettleAsync(claim).ConfigureAwait(false);
         }
 
         run.RequireFewRejects();
         run.HasOtherChanges |= stores.HasNewDetails;
-        if (options.Mends is { } mended)
+        if (mended is not null)
         {
-            await ForgetRejectsAsync(mended).ConfigureAwait(false);
+            await mended.CloseAsync().ConfigureAwait(false);
         }
-    }
-
-    private async Task ForgetRejectsAsync(int importId)
-    {
-        string source = mapping.Source;
-        int forgotten = run.Owns(importId) ? 0 : await run.Db.RejectedLines
-            .Where(line => line.ImportId == importId && line.Import.Source == source).ExecuteDeleteAsync(run.CancellationToken)
-            .ConfigureAwait(false);
-        run.HasOtherChanges = forgotten > 0 ? true : throw new SalesImportException(
-            Invariant($"Nothing was imported, because import {importId} has no rejected lines of {source} left to mend. ") +
-            "They may have been mended already. The rejects command lists those that remain.");
     }
 
     private async Task PrepareAsync(Batch batch)

@@ -3,7 +3,7 @@ using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Sales.Data.Writing;
 using Sales.Import.Checking;
-using Sales.Import.Reading;
+using Sales.Import.Settling;
 
 namespace Sales.Import.Storing;
 
@@ -12,8 +12,8 @@ internal sealed class ImportRun(
     SalesDbContext db, ImportOptions options, IProgress<ImportProgress>? progress, CancellationToken cancellationToken)
 {
     private readonly List<StoredFile> _files = [];
-    private int _settled;
-    private bool _hasNewSales;
+    private readonly List<Settlement> _settlements = [];
+    private readonly Queue<Settlement> _notCarriedOut = [];
 
     public SalesDbContext Db => db;
 
@@ -23,7 +23,18 @@ internal sealed class ImportRun(
 
     public CancellationToken CancellationToken => cancellationToken;
 
-    public bool Appends => options is LoadOptions { Append: true };
+    /// <summary>The options that only a mapped load has. For the daily feeds they are the defaults.</summary>
+    public LoadOptions LoadOptions { get; } = options as LoadOptions ?? new();
+
+    public ImportKind Kind => options switch
+    {
+        { Replace: true } => ImportKind.Replace,
+        LoadOptions { Mends: not null } => ImportKind.Mend,
+        LoadOptions { Append: true } => ImportKind.Append,
+        _ => ImportKind.Load,
+    };
+
+    public IReadOnlyList<StoredFile> Files => _files;
 
     public DateTime StartedAt { get; } = DateTime.UtcNow;
 
@@ -32,8 +43,6 @@ internal sealed class ImportRun(
     public long RejectsAllowed => options.MaxRejects - _files.Sum(file => file.Tally.Rejected);
 
     public List<Phrase> Warnings { get; } = [];
-
-    public long Replaced { get; set; }
 
     /// <summary>Whether stores or prices have been changed, which is worth a commit even if no sale has.</summary>
     public bool HasOtherChanges { get; set; }
@@ -54,8 +63,17 @@ internal sealed class ImportRun(
             {
                 await work().ConfigureAwait(false);
                 await RequireOneCurrencyAsync().ConfigureAwait(false);
-                report = Report();
-                if (!report.IsUnchanged && !options.DryRun)
+
+                // A file that only repeats sales is still logged, so that they outlast an undo of the import that supplied them.
+                bool hasNothingToLog = !HasOtherChanges && _settlements.TrueForAll(settlement => settlement.IsRepeat);
+                if (!hasNothingToLog)
+                {
+                    await CarryOutAsync().ConfigureAwait(false);
+                }
+
+                bool commits = !hasNothingToLog && !options.DryRun;
+                report = Report(isLogged: commits);
+                if (commits)
                 {
                     await Writer.CommitAsync().ConfigureAwait(false);
                 }
@@ -70,34 +88,31 @@ internal sealed class ImportRun(
         return report;
     }
 
-    public async Task WriteAsync(SaleFeed feed, FeedContent content, Ledger ledger, Func<Batch, Task>? prepare = null) =>
-        _files.Add(await StoredFile.WriteAsync(this, feed, content, ledger, prepare).ConfigureAwait(false));
-
-    /// <summary>Closes the account of the files written with a ledger. Once too many lines are rejected there is none to close.</summary>
-    public async Task SettleAsync(Ledger ledger, Func<int, string> storeName)
+    public async Task<StoredFile> WriteAsync(FileWriter writer)
     {
-        if (RejectsAllowed < 0)
-        {
-            return;
-        }
+        await CarryOutAsync().ConfigureAwait(false);
+        StoredFile file = await writer.WriteAsync().ConfigureAwait(false);
+        _files.Add(file);
+        return file;
+    }
 
-        _hasNewSales |= await new Settlement(this, ledger, _files[^1], storeName).SettleAsync().ConfigureAwait(false);
-        for (; _settled < _files.Count; _settled++)
+    /// <summary>Decides what becomes of a file's days. Once too many lines are rejected, there is nothing to decide.</summary>
+    public async Task SettleAsync(Claim claim)
+    {
+        if (RejectsAllowed >= 0)
         {
-            StoredFile file = _files[_settled];
-            await file.RecordAsync(this).ConfigureAwait(false);
-            if (!ledger.Earlier.Any(file.IsLike))
-            {
-                // A day without sales is news, and so is a rejected line that has come or gone.
-                _hasNewSales |= ledger.Units.All(unit => unit.Incoming.Count == 0)
-                    || file.Tally.Rejected > 0
-                    || (options.Replace && ledger.Earlier.Any(import => import.Rejected > 0));
-            }
-            else if (file.Tally is { Rejected: > 0 } tally && tally.Accepted == tally.AlreadyStored && !options.Replace)
-            {
-                await db.RejectedLines.Where(line => line.ImportId == file.Record.Id).ExecuteDeleteAsync(cancellationToken)
-                    .ConfigureAwait(false);
-            }
+            Settlement settlement = await Settlement.DecideAsync(claim).ConfigureAwait(false);
+            _settlements.Add(settlement);
+            _notCarriedOut.Enqueue(settlement);
+        }
+    }
+
+    /// <summary>Carries out what has been decided. It is put off until it is needed, as a mere repeat is simply rolled back.</summary>
+    public async Task CarryOutAsync()
+    {
+        while (_notCarriedOut.TryDequeue(out Settlement? settlement))
+        {
+            await settlement.CarryOutAsync().ConfigureAwait(false);
         }
     }
 
@@ -134,7 +149,7 @@ internal sealed class ImportRun(
 
         await Writer.LockSharedTablesAsync().ConfigureAwait(false);
         int[] own = [.. _files.Select(file => file.Record.Id)];
-        string currency = await db.Imports.Where(import => import.Currency != null && !own.Contains(import.Id))
+        string currency = await db.Imports.Where(import => import.Currency != null && import.UndoneAt == null && !own.Contains(import.Id))
             .OrderBy(import => import.Id).Select(import => import.Currency).FirstOrDefaultAsync(cancellationToken).ConfigureAwait(false)
             ?? first.Record.Currency!;
         if (named.Find(file => file.Record.Currency != currency)?.Record is { } odd)
@@ -144,9 +159,9 @@ internal sealed class ImportRun(
         }
     }
 
-    private ImportReport Report()
+    private ImportReport Report(bool isLogged)
     {
-        bool isUnchanged = !_hasNewSales && !HasOtherChanges;
+        bool isUnchanged = !HasOtherChanges && !_settlements.Exists(settlement => settlement.IsNews);
         List<FileTally> tallies = _files is [] ? [LoneFile!] : _files.ConvertAll(file => file.Tally);
         if (isUnchanged)
         {
@@ -157,13 +172,14 @@ internal sealed class ImportRun(
         {
             Files = tallies.ConvertAll(tally => tally.ToReport()),
             IsUnchanged = isUnchanged,
-            Replaced = isUnchanged ? 0 : Replaced,
+            ImportIds = isLogged ? _files.ConvertAll(file => file.Record.Id) : [],
+            StoredSales = _settlements.Aggregate(new StoredSalesEffect(), (sum, settlement) => sum.Plus(settlement.Effect)),
             Problems = [.. tallies.SelectMany(tally => tally.Problems)],
             WarningPhrases = [.. _files.SelectMany(file => file.Tally.Warnings), .. Warnings],
             Breakdown = TakingsTally.Sum(tallies.ConvertAll(tally => tally.Takings)),
             TakingsByStore = new SortedDictionary<string, decimal>(
                 _files.SelectMany(file => file.Takings)
-                    .AggregateBy(store => store.Store, 0m, (sum, store) => sum + FixedPoint.ToDecimal(store.Amount))
+                    .AggregateBy(store => store.Key, 0m, (sum, store) => sum + store.Value)
                     .ToDictionary(),
                 StringComparer.Ordinal),
         };

@@ -56,7 +56,7 @@ public sealed class PromiseTests(Engine engine) : DatabaseFixture(engine)
         await Fifth.Two("1").Two("2", store: "2").ImportAsync(Db);
 
         (await Fifth.Two("1").Two("3").Two("2", store: "2").RefusalAsync(Db)).Should()
-            .ContainAll("sales-two, 'Cambridge', 2024-03-05: 1 sale worth 10.00 stored, 2 sales worth 20.00 in the file", "--replace");
+            .ContainAll("sales-two, 'Cambridge', 2024-03-05: 1 sale worth 10.00 stored, 2 sales worth 20.00 in the file", ".Replace");
         (await Fifth.Two("1").RefusalAsync(Db)).Should().Contain("'Leeds', 2024-03-05: 1 sale worth 10.00 stored, none in the file");
         (await (Fifth with { Products = """[{"Sku":2,"Price":1}]""" }).RefusalAsync(Db)).Should().Contain("SKU 2: 59.29 stored, 0.01 in");
         Db.Totals().Should().Be((2, 20));

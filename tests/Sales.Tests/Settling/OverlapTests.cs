@@ -1,7 +1,8 @@
 using Sales.Import;
+using Sales.Tests.Mapped;
 using Sales.Tests.Reading;
 
-namespace Sales.Tests.Mapped;
+namespace Sales.Tests.Settling;
 
 /// <summary>Exports that cover the same days. Each amount is a power of two, so a sum tells which sales are in it.</summary>
 public sealed class OverlapTests(Engine engine) : LoadFixture(engine)
@@ -42,7 +43,7 @@ public sealed class OverlapTests(Engine engine) : LoadFixture(engine)
 
         string message = await RefusalAsync(Header + Evening + April, NoIds);
 
-        message.Should().Match("*'Ely', 2024-03-31: 2 sales worth 6.00 stored, 1 sale worth 4.00 in the file*--replace*--append*");
+        message.Should().Match("*'Ely', 2024-03-31: 2 sales worth 6.00 stored, 1 sale worth 4.00 in the file*.Replace*.Append*");
         Stored().Should().Be((2, 6m));
     }
 
@@ -93,11 +94,12 @@ public sealed class OverlapTests(Engine engine) : LoadFixture(engine)
     }
 
     [Test]
-    public async Task Append_WithoutIds_KeepsALineThatLooksLikeAStoredOne()
+    public async Task Append_WithoutIds_KeepsALineLikeAStoredOneOnlyIfTheOwnerInsists()
     {
         await LoadAsync(Header + Morning, NoIds);
 
-        await LoadAsync(Header + Morning + Evening, NoIds, Append);
+        await RefusalAsync(Header + Morning + Evening, NoIds, Append);
+        await LoadAsync(Header + Morning + Evening, NoIds, Append with { KeepBoth = true });
 
         Stored().Should().Be((3, 8m));
     }
@@ -114,22 +116,22 @@ public sealed class OverlapTests(Engine engine) : LoadFixture(engine)
     }
 
     [Test]
-    public async Task Append_AStoredIdWithOtherContent_KeepsTheStoredSaleAndWarns()
+    public async Task Append_AStoredIdWithOtherContent_IsRefused()
     {
         await LoadAsync(Header + Morning, Ids);
 
-        ImportReport report = await LoadAsync(Header + Morning.Replace(",2,", ",32,"), Ids, Append);
+        string refusal = await RefusalAsync(Header + Morning.Replace(",2,", ",32,"), Ids, Append);
 
-        report.Warnings.Should().ContainSingle().Which.Should().Contain("stored with other content");
+        refusal.Should().Contain("stored with other content");
         Stored().Should().Be((1, 2m));
     }
 
     [Test]
-    public async Task Load_TheSameLinesFromAnotherSource_AreOtherSales()
+    public async Task Load_TheSameIdsFromAnotherSource_AreOtherSales()
     {
         await LoadAsync(Header + Morning, Ids);
 
-        await LoadAsync(Header + Morning, Ids with { Source = "kiosk" });
+        await LoadAsync(Header + Morning.Replace("Tea", "Bun"), Ids with { Source = "kiosk" });
 
         Stored().Should().Be((2, 4m));
     }

@@ -1,7 +1,8 @@
 using Sales.Import;
+using Sales.Tests.Mapped;
 using Sales.Tests.Reading;
 
-namespace Sales.Tests.Mapped;
+namespace Sales.Tests.Settling;
 
 /// <summary>Putting an earlier load right. Each amount is a power of two, so a sum tells which sales are in it.</summary>
 public sealed class CorrectionTests(Engine engine) : LoadFixture(engine)
@@ -21,20 +22,12 @@ public sealed class CorrectionTests(Engine engine) : LoadFixture(engine)
         Mapping corrected = OtherSettings.ElementAt(settings);
         await LoadAsync(TwoDays, Till with { TimeZone = "Europe/London" });
 
-        (await RefusalAsync(TwoDays, corrected)).Should().ContainAll("was loaded before", "--replace");
+        (await RefusalAsync(TwoDays, corrected)).Should().ContainAll("was loaded before", "ImportOptions.Replace");
         ImportReport report = await LoadAsync(TwoDays, corrected, Replace);
 
         (report.Stored, report.Replaced).Should().Be((2, 2));
         Stored().Should().Be((2, 3m));
         Db.Imports.OrderBy(import => import.Id).Select(import => import.IsReplaced).Should().Equal(true, false);
-    }
-
-    [Test]
-    public async Task Load_TheSameFileUnderAnotherSource_Warns()
-    {
-        await LoadAsync(TwoDays, Till);
-
-        (await LoadAsync(TwoDays, Till with { Source = "other" })).Warnings.Should().ContainMatch("*loaded before under the source*");
     }
 
     [Test]
@@ -76,21 +69,22 @@ public sealed class CorrectionTests(Engine engine) : LoadFixture(engine)
     }
 
     [Test]
-    public async Task Append_OfAFullerExport_WarnsOfTheLinesThatItRepeats()
+    public async Task Append_OfBareLinesLikeSomeStoredOnes_AddsThemAndWarns()
     {
-        await LoadAsync(Header + "2024-06-14 10:00,A,1\n", Till);
+        await LoadAsync(Header + "2024-06-14,A,1\n2024-06-14,C,4\n", Till);
 
-        ImportReport report = await LoadAsync(Header + "2024-06-14 10:00,A,1\n2024-06-14 11:00,B,2\n", Till, Append);
+        ImportReport report = await LoadAsync(Header + "2024-06-14,A,1\n2024-06-14,B,2\n", Till, Append);
 
-        report.Warnings.Should().ContainMatch("*added lines that are the same as stored ones*--replace*2024-06-14*");
+        report.Warnings.Should().ContainMatch("*added lines that look like stored ones*ImportOptions.Replace*2024-06-14*");
+        Stored().Should().Be((4, 8m));
     }
 
     [Test]
     public async Task Append_ThatPassesOverOnlySomeDays_NamesThem()
     {
-        await LoadAsync(Header + "2024-06-14,A,1\n2024-06-15,A,2\n", Till);
+        await LoadAsync(Header + "2024-06-14 10:00,A,1\n2024-06-15 10:00,A,2\n", Till);
 
-        ImportReport report = await LoadAsync(Header + "2024-06-14,A,1\n2024-06-15,B,4\n", Till, Append);
+        ImportReport report = await LoadAsync(Header + "2024-06-14 10:00,A,1\n2024-06-15 11:00,B,4\n", Till, Append);
 
         report.Warnings.Should().ContainSingle().Which.Should().Contain("were not added").And.Contain("06-14").And.NotContain("06-15");
     }
