@@ -2,24 +2,25 @@ using System.Text.RegularExpressions;
 
 namespace Sales.Cli;
 
-/// <summary>Opens what the tools take as DB: a SQLite path or a PostgreSQL URL.</summary>
+/// <summary>Opens what the tools take as DB: a SQLite path or a PostgreSQL URL or connection string.</summary>
 internal static partial class Databases
 {
     public static SalesDbContext Open(string location, bool create) =>
-        SalesPostgres.IsUrl(location) ? SalesPostgres.Open(location, create) : SalesDatabase.OpenSqlite(FilePath(location), create);
+        SalesPostgres.IsAddress(location) ? SalesPostgres.Open(location, create) : SalesDatabase.OpenSqlite(FilePath(location), create);
 
     /// <summary>A context that has not yet created or migrated anything.</summary>
     public static SalesDbContext Describe(string location, bool create) =>
         new(Use(new DbContextOptionsBuilder<SalesDbContext>(), location, create).Options);
 
     public static TBuilder Use<TBuilder>(TBuilder options, string location, bool create)
-        where TBuilder : DbContextOptionsBuilder =>
-        SalesPostgres.IsUrl(location) ? options.UseSalesPostgres(location, create) : options.UseSalesSqlite(FilePath(location), create);
+        where TBuilder : DbContextOptionsBuilder => SalesPostgres.IsAddress(location)
+        ? options.UseSalesPostgres(location, create)
+        : options.UseSalesSqlite(FilePath(location), create);
 
     /// <summary>Opens a database for an import. A dry run must not create or migrate one, so there a scratch copy stands in.</summary>
     public static async Task<T> WriteAsync<T>(string location, bool isDryRun, Func<SalesDbContext, Task<T>> write)
     {
-        bool needsStandIn = isDryRun && !SalesPostgres.IsUrl(location) && !IsLeftAsItIs(location);
+        bool needsStandIn = isDryRun && !SalesPostgres.IsAddress(location) && !IsLeftAsItIs(location);
         DirectoryInfo? scratch = needsStandIn ? Directory.CreateTempSubdirectory("sales-") : null;
         try
         {
@@ -38,8 +39,9 @@ internal static partial class Databases
         }
     }
 
-    /// <summary>Hides a URL that was mistyped or put in the wrong place, and so is being quoted as a path or a value.</summary>
-    public static string WithoutPasswords(string message) => UrlWithPassword().Replace(message, "postgresql://...");
+    /// <summary>Hides an address that was mistyped or put in the wrong place, and so is being quoted as a path or a value.</summary>
+    public static string WithoutPasswords(string message) =>
+        PasswordSetting().Replace(UrlWithPassword().Replace(message, "postgresql://..."), "...");
 
     // The library takes these too, but here a database in memory would end with the command, and take its sales with it.
     private static string FilePath(string location)
@@ -50,7 +52,7 @@ internal static partial class Databases
 
     private static async Task<T> WriteOrLeaveNoFileAsync<T>(string location, bool create, Func<SalesDbContext, Task<T>> write)
     {
-        bool isNewFile = !SalesPostgres.IsUrl(location) && !Path.Exists(location);
+        bool isNewFile = !SalesPostgres.IsAddress(location) && !Path.Exists(location);
         try
         {
             await using SalesDbContext db = Open(location, create);
@@ -81,4 +83,8 @@ internal static partial class Databases
 
     [GeneratedRegex(@"post\w*:[/\\]+([^\s:@]*:[^\n]*@|\S*password=)\S*", RegexOptions.IgnoreCase)]
     private static partial Regex UrlWithPassword();
+
+    // Nothing says where a mistyped password ends, so the rest of the line goes with it.
+    [GeneratedRegex(@"(?<=\b(password|pwd)\s*=)[^\n]+", RegexOptions.IgnoreCase)]
+    private static partial Regex PasswordSetting();
 }

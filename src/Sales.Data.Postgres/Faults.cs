@@ -1,4 +1,7 @@
 using System.Data.Common;
+using System.Net.Sockets;
+using System.Security.Authentication;
+using System.Security.Cryptography;
 using Sales.Data.Providers;
 using static Npgsql.PostgresErrorCodes;
 
@@ -36,22 +39,51 @@ internal static class Faults
         _ => null,
     };
 
-    public static string ExplainConnecting(NpgsqlConnection connection, NpgsqlException fault) => fault switch
+    /// <summary>Whether opening a connection can fail so. Npgsql passes on the faults of reading a certificate as they are.</summary>
+    public static bool IsOfConnecting(Exception fault) => fault is NpgsqlException or SocketException || IsOfCertificateFile(fault);
+
+    /// <summary>What a server said in refusing. Of several hosts, one that answered says more than one that is down.</summary>
+    public static PostgresException? RefusalIn(Exception fault) => fault as PostgresException
+        ?? (fault.InnerException as AggregateException)?.InnerExceptions.OfType<PostgresException>().FirstOrDefault();
+
+    public static string ExplainConnecting(NpgsqlConnection connection, Exception fault)
     {
-        PostgresException { SqlState: InvalidCatalogName } =>
-            $"There is no database at {connection.Place()}. Correct its name, or import into it first.",
-        PostgresException { SqlState: InvalidPassword } =>
-            $"The user or password for {connection.Place()} is wrong. Correct the user, and give the password in PGPASSWORD.",
-        PostgresException refusal =>
-            $"The server refused a connection to {connection.Place()}: {refusal.MessageText}. Check its settings, then try again.",
-        _ => $"Cannot connect to {connection.Place()}: {fault.GetBaseException().Message.TrimEnd('.')}. " +
-            "Check the host and port, that the server is up, and that any password it needs is in PGPASSWORD.",
-    };
+        string place = connection.Place();
+        Exception root = fault.GetBaseException();
+        string cause = $"Cannot connect to {place}: {root.Message.TrimEnd('.')}.";
+        return RefusalIn(fault) switch
+        {
+            { SqlState: InvalidCatalogName } =>
+                $"There is no database at {place}. Correct its name, or import into it first.",
+            { SqlState: InvalidPassword } =>
+                $"The user or password for {place} is wrong. Correct the user, and give the password in PGPASSWORD.",
+            { } refusal =>
+                $"The server refused a connection to {place}: {refusal.MessageText}. Check its settings, then try again.",
+            _ when root is AuthenticationException =>
+                $"The certificate of {place} is not trusted. Check sslrootcert, and that the host's name is the one in the certificate.",
+            _ when IsOfCertificateFile(root) => $"{cause} Check sslrootcert, sslcert and sslkey.",
+
+            // Npgsql gives these refusals no code and no type of their own.
+            _ when root.Message.Contains("SSL", StringComparison.Ordinal) => $"{cause} Turn on TLS on the server, or change sslmode.",
+            _ when root.Message.Contains("is not allowed", StringComparison.Ordinal) || root.Message.Contains("ChannelBinding") =>
+                $"{cause} The server does not meet channel_binding or require_auth.",
+            _ when root.Message.Contains("No suitable host", StringComparison.Ordinal) =>
+                $"{cause} Check that a server is of the kind that target_session_attrs asks for.",
+            _ => $"{cause} Check the host and port, that the server is up, and that any password it needs is in PGPASSWORD.",
+        };
+    }
 
     /// <summary>Names the database without the user or password.</summary>
     public static string Place(this NpgsqlConnection connection)
     {
         var settings = new NpgsqlConnectionStringBuilder(connection.ConnectionString);
-        return FormattableString.Invariant($"{settings.Host}:{settings.Port}/{settings.Database}");
+        IEnumerable<string> servers = (settings.Host ?? "").Split(',').Distinct()
+            .Select(host => HasPort(host) ? host : FormattableString.Invariant($"{host}:{settings.Port}"));
+        return $"{string.Join(',', servers)}/{settings.Database}";
     }
+
+    private static bool HasPort(string host) => host.Count(c => c == ':') == 1 || host.Contains("]:", StringComparison.Ordinal);
+
+    private static bool IsOfCertificateFile(Exception fault) =>
+        fault is FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException or CryptographicException;
 }

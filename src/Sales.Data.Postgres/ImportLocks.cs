@@ -8,13 +8,22 @@ namespace Sales.Data.Postgres;
 /// </summary>
 internal sealed class ImportLocks(SalesDbContext db, TimeSpan patience)
 {
+    /// <summary>Has the server end a transaction whose client has vanished, and so free its locks, after 90 seconds.</summary>
+    public const string WatchClient = """
+        SET LOCAL tcp_keepalives_idle = 30; SET LOCAL tcp_keepalives_interval = 10; SET LOCAL tcp_keepalives_count = 6;
+        SET LOCAL tcp_user_timeout = '90s'
+        """;
+
     private const int EveryDate = -1;
     private const int SharedTables = -2;
 
     private bool _hasSharedTables;
 
-    public Task TakeDatesAsync(DateOnly? onlyDate, CancellationToken cancellationToken) => WaitAsync(
-        onlyDate is { } date ? $"{Take(EveryDate, "_shared")}; {Take(date.DayNumber)}" : Take(EveryDate), cancellationToken);
+    public Task TakeDatesAsync(DateOnly? onlyDate, CancellationToken cancellationToken)
+    {
+        string take = onlyDate is { } date ? $"{Take(EveryDate, "_shared")}; {Take(date.DayNumber)}" : Take(EveryDate);
+        return WaitAsync($"{WatchClient}; {take}", cancellationToken);
+    }
 
     public async Task TakeSharedTablesAsync(CancellationToken cancellationToken)
     {

@@ -9,7 +9,7 @@ namespace Sales.Data.Postgres;
 internal static class PostgresMigrator
 {
     // The key spells "Sales" in ASCII.
-    private const string Lock = "SELECT pg_advisory_xact_lock(x'53616c6573'::bigint)";
+    private const string Lock = $"{ImportLocks.WatchClient}; SELECT pg_advisory_xact_lock(x'53616c6573'::bigint)";
 
     // An extension's tables, such as PostGIS's, do not make the database another program's.
     private const string Tables = """
@@ -39,12 +39,12 @@ internal static class PostgresMigrator
         {
             await db.Database.OpenConnectionAsync(cancellationToken).ConfigureAwait(false);
         }
-        catch (PostgresException missing) when (missing.SqlState == InvalidCatalogName && canCreate)
+        catch (NpgsqlException fault) when (canCreate && Faults.RefusalIn(fault)?.SqlState == InvalidCatalogName)
         {
             await CreateDatabaseAsync(db, cancellationToken).ConfigureAwait(false);
             await OpenAsync(db, canCreate: false, cancellationToken).ConfigureAwait(false);
         }
-        catch (NpgsqlException fault)
+        catch (Exception fault) when (Faults.IsOfConnecting(fault))
         {
             throw new SalesException(Faults.ExplainConnecting(db.Npgsql(), fault), fault);
         }

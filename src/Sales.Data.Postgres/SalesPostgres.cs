@@ -8,7 +8,7 @@ public static class SalesPostgres
     /// <summary>Opens a database, creating or migrating it first.</summary>
     /// <param name="database">
     /// A URL such as <c>postgresql://user@host/sales</c>, or an Npgsql connection string.
-    /// A password that is left out comes from <c>PGPASSWORD</c> or the password file.
+    /// What it leaves out comes from libpq's variables, such as <c>PGPASSWORD</c> and <c>PGSSLMODE</c>, and the password file.
     /// </param>
     /// <param name="create">False to refuse a database that does not exist or is empty.</param>
     /// <exception cref="SalesException">It cannot be reached, is not ours or is from a newer release. It is untouched.</exception>
@@ -49,6 +49,11 @@ public static class SalesPostgres
         return database.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase)
             || database.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase);
     }
+
+    /// <summary>Tells the address of a PostgreSQL database from a file's path.</summary>
+    /// <param name="database">What a user gave as the database.</param>
+    /// <returns>True for a URL, or for a connection string that names a host, a user or a password.</returns>
+    public static bool IsAddress(string database) => IsUrl(database) || ConnectionSettings.IsConnectionString(database);
 
     /// <summary>
     /// Brings the schema up to date, then spreads the tables and their rows over a Citus cluster, all or nothing.
