@@ -17,7 +17,8 @@ internal static class Faults
     public static string Explain(DbException fault) => fault is not PostgresException refusal ? Lost : refusal.SqlState switch
     {
         AdminShutdown or CrashShutdown or CannotConnectNow => Lost,
-        ['0', '8', ..] => $"The server lost a connection: {refusal.MessageText}. Check that every node is up, then try again.",
+        _ when IsOfLostNode(refusal) => $"The server lost a connection: {refusal.MessageText.Split('\n')[0]}. " +
+            "Check that every node is up, then try again: an import is stored whole or not at all.",
         UndefinedTable or UndefinedColumn => SalesProvider.NotMigrated,
         DiskFull => "The PostgreSQL server's disk is full. Nothing was changed. Free some space and try again.",
         InsufficientPrivilege => $"PostgreSQL refused: {refusal.MessageText}. Grant the user that right, or connect as the tables' owner.",
@@ -81,6 +82,14 @@ internal static class Faults
             .Select(host => HasPort(host) ? host : FormattableString.Invariant($"{host}:{settings.Port}"));
         return $"{string.Join(',', servers)}/{settings.Database}";
     }
+
+    // Citus reports a worker that goes during a COPY as a fault of input and output, or as one with no code.
+    private static bool IsOfLostNode(PostgresException refusal) => refusal switch
+    {
+        { SqlState: ['0', '8', ..] } or { SqlState: IoError, File: "multi_copy.c" } => true,
+        { SqlState: InternalError } => refusal.MessageText.Contains("connection", StringComparison.OrdinalIgnoreCase),
+        _ => false,
+    };
 
     private static bool HasPort(string host) => host.Count(c => c == ':') == 1 || host.Contains("]:", StringComparison.Ordinal);
 

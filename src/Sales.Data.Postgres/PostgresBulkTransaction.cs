@@ -28,6 +28,7 @@ internal sealed class PostgresBulkTransaction(SalesDbContext db, PostgresScope s
         PostgresScope scope = await PostgresScope.BeginAsync(db, IsolationLevel.ReadCommitted, cancellationToken).ConfigureAwait(false);
         try
         {
+            ConnectionSettings.RequireUtf8(db.Npgsql());
             if (scope.IsInAppsTransaction)
             {
                 await RequireReadCommittedAsync(db, cancellationToken).ConfigureAwait(false);
@@ -43,6 +44,7 @@ internal sealed class PostgresBulkTransaction(SalesDbContext db, PostgresScope s
             if (isDistributed)
             {
                 await locks.TakeSharedTablesAsync(cancellationToken).ConfigureAwait(false);
+                await UnfinishedCommits.WaitAsync(db, patience, cancellationToken).ConfigureAwait(false);
                 await db.ExecuteAsync(Citus.PrepareToWrite, cancellationToken).ConfigureAwait(false);
             }
 

@@ -45,6 +45,17 @@ internal static partial class ConnectionSettings
         return settings;
     }
 
+    /// <summary>Refuses an open connection of an app's own making on which text would be garbled.</summary>
+    public static void RequireUtf8(NpgsqlConnection connection)
+    {
+        if (connection.PostgresParameters.TryGetValue("client_encoding", out string? encoding) && encoding != "UTF8")
+        {
+            throw new SalesException(
+                $"The connection's client encoding is {encoding}, so text would be stored wrongly.",
+                "Unset PGCLIENTENCODING, or add Client Encoding=UTF8 to the connection string.");
+        }
+    }
+
     private static NpgsqlConnectionStringBuilder ReadConnectionString(string text)
     {
         try

@@ -28,6 +28,18 @@ public sealed class EnvironmentTests
     }
 
     [Test]
+    public async Task Import_OnAnAppsOwnConnectionInAnotherEncoding_IsRefused()
+    {
+        using var database = new TestDatabase(Engine.Postgres);
+        using SalesDbContext db = database.Open();
+        await db.Database.OpenConnectionAsync();
+        await db.Database.ExecuteSqlRawAsync("SET client_encoding = 'WIN1252'");
+
+        await FluentActions.Awaiting(() => Shop.ImportAsync(db, Shop.Monday))
+            .Should().ThrowAsync<SalesException>().WithMessage("*client encoding is WIN1252*");
+    }
+
+    [Test]
     public async Task Query_PgSslModeRequireAndAServerWithoutTls_IsRefused()
     {
         Needs.That(Servers.Run(Servers.Postgres, "SHOW ssl") is "off", "The server in SALES_TEST_POSTGRES has TLS.");

@@ -18,12 +18,14 @@ internal sealed class Relay : IDisposable
     {
         _server = ConnectionSettings.Parse(url);
         _listener.Start();
-        string port = $"{((IPEndPoint)_listener.LocalEndpoint).Port}";
-        Url = Servers.With(Servers.With(Servers.With(url, "host", "127.0.0.1"), "port", port), "sslmode", "disable");
+        Port = ((IPEndPoint)_listener.LocalEndpoint).Port;
+        Url = Servers.With(Servers.With(Servers.With(url, "host", "127.0.0.1"), "port", $"{Port}"), "sslmode", "disable");
         _ = AcceptAsync();
     }
 
     public string Url { get; }
+
+    public int Port { get; }
 
     /// <summary>Cuts the connection the next time that the client sends some text.</summary>
     /// <param name="cue">The text.</param>
