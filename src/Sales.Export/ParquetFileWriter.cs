@@ -34,8 +34,10 @@ internal static class ParquetFileWriter
     private static DataField FieldOf(SheetColumn column) => column switch
     {
         { Time: SheetTime.Date } => new DateTimeDataField(column.Name, DateTimeFormat.Date, isNullable: true),
-        { Time: var time and not null } => new DateTimeDataField(
-            column.Name, DateTimeFormat.Timestamp, isAdjustedToUTC: time == SheetTime.Utc, DateTimeTimeUnit.Millis, isNullable: true),
+        { Time: SheetTime.Utc } =>
+            new DateTimeDataField(column.Name, DateTimeFormat.Timestamp, isAdjustedToUTC: true, DateTimeTimeUnit.Millis, isNullable: true),
+        { Time: SheetTime.TimeOfDay } =>
+            new TimeDataField(column.Name, TimeUnitPrecision.Millis, isNullable: true) { IsAdjustedToUtc = false },
         { IsFlag: true } => new DataField<bool?>(column.Name),
         { IsWhole: true } => new DataField<long?>(column.Name),
         { Kind: not null } => new DecimalDataField(column.Name, Digits, PlacesOf(column), isNullable: true),
@@ -46,6 +48,7 @@ internal static class ParquetFileWriter
     {
         return column switch
         {
+            { Time: SheetTime.TimeOfDay } => Write(cell => (int?)column.TimeIn(cell)?.TimeOfDay.TotalMilliseconds),
             { Time: not null } => Write(column.TimeIn),
             { IsFlag: true } => Write(cell => (bool?)cell),
             { IsWhole: true } => Write(cell => (long?)(decimal?)cell),

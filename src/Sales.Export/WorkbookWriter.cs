@@ -47,7 +47,8 @@ internal sealed class WorkbookWriter
     private static string? NumberFormatOf(SheetColumn column) => column switch
     {
         { Time: SheetTime.Date } => "yyyy-mm-dd",
-        { Time: not null } => "yyyy-mm-dd hh:mm:ss",
+        { Time: SheetTime.TimeOfDay } => "hh:mm:ss",
+        { Time: SheetTime.Utc } => "yyyy-mm-dd hh:mm:ss",
         { Kind: MeasureKind.Money } => "#,##0.00##",
         { Kind: MeasureKind.Average } => "#,##0.00",
         { Kind: MeasureKind.Rate } => "0.00%",
@@ -100,7 +101,8 @@ internal sealed class WorkbookWriter
         SheetColumn column = _columns[index];
         if (column.TimeIn(cell) is { } time)
         {
-            return new(time, _styles[index]);
+            // Excel holds a time of day as a fraction of a day.
+            return column.Time == SheetTime.TimeOfDay ? new(time.TimeOfDay.TotalDays, _styles[index]) : new(time, _styles[index]);
         }
 
         return cell switch

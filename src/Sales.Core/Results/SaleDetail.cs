@@ -37,8 +37,11 @@ public sealed record SaleDetail(
     /// <summary>The tax on the line, which <see cref="SoldFor"/> does not include. Null where it is unknown.</summary>
     public decimal? Tax { get; init; }
 
-    /// <summary>When, on the store's clock, or null if that is unknown.</summary>
-    public DateTime? LocalTime { get; init; }
+    /// <summary>The hour on the store's clock, or null if the time is unknown.</summary>
+    public int? LocalHour { get; init; }
+
+    /// <summary>The time on the store's clock. Null if it is unknown, or if <see cref="ImportRecord.ClockMinutes"/> is.</summary>
+    public TimeOnly? LocalTime { get; init; }
 }
 
 /// <summary>A page of listed sales.</summary>

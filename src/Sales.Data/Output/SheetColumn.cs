@@ -11,8 +11,8 @@ public enum SheetTime
     /// <summary>An instant in UTC, such as <c>2020-05-14T12:45:00Z</c>.</summary>
     Utc,
 
-    /// <summary>A time on a store's clock, such as <c>2020-05-14T13:45:00</c>.</summary>
-    Local,
+    /// <summary>A time on a store's clock, such as <c>13:45:00</c>.</summary>
+    TimeOfDay,
 }
 
 /// <summary>A column of a <see cref="Sheet"/>.</summary>
@@ -38,7 +38,7 @@ internal static class SheetTimes
     public static string Write(DateTime value, SheetTime time) => value.ToString(PatternOf(time), CultureInfo.InvariantCulture);
 
     public static DateTime? Read(string text, SheetTime time) =>
-        DateTime.TryParseExact(text, PatternOf(time), CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime value)
+        DateTime.TryParseExact(text, PatternOf(time), CultureInfo.InvariantCulture, DateTimeStyles.NoCurrentDateDefault, out DateTime value)
             ? DateTime.SpecifyKind(value, time == SheetTime.Utc ? DateTimeKind.Utc : DateTimeKind.Unspecified)
             : null;
 
@@ -46,6 +46,6 @@ internal static class SheetTimes
     {
         SheetTime.Date => "yyyy-MM-dd",
         SheetTime.Utc => "yyyy-MM-dd'T'HH:mm:ss'Z'",
-        _ => "yyyy-MM-dd'T'HH:mm:ss",
+        _ => "HH:mm:ss",
     };
 }

@@ -5,8 +5,6 @@ namespace Sales.Data.Output;
 /// <summary>Lays each kind of result out as a <see cref="Sheet"/>. The columns' names are part of the tools' contract.</summary>
 public static class Sheets
 {
-    private const string NoValue = "(none)";
-
     /// <summary>A column for each dimension and measure, then any shares and comparisons. A grand total is the last row.</summary>
     public static Sheet ToSheet(this SalesTable table)
     {
@@ -36,12 +34,13 @@ public static class Sheets
             sheet.Add(key.Column, row => key.CellOf(row.Overall));
         }
 
-        foreach ((int index, string heading) in pivot.Columns.Index())
+        foreach ((int index, string value) in pivot.Columns.Index())
         {
-            AddFigures(heading is "" ? NoValue : heading, row => row.Cells[index]);
+            AddFigures(HeadingOf(value, pivot.Query.Across), row => row.Cells[index]);
         }
 
-        if (query.HasTotal)
+        // A pivot of no sales has no columns, and a sheet needs one.
+        if (query.HasTotal || pivot.Columns.Count == 0)
         {
             AddFigures(nameof(RowKind.Total), row => row.Overall);
         }
@@ -61,11 +60,12 @@ public static class Sheets
     /// <summary>A row for each sale.</summary>
     public static Sheet ToSheet(this IEnumerable<SaleDetail> sales) => SaleColumns().Of(sales);
 
-    /// <summary>A row for each sale, with its category, tax and local time after the usual columns.</summary>
+    /// <summary>A row for each sale, with its category, tax, hour and local time after the usual columns.</summary>
     public static Sheet ToDetailedSheet(this IEnumerable<SaleDetail> sales) => SaleColumns()
         .Text("category", sale => sale.Category)
         .Figure("tax", Money, sale => sale.Tax)
-        .Time("local-time", SheetTime.Local, sale => sale.LocalTime)
+        .Whole("hour", sale => sale.LocalHour)
+        .Time("local-time", SheetTime.TimeOfDay, sale => sale.LocalTime is { } time ? sale.BusinessDate.ToDateTime(time) : null)
         .Of(sales);
 
     /// <summary>A row for each of those compared, under a first column named for the query's dimension.</summary>
@@ -107,6 +107,14 @@ public static class Sheets
         .Text("reason", line => line.Reason)
         .Text("text", line => line.Text)
         .Of(lines);
+
+    // A program that reads the column Total must never get a store of that name instead.
+    private static string HeadingOf(string value, Facet across) => value switch
+    {
+        "" => "(none)",
+        nameof(RowKind.Total) => $"{value} ({across})",
+        _ => value,
+    };
 
     private static SheetBuilder<SaleDetail> SaleColumns() => new SheetBuilder<SaleDetail>()
         .Whole("id", sale => sale.Id)

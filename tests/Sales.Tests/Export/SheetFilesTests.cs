@@ -80,7 +80,7 @@ public sealed class SheetFilesTests : IDisposable
         Ask(path, "sum(\"sold-for\"), sum(quantity), max(day), epoch(max(timestamp))::BIGINT, count(timestamp), min(sku), max(receipt)")
             .Should().Be($"100000000009.8455|1.5000|2024-07-01|1719835200|2|00420|{Formula}");
         Ask(path, "typeof(min(id)), typeof(min(day)), typeof(min(timestamp)), typeof(min(\"local-time\")), typeof(min(tax))")
-            .Should().Be("BIGINT|DATE|TIMESTAMP WITH TIME ZONE|TIMESTAMP|DECIMAL(28,4)");
+            .Should().Be("BIGINT|DATE|TIMESTAMP WITH TIME ZONE|TIME|DECIMAL(28,4)");
     }
 
     [Test]
@@ -94,6 +94,23 @@ public sealed class SheetFilesTests : IDisposable
     [Test]
     public async Task AnEmptyList_StillHasItsColumns() =>
         Ask(await SaveAsync("none.parquet", "--list", "--from", "2030-01-01"), "count(sku)").Should().Be("0");
+
+    [Test]
+    public async Task AnEmptyPivot_HasItsTotal() =>
+        Ask(await SaveAsync("pivot.parquet", "--pivot", "store", "--from", "2030-01-01"), "Total").Should().Be("0.0000");
+
+    [Test]
+    public async Task ATimeOfDay_IsARealOne()
+    {
+        var sheet = new Sheet([new("time") { Time = SheetTime.TimeOfDay }], [["13:45:07"]]);
+
+        await sheet.SaveAsync(_folder["time.parquet"]);
+        await sheet.SaveAsync(_folder["time.xlsx"]);
+
+        Ask(_folder["time.parquet"], "time").Should().Be("13:45:07");
+        using var book = new XLWorkbook(_folder["time.xlsx"]);
+        book.Worksheet(1).Cell(2, 1).Value.GetTimeSpan().Should().Be(new(13, 45, 7));
+    }
 
     [Test]
     public async Task CsvAndJson_AreWhatTheToolPrints([Values("csv", "json")] string format)
