@@ -24,8 +24,11 @@ public sealed class ImportRecord
     /// <summary>The currency's ISO code, where the feed names one.</summary>
     public string? Currency { get; set; }
 
-    /// <summary>The IANA id of the zone whose clock the file's sales were read by, where one zone holds for them all.</summary>
-    public string? TimeZone { get; set; }
+    /// <summary>
+    /// The minutes past the hour on the stores' clocks when UTC is on the hour: 0 in most places, and 30 in India. With a sale's
+    /// timestamp and local hour it gives the local time. Null where the file's lines differ in it, and for an import of format 1.
+    /// </summary>
+    public int? ClockMinutes { get; set; }
 
     /// <summary>The file's header line, under which its rejected lines can be loaded again. Null for JSON.</summary>
     public string? Header { get; set; }

@@ -15,7 +15,7 @@ namespace Sales.Data.Postgres.Migrations
                 ALTER TABLE "Sales" ADD "CategoryId" integer NULL;
                 ALTER TABLE "Sales" ADD "AttributesId" integer NULL;
                 ALTER TABLE "Imports" ADD "Mapping" text COLLATE "C" NULL;
-                ALTER TABLE "Imports" ADD "TimeZone" text COLLATE "C" NULL;
+                ALTER TABLE "Imports" ADD "ClockMinutes" integer NULL;
 
                 CREATE TABLE "Labels" (
                     "Id" integer NOT NULL CONSTRAINT "PK_Labels" PRIMARY KEY,

@@ -66,6 +66,9 @@ namespace Sales.Data.Postgres.Migrations
 
                     NpgsqlPropertyBuilderExtensions.UseSerialColumn(b.Property<int>("Id"));
 
+                    b.Property<int?>("ClockMinutes")
+                        .HasColumnType("integer");
+
                     b.Property<string>("ContentHash")
                         .HasColumnType("text")
                         .UseCollation("C");
@@ -142,10 +145,6 @@ namespace Sales.Data.Postgres.Migrations
 
                     b.Property<long>("Stored")
                         .HasColumnType("bigint");
-
-                    b.Property<string>("TimeZone")
-                        .HasColumnType("text")
-                        .UseCollation("C");
 
                     b.Property<DateTime?>("UndoneAt")
                         .HasColumnType("timestamp with time zone");

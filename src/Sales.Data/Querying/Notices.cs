@@ -27,9 +27,21 @@ internal static class Notices
                 .Select(text => new UnmatchedValue(facet, text, Spelling.Nearest(text, known))));
         }
 
-        foreach (Condition condition in filter.Conditions.Where(condition => !condition.Facet.IsPeriod))
+        if (filter.PostcodePattern is { } pattern && !foundSales)
         {
-            notices.AddRange(condition.UnmatchedAmong(await session.TextsOfAsync(condition.Facet).ConfigureAwait(false)));
+            HashSet<string> postcodes = await session.TextsOfAsync(Dimension.Postcode).ConfigureAwait(false);
+            if (!postcodes.Any(QuerySession.Like(pattern).IsMatch))
+            {
+                notices.Add(new UnmatchedValue(Dimension.Postcode, pattern, Spelling.Nearest(pattern.Trim('%'), postcodes)));
+            }
+        }
+
+        foreach (Condition condition in filter.Conditions)
+        {
+            HashSet<string> known = condition.Facet is { IsPeriod: true, Dimension: { } unit }
+                ? [.. session.Planner.Extent.Dates.Select(date => filter.Calendar.PeriodOf(unit, date).Name)]
+                : await session.TextsOfAsync(condition.Facet).ConfigureAwait(false);
+            notices.AddRange(condition.UnmatchedAmong(known));
         }
 
         return notices;

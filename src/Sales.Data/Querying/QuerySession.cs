@@ -83,8 +83,8 @@ internal sealed class QuerySession
         return texts;
     }
 
-    // As SQL's LIKE, in which % is any text and _ any character.
-    private static Regex Like(string pattern) => new(
+    /// <summary>Matches as SQL's LIKE does, in which % is any text and _ any character.</summary>
+    public static Regex Like(string pattern) => new(
         $@"\A{Regex.Escape(pattern).Replace("%", ".*").Replace('_', '.')}\z",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Singleline | RegexOptions.NonBacktracking);
 

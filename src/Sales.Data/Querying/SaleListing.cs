@@ -3,9 +3,10 @@ using System.Runtime.CompilerServices;
 namespace Sales.Data.Querying;
 
 /// <summary>Lists the sales that pass a filter.</summary>
-internal sealed class SaleListing(SalesDbContext db, Scope scope, Field stores, Field names)
+internal sealed class SaleListing(SalesDbContext db, Scope scope, Field stores, Field names, Field categories)
 {
-    private const FactColumns Columns = FactColumns.Sale | FactColumns.StoreId | FactColumns.NameId | FactColumns.DayName;
+    private const FactColumns Columns = FactColumns.Sale | FactColumns.StoreId
+        | FactColumns.NameId | FactColumns.DayName | FactColumns.CategoryId | FactColumns.DayCategory;
 
     public static async Task<SalePage> PageAsync(
         SalesDbContext db, SalesFilter filter, int size, long? after, CancellationToken cancellationToken)
@@ -41,7 +42,8 @@ internal sealed class SaleListing(SalesDbContext db, Scope scope, Field stores, 
             db,
             await session.ScopeOfAsync(filter).ConfigureAwait(false),
             await session.Fields.OfAsync(Dimension.Store).ConfigureAwait(false),
-            await session.Fields.OfNameAsync().ConfigureAwait(false));
+            await session.Fields.OfNameAsync().ConfigureAwait(false),
+            await session.Fields.OfAsync(Dimension.Category).ConfigureAwait(false));
     }
 
     // Databases differ in the trailing zeros that they give back.
@@ -49,11 +51,24 @@ internal sealed class SaleListing(SalesDbContext db, Scope scope, Field stores, 
 
     private static decimal Plain(decimal quantity) => FixedPoint.FromDecimal(quantity) / (decimal)FixedPoint.One;
 
+    private static TimeOnly? LocalTimeOf(Listed listed) =>
+        listed is { Sale.Timestamp: { } utc, LocalHour: { } hour and >= 0 and < 24, ClockMinutes: { } minutes }
+            ? new(hour, utc.AddMinutes(minutes).Minute, utc.Second)
+            : null;
+
     private IQueryable<Listed> After(long id) => Facts.OfSales(db, scope, Columns)
         .Where(fact => fact.Sale.Id > id)
         .OrderBy(fact => fact.Sale.Id)
         .Select(fact => new Listed(
-            new FactKey { StoreId = fact.StoreId, Sku = fact.Sale.Sku, NameId = fact.NameId, DayName = fact.DayName },
+            new FactKey
+            {
+                StoreId = fact.StoreId,
+                Sku = fact.Sale.Sku,
+                NameId = fact.NameId,
+                DayName = fact.DayName,
+                CategoryId = fact.CategoryId,
+                DayCategory = fact.DayCategory,
+            },
             new SaleDetail(
                 fact.Sale.Id,
                 fact.Date,
@@ -68,14 +83,21 @@ internal sealed class SaleListing(SalesDbContext db, Scope scope, Field stores, 
                 fact.Sale.Receipt,
                 fact.Sale.Import!.Source,
                 fact.Sale.Import.FileName,
-                fact.Sale.Line)));
+                fact.Sale.Line),
+            fact.Sale.Tax,
+            fact.Sale.LocalHour,
+            fact.Sale.Import.ClockMinutes));
 
     private SaleDetail Describe(Listed listed) => listed.Sale with
     {
         Store = stores.TextOf(listed.Key, listed.Sale.BusinessDate),
         Product = names.Find(listed.Key, listed.Sale.BusinessDate),
+        Category = categories.Find(listed.Key, listed.Sale.BusinessDate),
+        Tax = listed.Tax is { } tax ? Money(tax) : null,
+        LocalHour = listed.LocalHour,
+        LocalTime = LocalTimeOf(listed),
     };
 
     /// <summary>A sale as the database gives it, with the ids from which its texts are found.</summary>
-    private sealed record Listed(FactKey Key, SaleDetail Sale);
+    private sealed record Listed(FactKey Key, SaleDetail Sale, decimal? Tax, int? LocalHour, int? ClockMinutes);
 }

@@ -7,6 +7,9 @@ namespace Sales.Import.Checking;
 /// <summary>All that differs between feeds: which fields one has, and how they make a sale. It serves one file.</summary>
 internal abstract class SaleFeed : IDisposable
 {
+    private int? _clockMinutes;
+    private bool _clocksDiffer;
+
     public abstract string Source { get; }
 
     public abstract IReadOnlyList<Field> Fields { get; }
@@ -15,6 +18,9 @@ internal abstract class SaleFeed : IDisposable
 
     /// <summary>The currency, once it is known.</summary>
     public abstract string? Currency { get; }
+
+    /// <inheritdoc cref="ImportRecord.ClockMinutes" />
+    public int? ClockMinutes => _clocksDiffer ? null : _clockMinutes;
 
     /// <summary>The one business date that the file is for, if it is for only one.</summary>
     public abstract DateOnly? Date { get; }
@@ -67,5 +73,15 @@ internal abstract class SaleFeed : IDisposable
 
     public abstract string StoreName(int id);
 
-    protected static void SetTime(ref SaleRow sale, SaleTime time) => (sale.BusinessDate, sale.Timestamp, sale.LocalHour) = time;
+    protected void SetTime(ref SaleRow sale, SaleTime time)
+    {
+        sale.BusinessDate = time.BusinessDate;
+        sale.Timestamp = time.Utc;
+        sale.LocalHour = time.LocalHour;
+        if (time.LocalHour is not null)
+        {
+            _clocksDiffer |= _clockMinutes is not null && _clockMinutes != time.ClockMinutes;
+            _clockMinutes = time.ClockMinutes;
+        }
+    }
 }

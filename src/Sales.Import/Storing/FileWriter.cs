@@ -42,6 +42,7 @@ internal sealed class FileWriter(ImportRun run, SaleFeed feed, FeedContent conte
         record.FirstDate = checker.Coverage.First;
         record.LastDate = checker.Coverage.Last;
         record.Currency = feed.Currency;
+        record.ClockMinutes = feed.ClockMinutes;
         record.Rejected = line.Tally.Rejected;
         if (record.Rejected > 0)
         {

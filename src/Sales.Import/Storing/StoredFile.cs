@@ -29,6 +29,7 @@ internal sealed record StoredFile(
                 .SetProperty(import => import.FirstDate, Record.FirstDate)
                 .SetProperty(import => import.LastDate, Record.LastDate)
                 .SetProperty(import => import.Currency, Record.Currency)
+                .SetProperty(import => import.ClockMinutes, Record.ClockMinutes)
                 .SetProperty(import => import.Kind, Record.Kind)
                 .SetProperty(import => import.MovedFrom, Record.MovedFrom)
                 .SetProperty(import => import.Displaced, Record.Displaced)

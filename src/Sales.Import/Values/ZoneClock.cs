@@ -1,7 +1,11 @@
 namespace Sales.Import.Values;
 
 /// <summary>When a sale was made, in the three forms that are stored.</summary>
-internal readonly record struct SaleTime(DateOnly BusinessDate, DateTime Utc, int? LocalHour);
+internal readonly record struct SaleTime(DateOnly BusinessDate, DateTime Utc, int? LocalHour)
+{
+    /// <inheritdoc cref="ImportRecord.ClockMinutes" />
+    public int ClockMinutes { get; init; }
+}
 
 /// <summary>Converts between UTC and a shop's clock. It remembers offsets by the hour, as asking the zone is slow.</summary>
 internal sealed class ZoneClock(TimeZoneInfo zone)
@@ -31,7 +35,10 @@ internal sealed class ZoneClock(TimeZoneInfo zone)
     }
 
     public static SaleTime At(DateTime local, DateTime utc) =>
-        new(DateOnly.FromDateTime(local), DateTime.SpecifyKind(utc, DateTimeKind.Utc), local.Hour);
+        new(DateOnly.FromDateTime(local), DateTime.SpecifyKind(utc, DateTimeKind.Utc), local.Hour)
+        {
+            ClockMinutes = ((local - utc).Minutes + 60) % 60,
+        };
 
     public TimeSpan OffsetAt(DateTime utc)
     {

@@ -63,6 +63,23 @@ public sealed class AskingTests(Engine engine) : DatabaseFixture(engine)
             .Should().Equal("Drink,1.20,9,09:15:00", ",,,", "Drink,0.60,23,23:59:00", "Drink,3.20,10,10:00:00");
     }
 
+    [Test]
+    public async Task AValueThatMatchesNothing_IsNamedWithTheNearest()
+    {
+        await LoadAsync();
+
+        ToolResult result = await Tool.RunAsync(
+            "query", Database.Location, "--store", "Elly", "--postcode", "CB", "--where", "month=2024-3", "--where", "payment!=crad");
+
+        result.Errors.ReplaceLineEndings("\n").Should().Be("""
+            No store matches 'Elly'. The nearest is 'Ely'.
+            No postcode matches 'CB'. To see the values, group by postcode.
+            No month matches '2024-3'. The nearest is '2024-03'.
+            No payment matches 'crad'. The nearest is 'Card'.
+
+            """);
+    }
+
     private async Task LoadAsync()
     {
         using var folder = new TempFolder();

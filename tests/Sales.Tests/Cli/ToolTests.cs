@@ -53,7 +53,7 @@ public sealed class ToolTests : IDisposable
     [TestCase("import 2020-05-14 DB --time-zone Mars", "--time-zone: 'Mars'")]
     [TestCase("load DB a.csv", "Give --mapping")]
     [TestCase("load DB a.csv --mapping square --replace --append", "not both")]
-    [TestCase("query DB --by colour", "--by: 'colour' will not do here. Give one of: store,")]
+    [TestCase("query DB --by margin", "--by: 'margin' will not do here. Give an attribute's name or one of: store,")]
     [TestCase("query DB --format xml", "--format: 'xml'")]
     [TestCase("query DB --top", "--top")]
     [TestCase("query DB --postcode A --postcode B", "more than once")]

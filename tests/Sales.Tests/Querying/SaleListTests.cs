@@ -11,7 +11,10 @@ public sealed class SaleListTests(Engine engine) : QueryFixture(engine)
 
         var nine = new DateTime(2024, 3, 5, 9, 0, 0, DateTimeKind.Utc);
         page.Sales.Select(sale => sale with { Id = 0 }).Should().Equal(
-            new SaleDetail(0, Line.UsualDate, nine, "Cambridge", 1, 1, null, 1.5m, 10, 8.505m, "A", "till", "till.csv", 1),
+            new SaleDetail(0, Line.UsualDate, nine, "Cambridge", 1, 1, null, 1.5m, 10, 8.505m, "A", "till", "till.csv", 1)
+            {
+                LocalHour = 9,
+            },
             new SaleDetail(0, Line.UsualDate, null, "Leeds", 1, 1, null, 1, 2, 2, null, "till", "till.csv", 2));
         page.Sales[0].Timestamp!.Value.Kind.Should().Be(DateTimeKind.Utc);
     }

@@ -32,6 +32,13 @@ namespace Sales.Data.Sqlite.CompiledModel
                 afterSaveBehavior: PropertySaveBehavior.Throw,
                 sentinel: 0);
 
+            var clockMinutes = runtimeEntityType.AddProperty(
+                "ClockMinutes",
+                typeof(int?),
+                propertyInfo: typeof(ImportRecord).GetProperty("ClockMinutes", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                fieldInfo: typeof(ImportRecord).GetField("<ClockMinutes>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+                nullable: true);
+
             var contentHash = runtimeEntityType.AddProperty(
                 "ContentHash",
                 typeof(string),
@@ -186,13 +193,6 @@ namespace Sales.Data.Sqlite.CompiledModel
                 propertyInfo: typeof(ImportRecord).GetProperty("Stored", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(ImportRecord).GetField("<Stored>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 sentinel: 0L);
-
-            var timeZone = runtimeEntityType.AddProperty(
-                "TimeZone",
-                typeof(string),
-                propertyInfo: typeof(ImportRecord).GetProperty("TimeZone", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
-                fieldInfo: typeof(ImportRecord).GetField("<TimeZone>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
-                nullable: true);
 
             var undoneAt = runtimeEntityType.AddProperty(
                 "UndoneAt",

@@ -11,7 +11,7 @@ namespace Sales.Data.Sqlite.CompiledModel
     internal partial class SalesDbContextModel
     {
         private SalesDbContextModel()
-            : base(skipDetectChanges: false, modelId: new Guid("29c13180-cfb4-4c5c-98b8-cbd5fabd7b2b"), entityTypeCount: 24)
+            : base(skipDetectChanges: false, modelId: new Guid("1c173eaf-25bf-4fd1-8182-19ad169f964a"), entityTypeCount: 24)
         {
         }
 

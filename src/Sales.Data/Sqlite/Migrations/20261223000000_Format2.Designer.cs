@@ -58,6 +58,9 @@ namespace Sales.Data.Sqlite.Migrations
                         .ValueGeneratedOnAdd()
                         .HasColumnType("INTEGER");
 
+                    b.Property<int?>("ClockMinutes")
+                        .HasColumnType("INTEGER");
+
                     b.Property<string>("ContentHash")
                         .HasColumnType("TEXT");
 
@@ -127,9 +130,6 @@ namespace Sales.Data.Sqlite.Migrations
 
                     b.Property<long>("Stored")
                         .HasColumnType("INTEGER");
-
-                    b.Property<string>("TimeZone")
-                        .HasColumnType("TEXT");
 
                     b.Property<DateTime?>("UndoneAt")
                         .HasColumnType("TEXT");

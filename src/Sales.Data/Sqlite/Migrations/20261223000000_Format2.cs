@@ -15,7 +15,7 @@ namespace Sales.Data.Sqlite.Migrations
                 ALTER TABLE "Sales" ADD "CategoryId" INTEGER NULL;
                 ALTER TABLE "Sales" ADD "AttributesId" INTEGER NULL;
                 ALTER TABLE "Imports" ADD "Mapping" TEXT NULL;
-                ALTER TABLE "Imports" ADD "TimeZone" TEXT NULL;
+                ALTER TABLE "Imports" ADD "ClockMinutes" INTEGER NULL;
 
                 CREATE TABLE "Labels" (
                     "Id" INTEGER NOT NULL CONSTRAINT "PK_Labels" PRIMARY KEY,

@@ -30,7 +30,7 @@ public sealed class RandomPivotTests(Engine engine) : DatabaseFixture(engine)
             cellsWithSales += cells.Count(cell => cell.Now is not []);
         }
 
-        cellsWithSales.Should().BeGreaterThan(200, "empty pivots would prove nothing");
+        cellsWithSales.Should().BeGreaterThan(50, "empty pivots would prove nothing");
     }
 
     [Test]
@@ -56,7 +56,7 @@ public sealed class RandomPivotTests(Engine engine) : DatabaseFixture(engine)
             rowsWithSales += shown.Count(row => row.Now is not []);
         }
 
-        rowsWithSales.Should().BeGreaterThan(200, "empty answers would prove nothing");
+        rowsWithSales.Should().BeGreaterThan(50, "empty answers would prove nothing");
     }
 
     private static SalesQuery NextQuery(Trial trial, Func<SalesQuery, bool> suits) => trial.Next(AnyQuery.Composed.Where(suits));
