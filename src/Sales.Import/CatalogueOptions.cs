@@ -19,6 +19,9 @@ public sealed record CatalogueOptions
         init => field = value is null or '.' or ',' ? value : throw new ArgumentOutOfRangeException(nameof(value), "Give '.' or ','.");
     }
 
+    /// <summary>The file's code page, such as <c>windows-1250</c>, where it cannot be told from the bytes.</summary>
+    public string? Encoding { get; init; }
+
     /// <summary>The worksheet of a workbook. The default is the one with the key column.</summary>
     public string? Sheet { get; init; }
 

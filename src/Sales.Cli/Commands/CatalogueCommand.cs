@@ -15,6 +15,7 @@ internal sealed class CatalogueCommand : Command
     private readonly Option<bool> _dryRun = ImportInputs.DryRun();
     private readonly Option<DateOrder?> _dateOrder = ImportInputs.DateOrder();
     private readonly Option<char?> _decimalMark = ImportInputs.DecimalMark();
+    private readonly Option<string?> _encoding = Inputs.Text("--encoding", "name", "The file's code page, such as windows-1250.");
     private readonly Option<string?> _sheet = Inputs.Text("--sheet", "name", "The worksheet. The default is the one with the key column.");
 
     public CatalogueCommand(Terminal terminal)
@@ -27,7 +28,7 @@ internal sealed class CatalogueCommand : Command
         Add(_database);
         Add(_kind);
         Add(_file);
-        Option[] options = [_replace, _dryRun, _dateOrder, _decimalMark, _sheet];
+        Option[] options = [_replace, _dryRun, _dateOrder, _decimalMark, _encoding, _sheet];
         Array.ForEach(options, Add);
         SetAction(LoadAsync);
     }
@@ -49,6 +50,7 @@ internal sealed class CatalogueCommand : Command
             DryRun = parsed.GetValue(_dryRun),
             DateOrder = parsed.GetValue(_dateOrder),
             DecimalMark = parsed.GetValue(_decimalMark),
+            Encoding = parsed.GetValue(_encoding),
             Sheet = parsed.GetValue(_sheet),
         };
         CatalogueReport report = await Databases.WriteAsync(

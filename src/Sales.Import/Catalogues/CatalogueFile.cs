@@ -44,7 +44,7 @@ internal sealed class CatalogueFile
     public static async Task<CatalogueFile> ReadAsync(
         CatalogueKind kind, FeedFile source, CatalogueOptions options, CancellationToken cancellationToken)
     {
-        using FeedContent content = await FeedContent.OpenAsync(source, cancellationToken).ConfigureAwait(false);
+        using FeedContent content = await FeedContent.OpenAsync(source, options.Encoding, cancellationToken).ConfigureAwait(false);
         var columns = new CatalogueColumns(kind, content.Name, HeaderOf(content, CatalogueColumns.KeyFieldOf(kind), options.Sheet));
         var settings = new Notation.Settings(options.DecimalMark, options.DateOrder, HasDefaults: false, options.Sheet);
         using var line = new FeedLine(content, columns.Fields, settings, fillDown: null, cancellationToken);

@@ -99,6 +99,16 @@ public sealed class CatalogueImporterTests(Engine engine) : QueryFixture(engine)
     }
 
     [Test]
+    public async Task ImportAsync_ReadsTheCodePageThatItIsGiven()
+    {
+        using var file = new MemoryStream([.. "SKU,Supplier\nA,"u8, 0xA3, 0xF3, (byte)'d', 0x9F]);
+
+        await new CatalogueImporter(Db).ImportAsync(CatalogueKind.Products, file, new() { Encoding = "windows-1250" });
+
+        Stored().Should().Equal("A 0001-01-01  supplier=Łódź");
+    }
+
+    [Test]
     public async Task Command_SaysWhatChangedAndWhatMatchesNothing()
     {
         await GivenAsync(new Line(1) { Sku = "T1" });
