@@ -5,7 +5,7 @@ namespace Sales.Import.Mapped;
 /// <summary>A field that is added to an amount or taken from it.</summary>
 /// <param name="Field">The field.</param>
 /// <param name="Sign">1 or -1.</param>
-/// <param name="IsReadElsewhere">Whether another amount has the field too. A column's sum, which tells a row of totals, takes it once.</param>
+/// <param name="IsReadElsewhere">Whether another amount has the field too. It must be added only once to its column's sum.</param>
 internal readonly record struct AmountField(int Field, int Sign, bool IsReadElsewhere);
 
 /// <summary>

@@ -1,4 +1,5 @@
 using System.Text;
+using Sales.Data.Providers;
 using Sales.Import;
 using Sales.Import.Checking;
 using Sales.Import.Mapped;
@@ -11,6 +12,11 @@ internal sealed record Feed(List<SaleLine> Sales, List<RejectedLine> Rejects, Fi
 {
     /// <summary>Reads the columns Date, Item and Total.</summary>
     public static Mapping Simple { get; } = With("");
+
+    /// <summary>The sales as they would be stored, with any returns that were made from receipts' refunds.</summary>
+    public List<SaleRow> Rows { get; private init; } = [];
+
+    public TakingsBreakdown Breakdown { get; private init; } = new();
 
     public IEnumerable<decimal> Amounts => Sales.Select(sale => sale.SoldFor);
 
@@ -35,15 +41,21 @@ internal sealed record Feed(List<SaleLine> Sales, List<RejectedLine> Rejects, Fi
         var feed = new MappedFeed(mapping ?? Simple, options ?? new(), new("till", []), content);
         using var line = new FeedLine(content, feed.Fields, feed.Settings, feed.FillDown, CancellationToken.None);
         List<SaleLine> sales = [];
+        List<SaleRow> rows = [];
         List<RejectedLine> rejects = [];
         using var checker = new SaleChecker(feed, line, importId: 1, [Keep], rejectsAllowed);
         var batch = new Batch();
         for (bool hasMore = true; hasMore; rejects.AddRange(batch.Rejects))
         {
             hasMore = checker.Fill(batch);
+            rows.AddRange(batch.Sales.AsSpan(0, batch.Count));
         }
 
-        return new(sales, rejects, line.Tally.ToReport(), [.. line.Tally.Warnings.Select(warning => warning.ToString())]);
+        return new(sales, rejects, line.Tally.ToReport(), [.. line.Tally.Warnings.Select(warning => warning.ToString())])
+        {
+            Rows = rows,
+            Breakdown = TakingsTally.Sum([line.Tally.Takings]),
+        };
 
         string? Keep(SaleLine sale)
         {
