@@ -1,4 +1,3 @@
-using System.IO.Enumeration;
 using System.Text;
 using Sales.Import.Checking;
 using Sales.Import.Reading;
@@ -33,8 +32,25 @@ internal sealed class ValueTest(int field, IReadOnlyList<string> values, bool ha
 
     private static bool FitsPattern(string pattern, string text)
     {
-        string onlyStars = Names.OfValue(pattern).Replace(@"\", @"\\").Replace("?", @"\?");
-        return FileSystemName.MatchesSimpleExpression(onlyStars, Names.OfValue(text));
+        string[] parts = Names.OfValue(pattern).Split('*');
+        ReadOnlySpan<char> rest = Names.OfValue(text);
+        if (!rest.StartsWith(parts[0]))
+        {
+            return false;
+        }
+
+        foreach (string part in parts[..^1])
+        {
+            int start = rest.IndexOf(part);
+            if (start < 0)
+            {
+                return false;
+            }
+
+            rest = rest[(start + part.Length)..];
+        }
+
+        return rest.EndsWith(parts[^1]);
     }
 
     private bool Matches(string text)

@@ -41,7 +41,16 @@ internal static class Names
         && c is not ('_' or '-' or '.' or '"')
         && char.GetUnicodeCategory(c) is not (UnicodeCategory.NonSpacingMark or UnicodeCategory.Format);
 
-    // Normalize throws on the noncharacter U+FFFE.
-    private static string Normalized(string text, NormalizationForm form) =>
-        Ascii.IsValid(text) || text.Contains('\uFFFE') ? text : text.Normalize(form);
+    private static string Normalized(string text, NormalizationForm form)
+    {
+        try
+        {
+            return Ascii.IsValid(text) || text.Contains('\uFFFE') ? text : text.Normalize(form);
+        }
+        catch (ArgumentException)
+        {
+            // Normalize throws on the noncharacter U+FFFE, and on half a surrogate pair, which a mapping built in code can have.
+            return text;
+        }
+    }
 }

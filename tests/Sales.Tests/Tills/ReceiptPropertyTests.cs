@@ -35,7 +35,7 @@ public sealed class ReceiptPropertyTests
             sales.Total(row => row.SoldFor).Should().Be(order.Net, order.Name);
             stored[order.Name].Total(row => row.SoldFor).Should().Be(order.Net - order.RefundedPartOf(order.Net), order.Name);
             stored[order.Name].Total(row => row.Tax).Should().Be(order.GoodsTax - order.RefundedPartOf(order.GoodsTax), order.Name);
-            sales.Where(row => row.ListValue == 0).Should().AllSatisfy(free => free.SoldFor.Should().Be(0));
+            sales.Should().NotContain(row => row.ListValue == 0 && row.SoldFor != 0, "a free line takes no share");
         }
 
         feed.Counts.Read.Should().Be(feed.Rows.Count);

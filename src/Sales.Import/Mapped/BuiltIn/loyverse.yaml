@@ -25,7 +25,7 @@ return_when:
 leave_out:
   - as: voids
     when:
-      Status: ["Cancel*", "Anul*", "Annul*", "Storn*", Dibatalkan, ยกเลิก*]
+      Status: ["Cancel*", "Anul*", "Annul*", "Storn*", Abgebrochen, "*batal*", "*ยกเลิก*"]
 optional_columns:
   [SKU, Variant, Category, Quantity, Net sales, Gross sales, Discounts, Taxes, Cost of goods, Store, Cashier name, Receipt number,
    Dining option, POS, Receipt type, Status]
