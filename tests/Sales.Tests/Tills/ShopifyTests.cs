@@ -86,6 +86,15 @@ public sealed class ShopifyTests
     }
 
     [Test]
+    public async Task Discount_ThatTheCustomerDidNotGetOnTheGoods_IsNamedAndNotTakenOff()
+    {
+        Feed feed = await ReadAsync($"#1,paid,30.00,0.00,2.40,32.40,5.00,0.00,{When},1,Mug,30.00,0.00,true,,");
+
+        feed.Amounts.Should().Equal(30);
+        feed.Warnings.Should().ContainSingle().Which.Should().ContainAll("'#1'", "neither its subtotal nor its total");
+    }
+
+    [Test]
     public async Task File_SortedByProduct_KeepsEachLineWithItsOrder()
     {
         Feed feed = await ReadAsync(

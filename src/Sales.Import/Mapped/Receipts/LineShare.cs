@@ -10,6 +10,7 @@ internal enum ReceiptDoubts : byte
     AmountsDiffer = 4,
     TaxMayBeIncluded = 8,
     LikeAnother = 16,
+    DiscountNotOnGoods = 32,
 }
 
 /// <summary>What a sale line comes to once it has its share of its receipt's amounts.</summary>

@@ -88,11 +88,16 @@ internal sealed class ReceiptBalance
         long shortfall = subtotal - (lines - Discount);
 
         // A code for free delivery is part of the receipt's discount, but takes nothing off the goods.
-        bool totalLacksShipping = _amounts.Total == subtotal || _amounts.Total == subtotal + Tax;
-        if (shortfall > 0 && shortfall == Shipping && shortfall <= Discount && totalLacksShipping)
+        bool couldBeOffShipping = shortfall > 0 && shortfall <= Discount;
+        if (couldBeOffShipping && shortfall <= Shipping && IsTotal(subtotal + Shipping - shortfall))
         {
             Discount -= shortfall;
-            Shipping = 0;
+            Shipping -= shortfall;
+        }
+        else if (couldBeOffShipping && Shipping == 0 && lines == subtotal && IsTotal(subtotal))
+        {
+            Discount = 0;
+            Doubts |= ReceiptDoubts.DiscountNotOnGoods;
         }
         else if (_terms.LacksDiscount && _direction * shortfall < 0)
         {
@@ -104,6 +109,8 @@ internal sealed class ReceiptBalance
             Doubts |= ReceiptDoubts.MissesSubtotal;
         }
     }
+
+    private bool IsTotal(long beforeTax) => _amounts.Total == beforeTax || _amounts.Total == beforeTax + Tax;
 
     /// <param name="remainders">What the total has beyond the subtotal and shipping, for each guess at the other lines in it.</param>
     private bool ShowsTaxIncluded(long[] remainders)

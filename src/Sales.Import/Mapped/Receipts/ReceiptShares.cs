@@ -202,6 +202,7 @@ internal sealed class ReceiptShares(Mapping mapping, MappedFields fields) : IDis
     private string Describe(ReceiptDoubts doubt) => doubt switch
     {
         ReceiptDoubts.MissesSubtotal => DescribeShortfall(),
+        ReceiptDoubts.DiscountNotOnGoods => "has a discount that is in neither its subtotal nor its total, so it was not taken off.",
         ReceiptDoubts.DiscountExceedsLines => "has a discount that is more than its lines are worth. They were counted as free.",
         ReceiptDoubts.AmountsDiffer => "has lines that give it different amounts, so they may not be the receipt's. The largest counted.",
         ReceiptDoubts.TaxMayBeIncluded => "has a total that does not show whether its prices include the tax. They were taken not to.",
