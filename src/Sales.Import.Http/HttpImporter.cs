@@ -102,9 +102,9 @@ public sealed class HttpImporter(SalesDbContext db, HttpFeedClient client, ILogg
                 $"The first day, {from:O}, is after the last, {to:O}.", $"Correct {Setting.From} or {Setting.To}.");
         }
 
-        if (from.Year < 1900)
+        if (from.Year < Sale.FirstYear)
         {
-            throw new SalesImportException($"{from:O} is before 1900.", $"Correct {Setting.From}.");
+            throw new SalesImportException($"{from:O} is before {Sale.FirstYear}.", $"Correct {Setting.From}.");
         }
 
         return [.. Enumerable.Range(0, to.DayNumber - from.DayNumber + 1).Select(from.AddDays)];

@@ -9,6 +9,7 @@ Dictionary<string, Func<Workshop, Task>> scenarios = new()
     ["growth"] = Growth.RunAsync,
     ["year"] = Year.RunAsync,
     ["start-up"] = StartUp.RunAsync,
+    ["limits"] = Limits.RunAsync,
     ["postgres"] = Postgres.RunAsync,
 };
 

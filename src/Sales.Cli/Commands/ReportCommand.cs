@@ -52,6 +52,7 @@ internal sealed class ReportCommand : ReadingCommand
     private void PrintText(PeriodReport report)
     {
         SalesFigures totals = report.Totals;
+        var style = new TableStyle(MoneyPlaces: totals.MoneyPlaces);
         _terminal.WriteLine($"Sales from {report.From:O} to {report.To:O}{(report.Currency is null ? "" : $", in {report.Currency}")}");
         _terminal.WriteLine();
         Line("Takings", totals.Revenue, MeasureKind.Money);
@@ -65,14 +66,14 @@ internal sealed class ReportCommand : ReadingCommand
         Line("Lines stored", totals.Count, MeasureKind.Number);
         Line("Lines rejected", report.RejectedLines, MeasureKind.Number);
         _terminal.WriteLine();
-        _terminal.Print(report.TopProducts.ToSheet());
+        _terminal.Print(report.TopProducts.ToSheet(), style: style);
         _terminal.WriteLine();
-        _terminal.Print(report.Stores.ToSheet());
+        _terminal.Print(report.Stores.ToSheet(), style: style);
         _terminal.WriteLine();
         _terminal.WriteLine($"Dates with no import: {(report.DatesWithNoImport is [] ? "none" : Runs(report.DatesWithNoImport))}");
 
         void Line(string name, decimal value, MeasureKind kind, string note = "") =>
-            _terminal.WriteLine($"{name,-16}{Tables.Show(value, kind),14}{note}");
+            _terminal.WriteLine($"{name,-16}{Tables.Show(value, kind, style),14}{note}");
     }
 
     private void PrintJson(PeriodReport report)

@@ -11,11 +11,15 @@ internal sealed class TillInputs
 
     private readonly Option<bool> _pricesIncludeTax = Inputs.Switch("--prices-include-tax", "Take the tax out of the file's amounts.");
 
-    public Option[] All => [_dayStarts, _pricesIncludeTax];
+    private readonly Option<string?> _encoding =
+        Inputs.Text("--encoding", "name", "The file's code page, such as windows-1250, in place of the mapping's.");
+
+    public Option[] All => [_dayStarts, _pricesIncludeTax, _encoding];
 
     public Mapping Apply(ParseResult parsed, Mapping mapping) => mapping with
     {
         DayStarts = parsed.GetValue(_dayStarts) ?? mapping.DayStarts,
+        Encoding = parsed.GetValue(_encoding) ?? mapping.Encoding,
         PricesIncludeTax = parsed.GetValue(_pricesIncludeTax) || mapping.PricesIncludeTax,
     };
 

@@ -18,7 +18,7 @@ internal sealed record Answer(Sheet Sheet, TableStyle Style, IReadOnlyList<Notic
         Sheet sheet = table.ToSheet();
         int firstFigure = sheet.Columns.TakeWhile(column => column.Kind is null).Count();
         int? bars = query is { Measures.Count: 1, Facets.Count: > 0 } ? firstFigure : null;
-        return new(sheet, new(bars, query.HasTotal, !query.IsRounded), table.Notices)
+        return new(sheet, new(bars, query.HasTotal, !query.IsRounded, PlacesOf(table)), table.Notices)
         {
             Facets = query.Facets,
             CostCoverage = GapsInCost(query, table.Append(table.Total)),
@@ -28,7 +28,8 @@ internal sealed record Answer(Sheet Sheet, TableStyle Style, IReadOnlyList<Notic
     public static Answer Of(SalesPivot pivot)
     {
         SalesQuery query = pivot.Query.Rows;
-        return new(pivot.ToSheet(), new(IsUnrounded: !query.IsRounded), pivot.Notices)
+        int places = PlacesOf(pivot.Rows.Select(row => row.Overall));
+        return new(pivot.ToSheet(), new(IsUnrounded: !query.IsRounded, MoneyPlaces: places), pivot.Notices)
         {
             Facets = query.Facets,
             CostCoverage = GapsInCost(query, pivot.Rows.Append(pivot.Total).Select(row => row?.Overall)),
@@ -54,6 +55,8 @@ internal sealed record Answer(Sheet Sheet, TableStyle Style, IReadOnlyList<Notic
             terminal.Say("Cost and margin cover only the sales whose cost is known. cost-coverage gives their share of revenue.");
         }
     }
+
+    private static int PlacesOf(IEnumerable<SalesRow> rows) => rows.FirstOrDefault()?.MoneyPlaces ?? 2;
 
     private static decimal?[]? GapsInCost(SalesQuery query, IEnumerable<SalesRow?> rows)
     {

@@ -16,7 +16,8 @@ internal enum Format
 /// <param name="BarColumn">The column to draw bars for, if any.</param>
 /// <param name="HasTotal">Whether the last row is a total, which gets no bar.</param>
 /// <param name="IsUnrounded">Whether to show every place that money has.</param>
-internal sealed record TableStyle(int? BarColumn = null, bool HasTotal = false, bool IsUnrounded = false);
+/// <param name="MoneyPlaces">The places of the currency's smallest unit.</param>
+internal sealed record TableStyle(int? BarColumn = null, bool HasTotal = false, bool IsUnrounded = false, int MoneyPlaces = 2);
 
 /// <summary>Prints sheets: ruled on a screen, and as plain columns in a pipe.</summary>
 internal static class Tables
@@ -44,12 +45,14 @@ internal static class Tables
         }
     }
 
-    public static string Show(object? cell, MeasureKind? kind, bool isUnrounded = false) => cell switch
+    public static string Show(object? cell, MeasureKind? kind, TableStyle? style = null) => cell switch
     {
         decimal number => kind switch
         {
             MeasureKind.Rate => Round(number * 100, "0.00") + "%",
-            MeasureKind.Money or MeasureKind.Average => Round(number, isUnrounded ? "0.00##" : "0.00"),
+            MeasureKind.Money or MeasureKind.Average when style is { IsUnrounded: true } => Round(number, "0.00##"),
+            MeasureKind.Money => Round(number, "0." + new string('0', style?.MoneyPlaces ?? 2)),
+            MeasureKind.Average => Round(number, style is { MoneyPlaces: 3 } ? "0.000" : "0.00"),
             _ => Round(number, "0.####"),
         },
         bool flag => flag ? "yes" : "no",
@@ -74,7 +77,7 @@ internal static class Tables
             string[][] cells =
             [
                 .. rows.Select(string[] (row, index) =>
-                    [.. row.Zip(columns, (cell, column) => Show(cell, column.Kind, style.IsUnrounded)), .. bars[index]]),
+                    [.. row.Zip(columns, (cell, column) => Show(cell, column.Kind, style)), .. bars[index]]),
             ];
             if (terminal.IsScreen)
             {

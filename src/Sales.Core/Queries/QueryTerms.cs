@@ -6,7 +6,7 @@ public enum MeasureKind
     /// <summary>A number of things.</summary>
     Number,
 
-    /// <summary>A total of money, rounded once to two places unless the query says otherwise.</summary>
+    /// <summary>A total of money, rounded once to the currency's places unless the query says otherwise.</summary>
     Money,
 
     /// <summary>An average of money, never rounded.</summary>

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 
@@ -51,8 +52,11 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
     /// <summary>Whether periods without sales get rows.</summary>
     public bool HasEmptyPeriods { get; private set; }
 
-    /// <summary>Whether totals of money are rounded to two places.</summary>
+    /// <summary>Whether totals of money are rounded to the currency's smallest unit.</summary>
     public bool IsRounded { get; private set; } = true;
+
+    /// <summary>The places of that unit: two, until a run has found the database's currency.</summary>
+    internal int MoneyPlaces { get; private set; } = 2;
 
     /// <summary>Whether summary tables may answer.</summary>
     public bool UsesSummaries { get; private set; } = true;
@@ -146,6 +150,10 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
 
     /// <summary>Returns a copy whose totals keep all four places.</summary>
     public SalesQuery Unrounded() => Copy(query => query.IsRounded = false);
+
+    /// <summary>Returns a copy that rounds for a database's currency.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public SalesQuery InCurrency(string? currency) => Copy(query => query.MoneyPlaces = Currencies.DigitsOf(currency));
 
     /// <summary>Returns a copy that reads the sales themselves. The answer is the same, only slower.</summary>
     public SalesQuery WithoutSummaries() => Copy(query => query.UsesSummaries = false);

@@ -64,6 +64,9 @@ public class SalesFigures(SalesQuery query, SalesSums sums, ReceiptSums receipts
 
     internal SalesQuery Query => query;
 
+    /// <summary>The places to which totals of money are rounded: those of the currency's smallest unit, such as 3 for dinars.</summary>
+    public int MoneyPlaces => query.MoneyPlaces;
+
     /// <summary>A measure's value, or null where it has none, as after a division by zero.</summary>
     /// <exception cref="InvalidOperationException">The query did not ask for the measure.</exception>
     public decimal? this[Measure measure] => Shown(measure, Exact(measure));
@@ -101,6 +104,6 @@ public class SalesFigures(SalesQuery query, SalesSums sums, ReceiptSums receipts
 
     private protected decimal? Shown(Measure measure, decimal? exact) =>
         exact is { } value && query.IsRounded && measure.Kind() == MeasureKind.Money
-            ? decimal.Round(value, 2, MidpointRounding.AwayFromZero)
+            ? decimal.Round(value, query.MoneyPlaces, MidpointRounding.AwayFromZero)
             : exact;
 }

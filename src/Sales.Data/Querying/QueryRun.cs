@@ -44,6 +44,11 @@ internal sealed class QueryRun
     {
         QueryChecks.Require(query);
         query = query.WithFilter(query.Filter.WithDatesFixed());
+        if (query.IsRounded)
+        {
+            query = query.InCurrency(await db.CurrencyAsync(cancellationToken).ConfigureAwait(false));
+        }
+
         QuerySession session = await QuerySession.BeginAsync(db, query.UsesSummaries, cancellationToken).ConfigureAwait(false);
         var run = new QueryRun(session, query, await session.ScopeOfAsync(query.Filter).ConfigureAwait(false));
         await run.PrepareAsync().ConfigureAwait(false);

@@ -115,7 +115,7 @@ internal sealed class DaySpool : IDisposable
         }
         else if (text is [_, _, _, _, '-', _, _, '-', ..]
             && DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out DateTime time)
-            && time.Year is >= 1900 and < 2200)
+            && time.Year is >= Sale.FirstYear and <= Sale.LastYear)
         {
             instant = new(time, time.Kind == DateTimeKind.Utc ? TimeSpan.Zero : _zone.GetUtcOffset(time));
             if (time.Kind != DateTimeKind.Utc)

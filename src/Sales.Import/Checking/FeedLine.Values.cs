@@ -52,8 +52,14 @@ internal sealed partial class FeedLine
     /// <summary>An amount that <see cref="Amount"/> has read, with any places that it rounded away. A product of two needs them.</summary>
     public decimal Unrounded(int field, long amount)
     {
-        bool isRounded = _repairs.Count > 0 && _roundedFields.Contains(field);
-        return isRounded && Number(field) is { } exact ? exact.Value : FixedPoint.ToDecimal(amount);
+        if (_roundedFields.Count == 0 || !_roundedFields.Contains(field))
+        {
+            return FixedPoint.ToDecimal(amount);
+        }
+
+        // The amount may be a sum, of which the field is only the first term.
+        decimal exact = Number(field)!.Value.Value;
+        return FixedPoint.FromDecimal(exact) == amount ? exact : FixedPoint.ToDecimal(amount);
     }
 
     /// <summary>An amount that may be blank, or a dash or NULL that says the same.</summary>

@@ -26,6 +26,9 @@ internal sealed class FileTally(string fileName)
 
     public TakingsTally Takings { get; } = new();
 
+    /// <summary>Whether so many lines were rejected that the rest of the file was not read.</summary>
+    public bool IsCutShort { get; set; }
+
     public long ProblemCount { get; private set; }
 
     public long Read => Accepted + Repeated + Skipped + Rejected;
@@ -61,6 +64,11 @@ internal sealed class FileTally(string fileName)
     {
         ImportProblem[] problems = [.. files.SelectMany(file => file.Problems)];
         string count = Wording.Count(files.Sum(file => file.Rejected), "line");
+        if (files.Any(file => file.IsCutShort))
+        {
+            count = $"at least {count}";
+        }
+
         Phrase list = Wording.PhraseLines(problems.Select(problem => problem.Phrase), files.Sum(file => file.ProblemCount));
         return new($"Nothing was imported, because of {count}:{list}", mend)
         {

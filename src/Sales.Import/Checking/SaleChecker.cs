@@ -33,7 +33,8 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
         batch.Clear();
         while (!batch.IsFull)
         {
-            if (!line.Next())
+            line.Tally.IsCutShort = line.Tally.Rejected - rejectsAllowed >= Reading.Limits.RejectsCounted;
+            if (line.Tally.IsCutShort || !line.Next())
             {
                 // Where every line is rejected for lack of a key and that is allowed, the rejects say so themselves.
                 if (IsRefused || line.Tally.Accepted > 0)

@@ -83,9 +83,9 @@ internal sealed class MappedAmounts
         return new(sign * paid, sign * (paid + off));
     }
 
-    private static long? Times(FeedLine line, int field, long quantity, long each) => Math.Abs(quantity) == FixedPoint.One
+    private long? Times(FeedLine line, int field, long quantity, long each) => Math.Abs(quantity) == FixedPoint.One
         ? Math.Abs(each)
-        : line.Computed(field, Math.Abs(FixedPoint.ToDecimal(quantity) * FixedPoint.ToDecimal(each)));
+        : line.Computed(field, Math.Abs(line.Unrounded(_quantity.On(line), quantity) * line.Unrounded(field, each)));
 
     private long? ReadQuantity(FeedLine line)
     {

@@ -33,7 +33,7 @@ internal sealed partial class MappedFeed : SaleFeed
     private readonly bool _leavesOutStores;
     private string? _currency;
 
-    public MappedFeed(Mapping mapping, LoadOptions options, MappedStores stores, FeedContent content)
+    public MappedFeed(Mapping mapping, LoadOptions options, MappedStores stores, FeedContent content, ProductSpellings? spellings = null)
     {
         _mapping = mapping;
         _options = options;
@@ -44,7 +44,7 @@ internal sealed partial class MappedFeed : SaleFeed
 
         MappingColumns columns = mapping.Columns;
         var fields = new MappedFields(_header);
-        _products = new(mapping, fields);
+        _products = new(mapping, fields, spellings ?? ProductSpellings.None());
         _amounts = new(mapping, fields);
         _tax = new(mapping, fields);
         _times = new(mapping, options, fields);
@@ -64,6 +64,8 @@ internal sealed partial class MappedFeed : SaleFeed
 
         _leavesOutStores = mapping.SkipWhen.Keys.Concat(mapping.KeepWhen.Keys)
             .IntersectBy(columns.Store.Concat(columns.StoreName).Select(Names.OfColumn), Names.OfColumn).Any();
+        fields.HoldForEachRow([.. columns.UnitPrice, .. columns.UnitCost, .. columns.DiscountPercent, .. columns.TaxPercent]);
+        fields.HoldForEachRow(MappedColumns.OfReceipt(mapping));
         FillDown = _filled is [] ? null : new(_filled, _receiptField);
         Fields = fields.All;
         Settings = new(

@@ -52,6 +52,16 @@ internal sealed class MappedFields(FileHeader header)
         }
     }
 
+    /// <summary>Marks the amounts that a sheet means for each row where it merges them down several.</summary>
+    public void HoldForEachRow(IEnumerable<string> amounts)
+    {
+        foreach (AmountTerm term in amounts.SelectMany(header.TermsOf))
+        {
+            int field = Add(term.Column, FieldKind.Amount, isOptional: true);
+            _fields[field] = _fields[field] with { HoldsForEachRow = true };
+        }
+    }
+
     private AmountField[] AddTerms(string amount)
     {
         List<AmountField> terms = [];

@@ -58,10 +58,11 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
         await run.Writer.LockSharedTablesAsync().ConfigureAwait(false);
         var stores = new MappedStores(mapping.Source, await run.Db.Stores.AsNoTracking().ToListAsync(run.CancellationToken)
             .ConfigureAwait(false));
+        ProductSpellings spellings = await ProductSpellings.OfAsync(run.Db, mapping.Columns, run.CancellationToken).ConfigureAwait(false);
         MendedRejects? mended = await MendedRejects.LoadAsync(run, mapping.Source).ConfigureAwait(false);
         foreach (FeedContent content in contents)
         {
-            var feed = new MappedFeed(content.Nesting?.Flattened ?? mapping, options, stores, content);
+            var feed = new MappedFeed(content.Nesting?.Flattened ?? mapping, options, stores, content, spellings);
             var writer = new FileWriter(run, feed, content)
             {
                 Prepare = PrepareAsync,

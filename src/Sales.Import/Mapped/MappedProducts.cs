@@ -6,7 +6,7 @@ using Sales.Import.Values;
 namespace Sales.Import.Mapped;
 
 /// <summary>Reads what a mapped line sold: the product's code, name and category.</summary>
-internal sealed class MappedProducts(Mapping mapping, MappedFields fields)
+internal sealed class MappedProducts(Mapping mapping, MappedFields fields, ProductSpellings spellings)
 {
     private const int MostJoinedNames = 100_000;
 
@@ -27,7 +27,7 @@ internal sealed class MappedProducts(Mapping mapping, MappedFields fields)
 
         int nameField = _name.On(line);
         sale.Name = line.Text(nameField);
-        sale.Category = line.Text(_category.On(line));
+        sale.Category = spellings.Categories.Of(line.Text(_category.On(line)));
         if (_variant.IsMapped && line.Text(_variant.On(line)) is { } variant)
         {
             sale.Name = Joined(sale.Name ?? line.Text(skuField)!, variant);
@@ -39,11 +39,14 @@ internal sealed class MappedProducts(Mapping mapping, MappedFields fields)
             return;
         }
 
-        sale.Sku = sku;
+        bool isName = nameStandsIn || (!_name.IsMapped && ProductSpellings.IsName(sku));
+        sale.Sku = isName ? spellings.NamesAsSkus.Of(sku)! : sku;
         if (mapping.Rules.ProductPrefix is { } prefix && !Starts(sku, prefix) && !Starts(sale.Name, prefix))
         {
             line.Reject(skuField, $"does not start with the product_prefix {Wording.Quote(prefix)}", MappedFeed.MendForRule);
         }
+
+        sale.Name = spellings.Names.Of(sale.Name);
     }
 
     /// <summary>Adds an accepted sale's product to a batch, if this is its first line of the day.</summary>

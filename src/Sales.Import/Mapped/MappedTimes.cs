@@ -36,7 +36,7 @@ internal sealed class MappedTimes(Mapping mapping, LoadOptions options, MappedFi
             return null;
         }
 
-        if (_dayStarts is { } start && IsBefore(start, time, ClockOf(line), written))
+        if (_dayStarts is { } start && IsBefore(start, time, clock, written))
         {
             time = time with { BusinessDate = time.BusinessDate.AddDays(-1) };
         }

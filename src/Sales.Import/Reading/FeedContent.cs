@@ -155,12 +155,11 @@ internal sealed class FeedContent : IDisposable
         }
 
         contents.Clear();
-        long totalLength = Math.Max(1, exports.Sum(entry => entry.Length));
         foreach (ZipArchiveEntry entry in exports)
         {
             // The files share the zip's limit, so that packing them twice does not multiply it.
             var inner = new FeedContent($"{Name}/{Zip.PathOf(entry)}", _encoding);
-            inner._mostUnpacked = (long)(_mostUnpacked * (entry.Length / (double)totalLength));
+            inner._mostUnpacked = Math.Max(_mostUnpacked / exports.Length, (entry.CompressedLength * Limits.PackingRatio) + entry.Length);
             contents.Add(inner);
             inner.Rewrite((_, to) => zip.Unpack(entry, to));
             inner.UnpackGzip(cancellationToken);

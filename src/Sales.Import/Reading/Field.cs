@@ -12,6 +12,6 @@ internal enum FieldKind
 /// <summary>A column or JSON key that a feed reads. Readers address it by its place in the feed's list.</summary>
 internal sealed record Field(string Name, FieldKind Kind = FieldKind.Text, bool IsOptional = false)
 {
-    /// <summary>Whether an amount is for one unit. Merged down several rows it then holds for each, where others count once.</summary>
-    public bool IsPerUnit { get; init; }
+    /// <summary>Whether an amount that is merged down several rows holds for each, as a price does. Any other counts once.</summary>
+    public bool HoldsForEachRow { get; init; }
 }

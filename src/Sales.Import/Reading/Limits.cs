@@ -13,6 +13,9 @@ internal static class Limits
     public const int ZipEntries = 5_000;
     public const int MergedRanges = 1_000_000;
 
+    /// <summary>How far a file is read past the point at which it is sure to be refused.</summary>
+    public const int RejectsCounted = 100_000;
+
     /// <summary>A spreadsheet has 1,048,576 rows, and can save all of them blank.</summary>
     public const int EmptyRows = 1_100_000;
 
@@ -20,7 +23,9 @@ internal static class Limits
     public const int EmptyRowsForEachRecord = 10;
 
     /// <summary>Real sales compress about tenfold.</summary>
-    public static long UnpackedBytes(long packed) => Math.Max(256L << 20, packed * 100);
+    public const int PackingRatio = 100;
+
+    public static long UnpackedBytes(long packed) => Math.Max(256L << 20, packed * PackingRatio);
 
     public static SalesImportException UnpacksTooFar(string name) => new(
         $"{name} unpacks to over 256 MB and over 100 times its own size, which is the limit. If it is sound, save it as plain CSV.");

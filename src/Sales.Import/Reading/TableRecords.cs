@@ -106,7 +106,7 @@ internal sealed class TableRecords : RecordReader
 
     // An amount that is merged down several rows counts once.
     private bool IsCountedAbove(int field) =>
-        _fields[field] is { Kind: FieldKind.Amount, IsPerUnit: false } && _rows.IsMerged(_columns[field]);
+        _fields[field] is { Kind: FieldKind.Amount, HoldsForEachRow: false } && _rows.IsMerged(_columns[field]);
 
     private bool IsRecord()
     {

@@ -134,6 +134,14 @@ public sealed class LimitTests
         message.Length.Should().BeLessThan(3000);
     }
 
+    [Test]
+    public async Task BadLines_AreCountedOnlySoFar()
+    {
+        string text = Header + string.Concat(Enumerable.Repeat("x\n", 100_500));
+
+        (await Feed.ReadAsync(Encoding.UTF8.GetBytes(text), rejectsAllowed: 10)).Counts.Rejected.Should().Be(100_010);
+    }
+
     // This counts every thread's allocations, and so relies on the fixture running alone.
     private static async Task<string> RefusalInBoundedMemoryAsync(byte[] file)
     {

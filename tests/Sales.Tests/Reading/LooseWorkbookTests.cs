@@ -1,4 +1,5 @@
 using System.Text;
+using Sales.Import;
 
 namespace Sales.Tests.Reading;
 
@@ -71,6 +72,15 @@ public sealed class LooseWorkbookTests
 
         (await Feed.ReadAsync(file, Feed.With("staff: Other"))).Sales.Select(sale => (sale.BusinessDate, sale.StaffId.Value, sale.SoldFor))
             .Should().Equal((March5, "Ann", 5), (March5, "Ann", 0), (March5, "Bob", 2));
+    }
+
+    [Test]
+    public async Task Read_MergedUnitPrice_HoldsForEachRow()
+    {
+        byte[] file = Archive.Xlsx(Archive.Row(Day, "Tea", "5", "1") + Archive.Row(Day, "Cake", null, "2"), "<mergeCell ref='C2:C3'/>");
+        var mapping = Mapping.Parse("source: till\ncolumns: {date: Date, sku: Item, unit_price: Total, quantity: Other}");
+
+        (await Feed.ReadAsync(file, mapping)).Amounts.Should().Equal(5, 10);
     }
 
     [Test]

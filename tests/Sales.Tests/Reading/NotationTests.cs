@@ -53,6 +53,14 @@ public sealed class NotationTests
         feed.Rejects.Should().ContainSingle().Which.Reason.Should().Contain("over the limit");
     }
 
+    [Test]
+    public async Task UnitPrice_WithOverFourPlaces_IsMultipliedBeforeItIsRounded()
+    {
+        var mapping = Mapping.Parse("source: till\ncolumns: {date: Date, sku: Item, unit_price: Price, quantity: Qty}");
+
+        (await Feed.ReadAsync("Date,Item,Price,Qty\n2024-03-05,Screw,0.012345,100000", mapping)).Amounts.Should().Equal(1234.5m);
+    }
+
     [TestCase("¥1,500")]
     [TestCase("Rp 1.500")]
     public async Task Amount_InACurrencyWithNoCents_SettlesTheMark(string amount) =>

@@ -88,6 +88,8 @@ internal sealed class WebPage(string name, SheetWriter sheets)
             case "tr" when _openTables > 0:
                 StartRow(IsHidden(ref tag));
                 break;
+            case "table" when _openTables == Limits.Nesting:
+                throw Limits.TooMany(name, Limits.Nesting, "levels of nesting");
             case "table":
                 EndRow();
                 _openTables++;
