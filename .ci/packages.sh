@@ -17,7 +17,7 @@ for library in Sales.Core Sales.Data Sales.Export Sales.Import Sales.Import.Http
   grep -q "$library.pdb" "$feed/$library.$version.snupkg"
 done
 
-cp -r "$checkout/samples" .
+mkdir samples && cp -r "$checkout/samples/day" samples
 for tool in Sales.Cli Sales.Cli.ImportSales; do
   dotnet tool install "$tool" --version "$version" --tool-path tools --source "$feed"
 done
@@ -26,7 +26,7 @@ tools/sales import 2024-06-14 first.db --folder samples/day | grep 'Stored 10 sa
 tools/sales query second.db --format csv | grep -x 226.60
 
 dotnet new console --output app --no-restore >/dev/null
-cp samples/Sales.Sample/Program.cs app
+cp "$checkout/samples/Sales.Sample/Program.cs" app
 dotnet add app package Sales.Import --version "$version" --no-restore >/dev/null
 dotnet restore app -p:RestoreAdditionalProjectSources="$feed" --verbosity quiet
 dotnet run --project app --no-restore | grep -x 'Cambridge: 97.44'
@@ -35,3 +35,5 @@ if grep -E '"(Npgsql|Parquet|SpreadCheetah|Polly|Microsoft\.EntityFrameworkCore\
   echo 'An app that references only Sales.Import should get none of these.'
   exit 1
 fi
+
+bash "$checkout/.ci/shop.sh" "$feed" "$version"

@@ -44,7 +44,9 @@ public static class SalesQueryExtensions
         where TKey : notnull
     {
         ArgumentNullException.ThrowIfNull(query);
-        return query.ToDictionary(await query.AsComposed().RunAsync(db, cancellationToken).ConfigureAwait(false));
+        SalesTable table = await query.AsComposed().RunAsync(db, cancellationToken).ConfigureAwait(false);
+        db.Warn(table.Notices);
+        return query.ToDictionary(table);
     }
 
     /// <summary>Runs a pivot.</summary>

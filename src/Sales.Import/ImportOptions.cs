@@ -90,4 +90,7 @@ public sealed record LoadOptions : ImportOptions
     /// over only if its id is stored with the same content, or its whole day is and the load does not append.
     /// </summary>
     public bool KeepBoth { get; init; }
+
+    /// <summary>Whether the source never uses an id twice in a day, so that not even <see cref="KeepBoth"/> stores one again.</summary>
+    internal bool HasUniqueIds { get; init; }
 }

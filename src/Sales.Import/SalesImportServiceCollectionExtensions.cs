@@ -28,6 +28,7 @@ public static class SalesImportServiceCollectionExtensions
         services.TryAddScoped<SalesOneImporter>();
         services.TryAddScoped<SalesTwoImporter>();
         services.TryAddScoped<MappedImporter>();
+        services.TryAddScoped<SaleImporter>();
         services.TryAddScoped<CatalogueImporter>();
         return services;
     }

@@ -9,6 +9,7 @@ namespace Sales.Core;
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(UnmatchedValue), "unmatched-value")]
 [JsonDerivedType(typeof(PartPeriod), "part-period")]
+[JsonDerivedType(typeof(ReversedDates), "reversed-dates")]
 public abstract record Notice
 {
     private protected Notice()

@@ -69,7 +69,8 @@ internal sealed class DatabaseCopy(SalesDbContext source, SalesDbContext target,
     private async Task CopyAsync<T>(DbSet<T> table)
         where T : class
     {
-        await foreach (T[] rows in table.AsNoTracking().AsAsyncEnumerable().Chunk(EntitiesPerWrite).WithCancellation(cancellationToken))
+        IAsyncEnumerable<T[]> chunks = table.AsNoTracking().AsAsyncEnumerable().Chunk(EntitiesPerWrite);
+        await foreach (T[] rows in chunks.WithCancellation(cancellationToken).ConfigureAwait(false))
         {
             await EntityWriter.CopyAsync(target, rows, cancellationToken).ConfigureAwait(false);
         }

@@ -24,7 +24,7 @@ internal static class OutlierRun
         var sales = new ComparedSales(db, scope, isByStaff);
         Dictionary<string, Dictionary<string, Discounts>> bySubject = [];
         await foreach ((ComparedSale key, long count, long listValue, long revenue) in
-            sales.Bands().AsAsyncEnumerable().WithCancellation(cancellationToken))
+            sales.Bands().AsAsyncEnumerable().WithCancellation(cancellationToken).ConfigureAwait(false))
         {
             var ids = new FactKey { StoreId = key.StoreId, StaffId = key.StaffId, Sku = key.Sku };
             (string subject, string stratum) = query.By switch

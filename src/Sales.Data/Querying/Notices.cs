@@ -15,6 +15,11 @@ internal static class Notices
     public static async Task<IReadOnlyList<Notice>> AboutAsync(QuerySession session, SalesFilter filter, bool foundSales)
     {
         List<Notice> notices = [];
+        if (filter is { From: { } from, To: { } to } && from > to)
+        {
+            notices.Add(new ReversedDates(from, to));
+        }
+
         foreach ((Facet facet, HashSet<string> listed) in QuerySession.ListsIn(filter))
         {
             if (foundSales && listed.Count == 1)

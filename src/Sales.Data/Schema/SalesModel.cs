@@ -62,8 +62,11 @@ internal static class SalesModel
     {
         string[] key = [nameof(Summary.Grain), nameof(Summary.Date), .. table.Keys.Select(part => part.Column.ToString())];
         summary.ToTable(table.Name);
-        summary.Property(s => s.Sku).HasColumnName("SKU");
         summary.HasKey(key);
+        if (key.Contains(nameof(Summary.Sku)))
+        {
+            summary.Property(s => s.Sku).HasColumnName("SKU");
+        }
 
         IEnumerable<string> everyColumn = typeof(Summary).GetProperties().Select(property => property.Name);
         foreach (string unused in everyColumn.Except([.. key, .. SummaryTable.SumColumns]))

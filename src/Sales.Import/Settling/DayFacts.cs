@@ -23,6 +23,9 @@ internal readonly record struct DayFacts
     /// <summary>Whether the user insists that lines which look like stored sales are other sales.</summary>
     public bool KeepsBoth { get; init; }
 
+    /// <summary>Whether an id that comes again can only be the same sale, as when an app retries.</summary>
+    public bool HasUniqueIds { get; init; }
+
     /// <summary>The file's sales of the day.</summary>
     public long Lines { get; init; }
 

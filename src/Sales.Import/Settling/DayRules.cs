@@ -137,14 +137,15 @@ internal static class DayRules
             return DayOutcome.PassOver;
         }
 
+        bool mayReuseIds = day.KeepsBoth && !day.HasUniqueIds;
+        if (day.ChangedIds > 0 && !mayReuseIds)
+        {
+            return DayOutcome.RefuseChangedIds;
+        }
+
         if (day.KeepsBoth)
         {
             return AddingNewIds(day);
-        }
-
-        if (day.ChangedIds > 0)
-        {
-            return DayOutcome.RefuseChangedIds;
         }
 
         // One bare line is alike by chance too often to be taken for a repeat.

@@ -46,6 +46,7 @@ internal sealed class FactFinder
             Kind = _claim.Record.Kind!.Value,
             Correction = Move?.CorrectionOf(day.Day) ?? Correction.None,
             KeepsBoth = _claim.Options.KeepBoth,
+            HasUniqueIds = _claim.Options.HasUniqueIds,
             Lines = lines,
             Stored = day.Stored.Count,
             KnownIds = match.Known.Count,

@@ -80,6 +80,9 @@ internal sealed class SettlementWording(Claim claim, List<DayDecision> days, Fac
         DayOutcome.RefuseLookalikes => new(
             $"{File} has lines that are the same as stored sales",
             $"Give {Setting.Replace} if it has those days whole. If they really are further sales, add {Setting.KeepBoth}."),
+        DayOutcome.RefuseChangedIds when claim.Options.HasUniqueIds => new(
+            "a sale has an Id that is stored with other content",
+            "Give a new sale a new Id. In a retry, send the sale just as before, with the same time."),
         DayOutcome.RefuseChangedIds => new(
             $"{File} has ids that are stored with other content",
             $"Give {Setting.Replace} with an export of those whole days if the lines were corrected, " +

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Sales.Data.Providers;
 
 namespace Sales.Import.Storing;
 
@@ -16,6 +17,14 @@ internal static partial class ImportLog
         {
             logger.Warning(warning);
         }
+    }
+
+    public static void Count(this Operation operation, ImportReport report)
+    {
+        operation.Count("stored", report.Stored);
+        operation.Count("duplicates", report.Duplicates);
+        operation.Count("skipped", report.Skipped);
+        operation.Count("rejected", report.Rejected);
     }
 
     [LoggerMessage(1, LogLevel.Information,

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
+using Sales.Data.Providers;
 using Sales.Data.Writing;
 using Sales.Import.Checking;
 using Sales.Import.Settling;
@@ -55,6 +56,7 @@ internal sealed class ImportRun(
     /// <summary>Does some work under the lock for a date, or with null for all dates.</summary>
     public async Task<ImportReport> ExecuteAsync(DateOnly? date, ILogger? logger, Func<Task> work)
     {
+        using var operation = Operation.StartImport(db, options.DryRun);
         ImportReport report;
         try
         {
@@ -79,11 +81,19 @@ internal sealed class ImportRun(
                 }
             }
         }
-        catch (Exception fault) when (Explain(fault) is { } explained)
+        catch (Exception fault)
         {
+            Exception? explained = Explain(fault);
+            operation.Fail(explained ?? fault);
+            if (explained is null)
+            {
+                throw;
+            }
+
             throw explained;
         }
 
+        operation.Count(report);
         (logger ?? NullLogger.Instance).Finished(report, options.DryRun);
         return report;
     }

@@ -3,6 +3,7 @@ using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
+using Microsoft.Extensions.Logging;
 using Sales.Import;
 using Sales.Tests.Daily;
 
@@ -113,6 +114,22 @@ public sealed class ResultTests : IDisposable
         _import.ToString().Should().Be("2 read, 2 stored, 0 duplicates, 0 skipped, 0 rejected");
     }
 
+    [Test]
+    public async Task ReversedDates_AreANotice_OrForANamedQueryAWarningInTheLog()
+    {
+        DateOnly later = Fifth.AddDays(1);
+        List<string> log = [];
+        using ILoggerFactory logging = LoggerFactory.Create(builder => builder.AddProvider(new ListLogger(log)));
+        using var db = new SalesDbContext(
+            new DbContextOptionsBuilder<SalesDbContext>().UseSqlite(_db.Database.GetDbConnection()).UseLoggerFactory(logging).Options);
+
+        SalesQuery.Of(Measure.Count).Starting(later).Finishing(Fifth).Run(db).Notices.Should().Equal(new ReversedDates(later, Fifth));
+        (await db.ReportAsync(later, Fifth))!.Notices.Should().Equal(new ReversedDates(later, Fifth));
+        SalesQuery.OfTotalSalesByStoreName().Starting(later).Finishing(Fifth).Run(db).Should().BeEmpty();
+
+        log.Should().ContainSingle().Which.Should().Contain("2024-03-06, is after the last, 2024-03-05");
+    }
+
     private static string Json(object? result) => JsonSerializer.Serialize(result, JsonSerializerOptions.Web);
 
     private static bool IsForApps(Type type) => type.Namespace is not ("Sales.Data.Providers" or "Sales.Data.Writing");
@@ -149,5 +166,23 @@ public sealed class ResultTests : IDisposable
         return shape.Properties.Where(property => property.Get is not null)
             .SelectMany(property => FaultsIn(property.PropertyType, $"{path}.{property.Name}", seen))
             .Concat(kinds.SelectMany(kind => FaultsIn(kind, kind.Name, seen)));
+    }
+
+    private sealed class ListLogger(List<string> warnings) : ILoggerProvider, ILogger
+    {
+        public ILogger CreateLogger(string categoryName) => this;
+
+        public IDisposable? BeginScope<TState>(TState state)
+            where TState : notnull => null;
+
+        public bool IsEnabled(LogLevel logLevel) => logLevel == LogLevel.Warning;
+
+        public void Log<TState>(
+            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+            warnings.Add(formatter(state, exception));
+
+        public void Dispose()
+        {
+        }
     }
 }
