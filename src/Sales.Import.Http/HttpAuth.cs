@@ -5,7 +5,12 @@ namespace Sales.Import.Http;
 /// <summary>How to prove who is asking. It holds the names of environment variables, never a secret.</summary>
 public sealed record HttpAuth
 {
-    private HttpAuth(AuthScheme scheme, string name, string variable) => (Scheme, Name, Variable) = (scheme, name, variable);
+    private HttpAuth(AuthScheme scheme, string name, string variable)
+    {
+        Scheme = scheme;
+        Name = name;
+        Variable = variable;
+    }
 
     internal AuthScheme Scheme { get; }
 
@@ -47,7 +52,7 @@ public sealed record HttpAuth
         };
     }
 
-    private static bool IsVariable(string name) =>
+    internal static bool IsVariable(string name) =>
         name is [not (>= '0' and <= '9'), ..] && name.All(c => char.IsAsciiLetterUpper(c) || char.IsAsciiDigit(c) || c == '_');
 }
 

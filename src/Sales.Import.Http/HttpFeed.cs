@@ -13,10 +13,20 @@ public sealed record HttpFeed
     /// <summary>Square's SearchOrders, returns included. It reads <c>SQUARE_ACCESS_TOKEN</c> and <c>SQUARE_LOCATION_IDS</c>.</summary>
     public static HttpFeed Square => Load("square");
 
+    /// <summary>
+    /// Shopify's GraphQL Admin API. It reads <c>SHOPIFY_URL</c>, and either <c>SHOPIFY_ACCESS_TOKEN</c> or
+    /// <c>SHOPIFY_CLIENT_ID</c> and <c>SHOPIFY_CLIENT_SECRET</c>.
+    /// </summary>
+    public static HttpFeed Shopify => Load("shopify");
+
+    /// <summary>WooCommerce's REST API. It reads <c>WOOCOMMERCE_URL</c>, <c>WOOCOMMERCE_KEY</c> and <c>WOOCOMMERCE_SECRET</c>.</summary>
+    public static HttpFeed WooCommerce => Load("woocommerce");
+
     /// <summary>What each line holds. Its columns are paths, and those that start with <c>order.</c> look at the line's order.</summary>
     public required Mapping Mapping { get; init; }
 
     /// <summary>Where to ask. Only this scheme, host and port ever get the credential and the headers.</summary>
+    /// <remarks>It may start with <c>${NAME}</c>, a variable that holds the shop's own address.</remarks>
     public required string Url { get; init; }
 
     /// <summary>GET or POST. The default is POST where there is a <see cref="Body"/>, and otherwise GET.</summary>
@@ -31,8 +41,29 @@ public sealed record HttpFeed
     /// <summary>The request's body: a JSON object.</summary>
     public string? Body { get; init; }
 
+    /// <summary>A GraphQL query, which is sent as the body's <c>query</c>. Only its strings hold placeholders.</summary>
+    public string? GraphQl { get; init; }
+
     /// <summary>The credential, if the API needs one.</summary>
     public HttpAuth? Auth { get; init; }
+
+    /// <summary>How to get and renew a token, unless the variable of <see cref="Auth"/> holds one.</summary>
+    public HttpOAuth? OAuth { get; init; }
+
+    /// <summary>
+    /// Whether the request filters on when a record last changed, and not on when it was sold. The placeholders then span all the
+    /// days of a pull, which are fetched at once and sorted into days. It needs <see cref="RecordId"/>.
+    /// </summary>
+    public bool FiltersOnChange { get; init; }
+
+    /// <summary>The path of a record's own id, by which its latest copy replaces any earlier under <see cref="FiltersOnChange"/>.</summary>
+    public string? RecordId { get; init; }
+
+    /// <summary>
+    /// The kinds of record that count, such as those that are paid. Each gives paths into a record and the values allowed there,
+    /// where empty text matches a blank and <c>*</c> anything else. By default every record counts.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyDictionary<string, IReadOnlyList<string>>> KeepRecords { get; init; } = [];
 
     /// <summary>The values of <c>{each}</c>, where a day takes a request for each store or group of stores.</summary>
     public ForEach? ForEach { get; init; }
@@ -45,6 +76,9 @@ public sealed record HttpFeed
 
     /// <summary>The path of a record's returned items, which are stored with a minus sign. It may pass through lists.</summary>
     public string? Returns { get; init; }
+
+    /// <inheritdoc cref="Mapping.AmountRefund" />
+    public string? AmountRefund { get; init; }
 
     /// <summary>Whether the API leaves out a list that is empty. Only then is <c>{}</c> or a 204 a day without sales.</summary>
     public bool OmitsEmpty { get; init; }
@@ -73,7 +107,20 @@ public sealed record HttpFeed
     /// <summary>The days after which a day can no longer change, so that the cache may answer alone. By default it never may.</summary>
     public int? FinalAfterDays { get; init; }
 
-    /// <summary>Reads a mapping file that has an <c>http</c> section, or gives the built-in <c>square</c>.</summary>
+    /// <summary>The mapping with the keys for nested JSON, which may stand either in it or in the <c>http</c> section.</summary>
+    internal Mapping NestedMapping => Mapping with
+    {
+        Records = Records ?? Mapping.Records,
+        Lines = Lines ?? Mapping.Lines,
+        Returns = Returns ?? Mapping.Returns,
+        AmountRefund = AmountRefund ?? Mapping.AmountRefund,
+        OmitsEmpty = OmitsEmpty || Mapping.OmitsEmpty,
+        MinorUnits = MinorUnits || Mapping.MinorUnits,
+        MinorDigits = MinorDigits ?? Mapping.MinorDigits,
+    };
+
+    /// <summary>Reads a mapping file with an <c>http</c> section, or gives <c>square</c>, <c>shopify</c> or <c>woocommerce</c>.</summary>
+    /// <returns>The feed, which has been checked.</returns>
     /// <exception cref="SalesImportException">There is no such mapping, or it is faulty.</exception>
     public static HttpFeed Load(string pathOrName)
     {

@@ -2,6 +2,7 @@ using System.Diagnostics.Metrics;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
+using Sales.Import.Http.Credentials;
 using Sales.Import.Http.Transport;
 
 namespace Sales.Import.Http;
@@ -16,6 +17,7 @@ public sealed class HttpFeedClient : IDisposable
     private readonly IHttpClientFactory _clients;
     private readonly Instruments _instruments;
     private readonly ILogger _logger;
+    private readonly RefreshTokens _refreshTokens;
 
     /// <summary>Makes a client for an app without dependency injection. One with it calls <c>AddSalesHttp</c>.</summary>
     /// <param name="options">The cache, the variables and the clock.</param>
@@ -27,7 +29,10 @@ public sealed class HttpFeedClient : IDisposable
 
     internal HttpFeedClient(IServiceProvider services, HttpFeedClientOptions options, ILogger? logger, bool ownsServices)
     {
-        (Options, _logger, _ownServices) = (options, logger ?? NullLogger.Instance, ownsServices ? (ServiceProvider)services : null);
+        Options = options;
+        _logger = logger ?? NullLogger.Instance;
+        _ownServices = ownsServices ? (ServiceProvider)services : null;
+        _refreshTokens = new(options, _logger);
         _clients = services.GetRequiredService<IHttpClientFactory>();
         _instruments = new(services.GetRequiredService<IMeterFactory>().Create(MeterName));
     }
@@ -43,7 +48,7 @@ public sealed class HttpFeedClient : IDisposable
     {
         ArgumentNullException.ThrowIfNull(url);
         limits ??= new();
-        if ((Urls.FaultOf(url, auth) ?? limits.Fault) is { } fault)
+        if ((Urls.FaultOf(url, hasCredential: auth is not null) ?? limits.Fault) is { } fault)
         {
             throw new SalesImportException($"A file cannot be fetched: {fault}");
         }
@@ -52,7 +57,7 @@ public sealed class HttpFeedClient : IDisposable
         string name = Uri.UnescapeDataString(address.Segments[^1]).Trim('/');
         return new(string.IsNullOrWhiteSpace(name) ? address.Host : name, async cancellationToken =>
         {
-            Fetcher fetcher = Open(new(address, auth, new Dictionary<string, string>(), Options.Variables, isSigned: true), limits);
+            Fetcher fetcher = Open(Credential.ForFile(address, auth, Options.Variables), limits, new(_instruments, address.Host));
             using Answer answer = await fetcher.FetchAsync(new(HttpMethod.Get, address), cancellationToken).ConfigureAwait(false);
             await fetcher.KeepAsync(answer, cancellationToken).ConfigureAwait(false);
             return answer.TakeBody();
@@ -62,6 +67,23 @@ public sealed class HttpFeedClient : IDisposable
     /// <inheritdoc />
     public void Dispose() => _ownServices?.Dispose();
 
-    internal Fetcher Open(Credential credential, HttpLimits limits) =>
-        new(_clients, credential, limits, Options, new(_instruments, credential.Home.Host), _logger);
+    /// <exception cref="SalesImportException">A variable that the feed's credential needs is not set.</exception>
+    internal Fetcher Open(HttpFeed feed)
+    {
+        var credential = new Credential(new(feed.Url), feed.Headers, new());
+        var traffic = new TrafficCounter(_instruments, credential.Home.Host);
+        bool hasFixedToken = feed.Auth is not null && !string.IsNullOrWhiteSpace(Options.Variables(feed.Auth.Variable));
+        if (feed.OAuth is not { } oauth || hasFixedToken)
+        {
+            credential.Use(feed.Auth, Options.Variables);
+            return Open(credential, feed.Limits, traffic);
+        }
+
+        var issuer = new Credential(new(credential.Home, oauth.TokenUrl), headers: [], credential.Secrets);
+        var grant = new TokenGrant(oauth, Open(issuer, feed.Limits, traffic), Options, _refreshTokens);
+        return Open(credential, feed.Limits, traffic, new(grant, credential, feed.Auth, Options.Clock));
+    }
+
+    private Fetcher Open(Credential credential, HttpLimits limits, TrafficCounter traffic, AccessToken? token = null) =>
+        new(_clients, credential, token, limits, Options, traffic, _logger);
 }

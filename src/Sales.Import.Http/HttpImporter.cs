@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using Sales.Import.Http.Feeds;
 using Sales.Import.Http.Pulling;
+using Sales.Import.Http.Transport;
 
 namespace Sales.Import.Http;
 
@@ -23,7 +24,8 @@ public sealed class HttpImporter(SalesDbContext db, HttpFeedClient client, ILogg
         ArgumentNullException.ThrowIfNull(feed);
         options ??= new();
         TimeZoneInfo zone = options.TimeZone ?? ZoneOf(feed.Mapping);
-        var reader = new DayReader(feed.Checked("The mapping"), zone, client);
+        feed = feed with { Url = Urls.WithAddress(feed.Url, client.Options.Variables) };
+        using var reader = new DayReader(feed.Checked("The mapping"), zone, client);
         DateOnly[] dates = await DatesAsync(feed, options, zone, cancellationToken).ConfigureAwait(false);
         var load = new LoadOptions
         {
@@ -43,9 +45,9 @@ public sealed class HttpImporter(SalesDbContext db, HttpFeedClient client, ILogg
         {
             try
             {
-                using DaySpool spool = await reader.ReadAsync(date, cancellationToken).ConfigureAwait(false);
+                using DaySpool spool = await reader.ReadAsync(date, dates[^1], cancellationToken).ConfigureAwait(false);
                 ImportReport report = await StoreAsync(spool, load with { Date = date }, cancellationToken).ConfigureAwait(false);
-                days.Add(new(date, report, spool.LinesOfOtherDays, spool.OrdersWithoutLines));
+                days.Add(new(date, report, spool.LinesOfOtherDays, spool.OrdersWithoutLines) { OrdersLeftOut = spool.OrdersLeftOut });
             }
             catch (Exception fault) when (fault is SalesException or IOException)
             {
@@ -73,7 +75,8 @@ public sealed class HttpImporter(SalesDbContext db, HttpFeedClient client, ILogg
         catch (SalesImportException refusal) when (refusal.Problems is [var first, ..])
         {
             // There is no file in which to look the line up.
-            throw new SalesImportException(refusal.Cause, $"{refusal.Remedy}\nLine {first.Line} is {spool.TextOf(first.Line)}", refusal)
+            string line = await spool.DescribeLineAsync(first.Line, cancellationToken).ConfigureAwait(false);
+            throw new SalesImportException(refusal.Cause, $"{refusal.Remedy}\nLine {first.Line} is {line}", refusal)
             {
                 Problems = refusal.Problems,
             };
@@ -82,7 +85,7 @@ public sealed class HttpImporter(SalesDbContext db, HttpFeedClient client, ILogg
 
     private async Task<DateOnly[]> DatesAsync(HttpFeed feed, PullOptions options, TimeZoneInfo zone, CancellationToken cancellationToken)
     {
-        var today = DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(client.Options.Clock.GetUtcNow(), zone).DateTime);
+        DateOnly today = new LineTimes(feed.Mapping, zone).BusinessDateAt(client.Options.Clock.GetUtcNow());
         DateOnly to = options.To ?? today;
         string source = feed.Mapping.Source;
         DateOnly from = options.From

@@ -43,13 +43,18 @@ public static class SalesHttpServiceCollectionExtensions
         }
 
         // .NET's own redirects take an API key to any origin, and a pooled handler's cookies would pass between credentials.
+        // Its decompression takes a body that was cut short for a whole one.
         if (builder.PrimaryHandler is SocketsHttpHandler sockets)
         {
-            (sockets.AllowAutoRedirect, sockets.UseCookies, sockets.AutomaticDecompression) = (false, false, DecompressionMethods.All);
+            sockets.AllowAutoRedirect = false;
+            sockets.UseCookies = false;
+            sockets.AutomaticDecompression = DecompressionMethods.None;
         }
         else if (builder.PrimaryHandler is HttpClientHandler client)
         {
-            (client.AllowAutoRedirect, client.UseCookies, client.AutomaticDecompression) = (false, false, DecompressionMethods.All);
+            client.AllowAutoRedirect = false;
+            client.UseCookies = false;
+            client.AutomaticDecompression = DecompressionMethods.None;
         }
     }
 }

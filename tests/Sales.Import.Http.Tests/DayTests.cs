@@ -60,7 +60,7 @@ public sealed class DayTests : PullFixture
         await PullAsync();
         _sales.RemoveRange(salesLeft, 2 - salesLeft);
 
-        await FailsAsync("*stored sales would give way to none*'Hove', 2024-03-05: 1 sale*--allow-empty*");
+        await FailsAsync("*stored sales would give way to none*'Hove', 2024-03-05: 1 sale*LoadOptions.AllowEmpty*");
         await PullAsync(options: new() { From = Day, To = Day, AllowEmpty = true });
 
         StoredIds.Should().HaveCount(salesLeft);
@@ -115,9 +115,9 @@ public sealed class DayTests : PullFixture
         {
             await using SalesDbContext other = SalesDatabase.OpenSqlite(Folder["sales.db"]);
             var mapping = new Mapping { Source = $"other {call.Number}", Columns = new() { Sku = ["sku"], Total = ["total"] } };
-            await new MappedImporter(other).ImportAsync(
-                mapping, new MemoryStream("sku,total\ntea,2"u8.ToArray()), new() { Date = Day, LockTimeout = TimeSpan.Zero });
-            await call.Json(call["p"] == "1" ? new[] { Sale(1, call["day"]!) } : []);
+            var options = new LoadOptions { Date = Day, LockTimeout = TimeSpan.Zero, KeepBoth = true };
+            await new MappedImporter(other).ImportAsync(mapping, new MemoryStream("sku,total\ntea,2"u8.ToArray()), options);
+            await call.Json(call["p"] == "1" ? new[] { Sale(call.Number, call["day"]!) } : []);
         };
 
         await PullAsync(

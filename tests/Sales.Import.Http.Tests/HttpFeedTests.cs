@@ -42,7 +42,8 @@ public sealed class HttpFeedTests
 
     [Test]
     public void Load_OffersOnlyMappingsThatCanBePulled() =>
-        FluentActions.Invoking(() => HttpFeed.Load("toast")).Should().Throw<SalesImportException>().WithMessage("*one of: square.");
+        FluentActions.Invoking(() => HttpFeed.Load("toast")).Should().Throw<SalesImportException>()
+            .WithMessage("*one of: shopify, square, woocommerce.");
 
     private static string Refusal(string columns, string http) => FluentActions
         .Invoking(() => HttpFeed.Parse($"source: shop\ncolumns: {{{columns}}}\nhttp: {{{http}}}", "shop.yaml"))

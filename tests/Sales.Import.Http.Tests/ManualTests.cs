@@ -7,6 +7,7 @@ namespace Sales.Import.Http.Tests;
 public sealed partial class ManualTests : PullFixture
 {
     private static readonly string Page = File.ReadAllText(Repository.PathOf("docs/http.md"));
+    private static readonly string NestedPage = File.ReadAllText(Repository.PathOf("docs/nested-json.md"));
 
     public ManualTests()
     {
@@ -25,6 +26,15 @@ public sealed partial class ManualTests : PullFixture
 
         Takings.Should().Be(8.1m);
         Api.Calls.Select(call => call["after"]).Should().Equal(null, "b7Qx");
+    }
+
+    [Test]
+    public async Task NestedJson_LoadsTheFileShown()
+    {
+        await new MappedImporter(Db).ImportAsync(
+            Mapping.Parse(Block("yaml", NestedPage)), Folder.Write("orders.json", Block("json", NestedPage)));
+
+        (Totals().Count, Totals().Revenue, Totals().Tax).Should().Be((2, 13, 2));
     }
 
     [Test]
@@ -56,15 +66,17 @@ public sealed partial class ManualTests : PullFixture
     }
 
     [Test]
-    public void Reference_NamesEveryKey([Values("x: 1", "paging: {x: 1}", "limits: {x: 1}", "for_each: {x: 1}")] string unknown)
+    public void Reference_NamesEveryKey(
+        [Values("x: 1", "paging: {x: 1}", "limits: {x: 1}", "for_each: {x: 1}", "oauth: {x: 1}")] string unknown)
     {
         string refusal = FluentActions.Invoking(() => Feed(unknown)).Should().Throw<SalesImportException>().Which.Message;
 
-        refusal.Split("The keys here are ")[1].TrimEnd('.').Split(", ").Should().OnlyContain(key => Page.Contains($"`{key}`"));
+        refusal.Split("The keys here are ")[1].TrimEnd('.').Split(", ")
+            .Should().OnlyContain(key => (Page + NestedPage).Contains($"`{key}`"));
     }
 
-    private static string Block(string language) =>
-        Blocks().Matches(Page).First(block => block.Groups["language"].Value == language).Groups["text"].Value;
+    private static string Block(string language, string? page = null) =>
+        Blocks().Matches(page ?? Page).First(block => block.Groups["language"].Value == language).Groups["text"].Value;
 
     [GeneratedRegex(@"```(?<language>\w+)\n(?<text>.*?)```", RegexOptions.Singleline)]
     private static partial Regex Blocks();

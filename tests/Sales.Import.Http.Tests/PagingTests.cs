@@ -109,7 +109,12 @@ public sealed class PagingTests : PullFixture
     [TestCase("style: page, parameter: p", "*page 2: the answer repeats an earlier page*ignoring 'p'*")]
     public async Task PullAsync_RefusesALoop(string paging, string message)
     {
-        Api.Answer = call => call.Json(new { data = TwoAfter(0), cursor = $"c{call.Number % 2}", url = $"?p={call.Number % 2}" });
+        Api.Answer = call => call.Json(new
+        {
+            data = TwoAfter(paging.Contains("style: page") ? 0 : call.Number),
+            cursor = $"c{call.Number % 2}",
+            url = $"?p={call.Number % 2}",
+        });
 
         await FailsAsync(message, Paged(paging));
     }

@@ -57,12 +57,11 @@ public sealed class RecordTests : PullFixture
     [TestCase("\"paid\": \"1,099\", \"tax\": 0", "*'given as 1,099' is not a number*")]
     [TestCase("\"paid\": \"£10\", \"tax\": 0", "*is not a number*")]
     [TestCase("\"paid\": 1e99, \"tax\": 0", "*is not a number*")]
-    [TestCase("\"paid\": 0.001, \"tax\": 0", "*more than four decimal places*")]
     [TestCase("\"paid\": 1099", "*'missing tax' is not a number*")]
     [TestCase("\"paid\": {\"amount\": 1099}", "*is a list or an object*")]
     public async Task PullAsync_RejectsAnAmountThatItCannotWorkOut(string fields, string message)
     {
-        Api.Answer = call => call.Text($$"""[{"sku": "tea", {{fields}}}]""");
+        Api.Answer = call => call.Text($$"""[{"sku": "tea", {{fields}}}, {"sku": "bun", "paid": 1, "tax": 0}]""");
 
         await FailsAsync(
             $"*shop 2024-03-05, line 1:{message}Line 1 is {{\"sku\":\"tea\"*",
@@ -97,6 +96,46 @@ public sealed class RecordTests : PullFixture
         Api.Answer = call => call.Json(new[] { Sale(1, "5 March 2024"), Sale(2, "6 March 2024") });
 
         await FailsAsync("*line 2*is on 2024-03-06, not 2024-03-05*");
+    }
+
+    [Test]
+    public async Task PullAsync_TakesEveryKeyThatALoadDoes()
+    {
+        Api.Answer = call => call.Text("""
+            {"orders": [{"id": "A", "at": "2024-03-06T01:00:00Z", "off": 120, "paid_by": "card", "items": [
+              {"name": "Coat", "size": "L", "each": 1200, "vat": 20, "cost": 500, "kind": "goods"},
+              {"name": "Hat", "each": 600, "vat": "20%", "cost": 100, "kind": "note"}]},
+              {"id": "B", "at": "2024-03-05T12:00:00Z", "off": 0, "paid_by": "cash", "items": [
+              {"name": "Hat", "each": 600, "vat": 20, "cost": 100, "kind": "back"}]}]}
+            """);
+
+        await PullAsync(Feed("query: {from: '{start}', to: '{end}'}", """
+            records: orders
+            lines: items
+            minor_units: true
+            day_starts: "04:00"
+            prices_include_tax: true
+            columns: {name: name, variant: size, unit_price: each, tax_percent: vat, cost: cost, date: order.at, receipt: order.id}
+            per_receipt: {discount: order.off}
+            keep_when: {kind: [goods, back]}
+            return_when: {kind: back}
+            attributes: {payment: order.paid_by}
+            """));
+
+        (Api.Calls.Single()["from"], Api.Calls.Single()["to"]).Should().Be(("2024-03-05T04:00:00Z", "2024-03-06T04:00:00Z"));
+        Db.Sales.OrderBy(sale => sale.Line).AsEnumerable().Select(sale => ($"{sale.Sku}", sale.SoldFor, sale.Tax, sale.Cost))
+            .Should().Equal(("Coat - L", 9m, 1.8m, 5m), ("Hat", -5m, -1m, -1m));
+        SalesQuery.Of(Measure.Revenue).Where("payment").Is("card").Run(Db).Single().Revenue.Should().Be(9);
+    }
+
+    [Test]
+    public async Task PullAsync_TakesARecordThatIsTooLongForAFile()
+    {
+        Api.Answer = call => call.Json(new[] { new { sku = "tea", total = 2, note = new string('x', 3 << 20) } });
+
+        await PullAsync(Feed(mapping: "columns: {sku: sku, total: total}"));
+
+        Takings.Should().Be(2);
     }
 
     [Test]

@@ -13,7 +13,7 @@ internal sealed class CacheInputs
 
     public bool AreGiven(ParseResult parsed) => parsed.GetValue(_folder) is not null || parsed.GetValue(_clear);
 
-    public HttpFeedClient OpenClient(ParseResult parsed, Terminal terminal)
+    public HttpFeedClient OpenClient(ParseResult parsed, Terminal terminal, TokenFile? tokens = null)
     {
         ResponseCache? cache = parsed.GetValue(_folder) is { } folder ? new(folder) : null;
         if (parsed.GetValue(_clear))
@@ -21,6 +21,13 @@ internal sealed class CacheInputs
             (cache ?? throw new UsageException("--clear-cache needs --cache and the folder.")).Clear();
         }
 
-        return new(new() { Cache = cache }, new TerminalLogger(terminal));
+        var options = new HttpFeedClientOptions { Cache = cache };
+        if (tokens is not null)
+        {
+            options.Variables = tokens.Read;
+            options.SaveRefreshToken = tokens.Save;
+        }
+
+        return new(options, new TerminalLogger(terminal));
     }
 }

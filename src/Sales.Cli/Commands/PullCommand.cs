@@ -9,7 +9,8 @@ internal sealed class PullCommand : Command
 {
     private readonly Terminal _terminal;
     private readonly Argument<string> _database = Inputs.Database();
-    private readonly Option<string?> _mapping = Inputs.Text("--mapping", "file|square", "A mapping with an http section.");
+    private readonly Option<string?> _mapping =
+        Inputs.Text("--mapping", "file|name", "A mapping with an http section, or square, shopify or woocommerce.");
     private readonly Option<DateOnly?> _from = Inputs.Date("--from", "The first day. The default is the last stored, less the look-back.");
     private readonly Option<DateOnly?> _to = Inputs.Date("--to", "The last day. The default is today.");
     private readonly Option<long?> _lookBack = Inputs.Count("--look-back", "The days to go back on resuming, in place of the mapping's.");
@@ -21,15 +22,21 @@ internal sealed class PullCommand : Command
     private readonly Option<TimeZoneInfo?> _timeZone = Inputs.Option(
         "--time-zone", "zone", "The shop's zone, in place of the mapping's.", "a zone such as America/Chicago", ImportOptions.FindTimeZone);
 
+    private readonly Option<string?> _tokenFile =
+        Inputs.Text("--token-file", "file", "Keep the newest OAuth refresh token here, and use it in place of the environment's.");
+
+    private readonly TillInputs _till = new();
     private readonly CacheInputs _cache = new();
 
     public PullCommand(Terminal terminal)
         : base("pull", "Pulls sales from an HTTP API, a whole day at a time.\nExample: pull sales.db --mapping shop.yaml --from 2024-03-01")
     {
-        (_terminal, _mapping.Required) = (terminal, true);
+        _terminal = terminal;
+        _mapping.Required = true;
         Add(_database);
         foreach (Option option in (Option[])
-            [_mapping, _from, _to, _lookBack, _allowEmpty, _keepBoth, _maxRejects, _dryRun, _timeZone, _url, .. _cache.All])
+            [_mapping, _from, _to, _lookBack, _allowEmpty, _keepBoth, _maxRejects, _dryRun, _timeZone, _url, _tokenFile,
+             .. _till.All, .. _cache.All])
         {
             Add(option);
         }
@@ -57,10 +64,17 @@ internal sealed class PullCommand : Command
         var feed = HttpFeed.Load(parsed.GetValue(_mapping)!);
         feed = feed with
         {
+            Mapping = _till.Apply(parsed, feed.Mapping),
             Url = parsed.GetValue(_url) ?? feed.Url,
             LookBackDays = int.CreateSaturating(parsed.GetValue(_lookBack) ?? feed.LookBackDays),
         };
-        using HttpFeedClient client = _cache.OpenClient(parsed, _terminal);
+        TokenFile? tokens = parsed.GetValue(_tokenFile) is { } path ? new(path) : null;
+        if (tokens is null && feed.OAuth?.RefreshTokenVariable is not null)
+        {
+            throw new UsageException("A server may replace a refresh token each time it is used. Give --token-file, to keep the newest.");
+        }
+
+        using HttpFeedClient client = _cache.OpenClient(parsed, _terminal, tokens);
         var summary = new PullSummary(_terminal, options.DryRun);
         try
         {

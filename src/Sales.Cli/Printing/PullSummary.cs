@@ -13,7 +13,7 @@ internal sealed class PullSummary(Terminal terminal, bool isDryRun) : IProgress<
         [
             (day.Replaced, "replaced"), (day.IsUnchanged ? 0 : day.Duplicates, "duplicates"), (day.Skipped, "skipped"),
             (day.Rejected, "rejected"), (day.Repaired, "repaired"), (value.LinesOfOtherDays, "of other days"),
-            (value.OrdersWithoutLines, "orders without lines"),
+            (value.OrdersWithoutLines, "orders without lines"), (value.OrdersLeftOut, "orders left out"),
         ];
         decimal takings = decimal.Round(day.TakingsByStore.Values.Sum(), 2, MidpointRounding.AwayFromZero);
         terminal.WriteLine(

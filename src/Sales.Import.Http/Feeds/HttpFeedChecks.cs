@@ -6,10 +6,18 @@ namespace Sales.Import.Http.Feeds;
 /// <summary>What a feed must be, whether it came from YAML or from C#.</summary>
 internal static class HttpFeedChecks
 {
-    public static HttpFeed Checked(this HttpFeed feed, string name) =>
-        (RequestFault(feed) ?? PagingFault(feed.Paging) ?? feed.Limits.Fault ?? ReadingFault(feed)) is { } fault
-            ? throw new SalesImportException($"{name}: {fault}")
-            : feed;
+    public static HttpFeed Checked(this HttpFeed feed, string name)
+    {
+        // The shop's own address is known only when the pull starts, and is checked then.
+        HttpFeed addressed = feed with { Url = Urls.WithAddress(feed.Url, _ => "https://shop.example") };
+        string? fault = RequestFault(addressed)
+            ?? OAuthFault(addressed)
+            ?? PagingFault(feed.Paging)
+            ?? feed.Limits.Fault
+            ?? ReadingFault(addressed)
+            ?? NestingChecks.FaultOf(feed.NestedMapping);
+        return fault is null ? feed : throw new SalesImportException($"{name}: {fault}");
+    }
 
     public static bool IsHeader(string name)
     {
@@ -20,9 +28,11 @@ internal static class HttpFeedChecks
     private static string? RequestFault(HttpFeed feed) => feed switch
     {
         { Url: "" } => "no url is given. Add an http: section with the API's url:, or use sales load for files.",
-        _ when Urls.FaultOf(feed.Url, feed.Auth) is { } fault => fault,
+        _ when Urls.FaultOf(feed.Url, hasCredential: feed is not { Auth: null, OAuth: null }) is { } fault => fault,
         { Method.Method: not ("GET" or "POST") } => "the method is neither GET nor POST. Give one of them.",
-        { Method.Method: "GET", Body: not null } => "a GET cannot have a body. Set method to POST, or use query.",
+        { Method.Method: "GET" } and not { Body: null, GraphQl: null } => "a GET cannot have a body. Set method to POST, or use query.",
+        { GraphQl: { } query } when query.Contains("first:") && !query.Contains("hasNextPage") =>
+            "the graphql could be cut short unnoticed. Beside each list with first:, ask for pageInfo { hasNextPage endCursor }.",
         _ when feed.Headers.Keys.Contains("Authorization", StringComparer.OrdinalIgnoreCase) =>
             "Authorization is among the headers, where it would not be kept secret. Use auth, as in auth: bearer:SHOP_TOKEN.",
         _ when feed.Headers.FirstOrDefault(IsUnsendable).Key is { } header =>
@@ -33,6 +43,25 @@ internal static class HttpFeedChecks
         { FinalAfterDays: { } days } when days <= feed.LookBackDays || days > 3660 =>
             "final_after_days must be above look_back_days, or the cache could hide a late sale, and at most 3660. Change it.",
         _ => RequestTemplate.FaultOf(feed),
+    };
+
+    private static string? OAuthFault(HttpFeed feed) => feed.OAuth switch
+    {
+        null => null,
+        { TokenUrl: var url } when url == "" || !Uri.TryCreate(new(feed.Url), url, out _) =>
+            "oauth needs token_url. Give the address that issues tokens, or its path on the API's own server.",
+        { TokenUrl: var url } when Urls.FaultOf(new Uri(new(feed.Url), url).AbsoluteUri, hasCredential: true) is { } fault =>
+            $"in token_url, {fault}",
+
+        // The text is not quoted, as the likeliest mistake is a secret in place of its variable.
+        var oauth when !oauth.Variables.All(HttpAuth.IsVariable) =>
+            "client_id, client_secret, refresh_token and assertion each take the name, in capitals, of an environment variable.",
+        { RefreshTokenVariable: not null, AssertionVariable: not null } => "oauth has both refresh_token and assertion. Give one of them.",
+        { RefreshTokenVariable: null, AssertionVariable: null } or { UsesBasicAuth: true }
+            when feed.OAuth is { ClientIdVariable: null } or { ClientSecretVariable: null } =>
+            "oauth needs client_id and client_secret. Give the names of the variables that hold them.",
+        _ when feed.Auth?.Scheme == AuthScheme.Basic => "a token cannot be sent by basic auth. Leave auth out, or name a header.",
+        _ => null,
     };
 
     private static bool IsUnsendable(KeyValuePair<string, string> header) =>
@@ -52,16 +81,18 @@ internal static class HttpFeedChecks
 
     private static string? ReadingFault(HttpFeed feed) => feed switch
     {
-        { Returns: not null, Lines: null } => "returns is given without lines. Add the path of an order's line items.",
-        { MinorDigits: < 0 or > 9 } or { MinorDigits: not null, MinorUnits: false } =>
-            "minor_digits goes with minor_units: true, and is from 0 to 9. Change one of them.",
         { Mapping.Columns.TimeZone: not [] } => "a pull has one time zone. Take time_zone out of columns, and set it for the mapping.",
-        { Mapping.Columns.Date: [] } when feed.Margin > TimeSpan.Zero || !new RequestTemplate(feed).NamesOneDate =>
+        { Mapping.Columns.Date: [] } when !AsksForExactlyOneDay(feed) =>
             "nothing says which day a sale is of. Under columns, add date: and its path.",
-        { Lines: not null, Mapping.Columns: { Id: not [], Receipt: [] } } =>
-            "a line's id may be unique only within its order. Under columns, add the order's id, as in receipt: order.id.",
-        { Lines: not null } when feed.Mapping.Columns.Id.Any(id => id.StartsWith(Column.OrderPrefix, StringComparison.Ordinal)) =>
-            "id is the order's, so all but one of its lines would be dropped as repeats. Give the line's own id, or none.",
+        { FiltersOnChange: true, RecordId: null } or { FiltersOnChange: false, RecordId: not null } =>
+            "filters_on_change and record_id go together. Add the one that is missing.",
+        { FiltersOnChange: true } when new RequestTemplate(feed).NamesOneDate =>
+            "filters_on_change asks for all that changed since a time, and {date} names a single day. Use {start}.",
+        { FiltersOnChange: true, FinalAfterDays: not null } => "under filters_on_change no answer is final. Take out final_after_days.",
         _ => null,
     };
+
+    private static bool AsksForExactlyOneDay(HttpFeed feed) => new RequestTemplate(feed).NamesOneDate
+        && feed.Margin == TimeSpan.Zero
+        && (feed.Mapping.DayStarts ?? TimeOnly.MinValue) == TimeOnly.MinValue;
 }

@@ -10,18 +10,24 @@ internal static class HttpFeedYaml
         var usual = new HttpFeed { Mapping = mapping, Url = yaml.Text("url") ?? "" };
         return yaml.Finish(usual with
         {
-            Method = yaml.Value<bool>("method", "GET or POST", IsPost) is { } isPost ? isPost ? HttpMethod.Post : HttpMethod.Get : null,
+            Method = Method(yaml),
             Query = yaml.Section("query").Lists(),
             Headers = yaml.Section("headers").Lists().ToDictionary(header => header.Key, header => string.Join(", ", header.Value)),
             Body = yaml.Text("body"),
             Auth = yaml.Text("auth") is { } auth ? HttpAuth.Parse(auth) : null,
+            GraphQl = yaml.Text("graphql"),
+            OAuth = OAuth(yaml.Section("oauth")),
+            FiltersOnChange = yaml.Flag("filters_on_change"),
+            RecordId = yaml.Text("record_id"),
+            KeepRecords = [.. yaml.Sections("keep_records").Select(kind => kind.Lists())],
             ForEach = ForEach(yaml.Section("for_each")),
             Records = yaml.Text("records"),
             Lines = yaml.Text("lines"),
             Returns = yaml.Text("returns"),
-            OmitsEmpty = yaml.IsOn("omits_empty"),
+            AmountRefund = yaml.Text("amount_refund"),
+            OmitsEmpty = yaml.Flag("omits_empty"),
             Errors = yaml.List("errors") is [_, ..] errors ? errors : usual.Errors,
-            MinorUnits = yaml.IsOn("minor_units"),
+            MinorUnits = yaml.Flag("minor_units"),
             MinorDigits = yaml.Whole("minor_digits"),
             Paging = Paging(yaml.Section("paging"), usual.Paging),
             Limits = Limits(yaml.Section("limits"), usual.Limits),
@@ -29,6 +35,22 @@ internal static class HttpFeedYaml
             LookBackDays = yaml.Whole("look_back_days") ?? usual.LookBackDays,
             FinalAfterDays = yaml.Whole("final_after_days"),
         });
+    }
+
+    private static HttpOAuth? OAuth(YamlSection yaml)
+    {
+        var absent = new HttpOAuth { TokenUrl = "" };
+        HttpOAuth oauth = yaml.Finish(new HttpOAuth
+        {
+            TokenUrl = yaml.Text("token_url") ?? absent.TokenUrl,
+            ClientIdVariable = yaml.Text("client_id"),
+            ClientSecretVariable = yaml.Text("client_secret"),
+            RefreshTokenVariable = yaml.Text("refresh_token"),
+            AssertionVariable = yaml.Text("assertion"),
+            Scope = yaml.Text("scope"),
+            UsesBasicAuth = yaml.Flag("basic_auth"),
+        });
+        return oauth == absent ? null : oauth;
     }
 
     private static ForEach? ForEach(YamlSection yaml)
@@ -42,7 +64,7 @@ internal static class HttpFeedYaml
         Style = yaml.Choice<PagingStyle>("style") ?? usual.Style,
         Next = yaml.Text("next"),
         Parameter = yaml.Text("parameter"),
-        InQuery = yaml.IsOn("in_query"),
+        InQuery = yaml.Flag("in_query"),
         First = yaml.Whole("first"),
         More = yaml.Text("more"),
         Total = yaml.Text("total"),
@@ -55,15 +77,19 @@ internal static class HttpFeedYaml
         Retries = yaml.Whole("retries") ?? usual.Retries,
         LongestWait = yaml.Seconds("longest_wait_seconds") ?? usual.LongestWait,
         RequestsPerMinute = yaml.Number("requests_per_minute"),
-        ResetInMilliseconds = yaml.IsOn("reset_in_milliseconds"),
+        ResetInMilliseconds = yaml.Flag("reset_in_milliseconds"),
         MaxPageMegabytes = yaml.Whole("max_page_megabytes") ?? usual.MaxPageMegabytes,
     });
+
+    private static HttpMethod? Method(YamlSection yaml) => yaml.Value<bool>("method", "GET or POST", IsPost) switch
+    {
+        true => HttpMethod.Post,
+        false => HttpMethod.Get,
+        null => null,
+    };
 
     private static bool? IsPost(string method) => method.ToUpperInvariant() switch { "POST" => true, "GET" => false, _ => null };
 
     private static TimeSpan? Seconds(this YamlSection yaml, string key) =>
         yaml.Whole(key) is { } count ? TimeSpan.FromSeconds(count) : null;
-
-    private static bool IsOn(this YamlSection yaml, string key) =>
-        yaml.Value<bool>(key, "true or false", text => bool.TryParse(text, out bool isOn) ? isOn : null) ?? false;
 }

@@ -1,133 +1,101 @@
-using System.Globalization;
+using System.Text.Encodings.Web;
 using System.Text.Json;
-using Sales.Import.Http.Transport;
+using Sales.Import.Http.Credentials;
 
 namespace Sales.Import.Http.Pulling;
 
-/// <summary>A business date's lines, gathered in a temporary file of JSON Lines so that no day is ever held in memory.</summary>
-internal sealed class DaySpool : IDisposable
+/// <summary>The records of one business date, less their lines of other dates, ready to be loaded as a file of nested JSON.</summary>
+internal sealed class DaySpool(HttpFeed feed, DateOnly date, TimeZoneInfo zone, Secrets secrets) : IDisposable
 {
-    private readonly FileStream _file = TemporaryFile.Create();
-    private readonly HttpFeed _feed;
-    private readonly DateOnly _date;
-    private readonly TimeZoneInfo _zone;
-    private readonly LineWriter _writer;
-    private readonly JsonPath? _lines, _returns;
+    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public DaySpool(HttpFeed feed, DateOnly date, TimeZoneInfo zone, Credential credential)
-    {
-        (_feed, _date, _zone, _writer) = (feed, date, zone, new(feed, credential, _file));
-        (_lines, _returns) = (feed.Lines is null ? null : new(feed.Lines), feed.Returns is null ? null : new(feed.Returns));
-    }
+    private readonly RecordFile _file = new(secrets);
+    private readonly OrderLines _lines = new(feed.NestedMapping);
+    private readonly LineTimes _times = new(feed.NestedMapping, zone);
+    private readonly RecordFilter _filter = new(feed);
 
-    /// <summary>The mapping that reads the file.</summary>
-    public Mapping Mapping => _writer.Mapping;
+    /// <summary>The mapping that reads the file, in which the records stand alone.</summary>
+    public Mapping Mapping { get; } = feed.NestedMapping with { Records = null, Encoding = null };
 
     public long LinesOfOtherDays { get; private set; }
 
     public long OrdersWithoutLines { get; private set; }
 
-    /// <param name="page">The page.</param>
-    /// <param name="plausible">When its sales can be, if the API's filter means what the mapping takes it to.</param>
-    public void Add(Page page, Window plausible)
+    public long OrdersLeftOut { get; private set; }
+
+    /// <summary>Adds a record's lines of this date.</summary>
+    /// <returns>The times of its other lines.</returns>
+    public List<LineTime> Add(JsonElement record)
     {
-        foreach (JsonElement record in page.Records)
+        List<LineTime> otherTimes = [];
+        if (!_filter.Keeps(record))
         {
-            Line[] lines = LinesOf(record, page);
-            OrdersWithoutLines += lines is [] ? 1 : 0;
-            foreach (Line line in lines)
+            OrdersLeftOut++;
+            return otherTimes;
+        }
+
+        List<NestedLine> lines = _lines.Of(record);
+        List<JsonElement> otherLines = [];
+        foreach (NestedLine line in lines)
+        {
+            // A time that is not read here is left to the importer, which rejects a line of another date.
+            if (_times.Of(line) is { } time && time.Date != date)
             {
-                // A time that is not read here is left to the importer, which rejects a line of another date.
-                if (TimeOf(line) is not var (date, instant) || date == _date)
-                {
-                    _writer.Write(line);
-                }
-                else if (instant >= plausible.Start && instant <= plausible.End)
-                {
-                    LinesOfOtherDays++;
-                }
-                else
-                {
-                    // Leaving it out could lose it, as nothing says that its own day's request will bring it.
-                    throw page.Fault(
-                        $"has a sale of {date:O} among those for {_date:O}, so the API's filter does not match the business date. " +
-                        "Check the date parameters and time_zone. If it filters in another zone or on another time, set margin_hours.");
-                }
+                otherLines.Add(line.Item);
+                otherTimes.Add(time);
             }
         }
-    }
 
-    public FeedFile Finish()
-    {
-        _file.Write(_file.Position == 0 ? "[]"u8 : []);
-        _file.Position = 0;
-        return FeedFile.FromStream(_file, $"{_feed.Mapping.Source} {_date:O}");
-    }
-
-    public string? TextOf(long line)
-    {
-        _file.Position = 0;
-        using var reader = new StreamReader(_file, leaveOpen: true);
-        for (; line > 1; line--)
+        LinesOfOtherDays += otherLines.Count;
+        if (lines.Count == 0)
         {
-            reader.ReadLine();
+            OrdersWithoutLines++;
+        }
+        else if (otherLines.Count < lines.Count)
+        {
+            _file.Append(record, without: otherLines);
         }
 
-        return reader.ReadLine() is var text && text is { Length: > 1000 } ? $"{text[..1000]}..." : text;
+        return otherTimes;
     }
 
-    public void Dispose()
+    public FeedFile Finish() => _file.ToFeedFile($"{Mapping.Source} {date:O}");
+
+    /// <summary>What a user can find a line by. The rest of its order may be personal, and is not shown.</summary>
+    /// <param name="number">The line's number, counted from 1 through all the records.</param>
+    /// <param name="cancellationToken">Stops the search.</param>
+    public async Task<string> DescribeLineAsync(long number, CancellationToken cancellationToken)
     {
-        _writer.Dispose();
-        _file.Dispose();
-    }
-
-    private Line[] LinesOf(JsonElement record, Page page)
-    {
-        if (record.ValueKind != JsonValueKind.Object)
+        await foreach (JsonElement record in _file.ReadAllAsync(cancellationToken).ConfigureAwait(false))
         {
-            throw page.Fault("has a record that is not an object. Give records the path of the list of sales or orders.");
-        }
-
-        if (_lines is null)
-        {
-            return [new(record, record, IsReturn: false)];
-        }
-
-        Line[] lines =
-        [
-            .. _lines.AllIn(record).Select(item => new Line(record, item, IsReturn: false)),
-            .. (_returns?.AllIn(record) ?? []).Select(item => new Line(record, item, IsReturn: true)),
-        ];
-        return lines is not [] || _feed.OmitsEmpty || _lines.IsIn(record) ? lines : throw page.Fault(
-            $"has an order with nothing at {Wording.Quote(_feed.Lines!)}: it {page.Excerpt(record.Keys())}. " +
-            "Correct lines or, if the API leaves out empty lists, set omits_empty.");
-    }
-
-    private (DateOnly Date, DateTimeOffset Instant)? TimeOf(in Line line)
-    {
-        string? text = _writer.TimeOf(line);
-        DateTimeOffset instant;
-        if (long.TryParse(text, CultureInfo.InvariantCulture, out long count) && count is (>= 1_000_000_000 and < 4_000_000_000)
-            or (>= 1_000_000_000_000 and < 4_000_000_000_000))
-        {
-            instant = DateTimeOffset.FromUnixTimeMilliseconds(count < 4_000_000_000 ? count * 1000 : count);
-        }
-        else if (text is [_, _, _, _, '-', _, _, '-', ..]
-            && DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out DateTime time)
-            && time.Year is >= Sale.FirstYear and <= Sale.LastYear)
-        {
-            instant = new(time, time.Kind == DateTimeKind.Utc ? TimeSpan.Zero : _zone.GetUtcOffset(time));
-            if (time.Kind != DateTimeKind.Utc)
+            List<NestedLine> lines = _lines.Of(record);
+            if (number <= lines.Count)
             {
-                return (DateOnly.FromDateTime(time), instant);
+                return Describe(lines[(int)number - 1]);
+            }
+
+            number -= lines.Count;
+        }
+
+        return "not known";
+    }
+
+    public void Dispose() => _file.Dispose();
+
+    private string Describe(NestedLine line)
+    {
+        const int LongestValue = 200;
+        MappingColumns columns = Mapping.Columns;
+        string[] identifying = [.. columns.Sku, .. columns.Name, .. columns.Date, .. columns.Store, .. columns.Receipt, .. columns.Id];
+        Dictionary<string, string> values = [];
+        foreach (LinePath path in LinePath.Of(identifying, Mapping))
+        {
+            if (path.In(line).Text() is { Length: <= LongestValue } text)
+            {
+                values[path.Column] = text;
             }
         }
-        else
-        {
-            return null;
-        }
 
-        return (DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(instant, _zone).DateTime), instant);
+        return JsonSerializer.Serialize(values, Readable);
     }
 }

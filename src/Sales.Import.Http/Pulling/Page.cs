@@ -3,28 +3,39 @@ using Sales.Import.Http.Transport;
 
 namespace Sales.Import.Http.Pulling;
 
-/// <summary>An answer that holds a list of records and reports no error. Anything else is a failure, never an empty day.</summary>
+/// <summary>An answer that holds a list of whole records and reports no error. Anything else is a failure, never an empty day.</summary>
 internal sealed class Page
 {
     private readonly Fetcher _fetcher;
     private readonly int _number;
 
+    /// <exception cref="SalesImportException">The answer is not such a one.</exception>
     public Page(HttpFeed feed, Fetcher fetcher, Answer answer, int number)
     {
-        (_fetcher, Answer, _number, Root) = (fetcher, answer, number, answer.Json?.RootElement ?? default);
-        JsonElement[] errors = [.. feed.Errors.Select(path => new JsonPath(path).In(Root)).Where(error => error.IsSet())];
-        if (errors is not [] || ((string[])["success", "ok"]).Any(flag => new JsonPath(flag).In(Root).ValueKind == JsonValueKind.False))
+        Mapping mapping = feed.NestedMapping;
+        _fetcher = fetcher;
+        _number = number;
+        Answer = answer;
+        Root = answer.Json?.RootElement ?? default;
+        List = new JsonPath(mapping.Records ?? "").In(Root);
+        IsBlank = List.ValueKind != JsonValueKind.Array;
+        if (ReportedErrors.In(Root, feed.Errors, hasRecords: Count > 0) is { } error)
         {
-            throw Fault($"reports an error: {Excerpt(errors.FirstOrDefault(Root).Decoded())}. Mend its cause, and pull again.");
+            throw Fault($"reports an error: {Excerpt(error.Decoded())}. Mend its cause, and pull again.");
         }
 
-        List = new JsonPath(feed.Records ?? "").In(Root);
-        IsBlank = List.ValueKind != JsonValueKind.Array;
-        if (IsBlank && !(feed.OmitsEmpty && HoldsOnly(feed.Paging.Next)))
+        if (IsBlank && !(mapping.OmitsEmpty && HoldsOnly(feed.Paging.Next)))
         {
+            string place = mapping.Records is null ? "" : $" at {Wording.Quote(mapping.Records)}";
             throw Fault(
-                $"has no list of records{(feed.Records is null ? "" : $" at {Wording.Quote(feed.Records)}")}: it {Excerpt(Root.Keys())}. " +
+                $"has no list of records{place}: it {Excerpt(Root.Shape())}. " +
                 "Give records the list's path or, if the API answers {} for no sales, set omits_empty.");
+        }
+
+        var lines = new OrderLines(mapping);
+        if (Records.Select(lines.FaultOf).FirstOrDefault(fault => fault is not null) is { } first)
+        {
+            throw Fault(first);
         }
     }
 
@@ -44,13 +55,20 @@ internal sealed class Page
     public JsonElement Require(string setting, string path) =>
         new JsonPath(path).In(Root) is { ValueKind: not JsonValueKind.Undefined } value
             ? value
-            : throw Fault($"has nothing at {Wording.Quote(path)}: it {Excerpt(Root.Keys())}. Correct the paging's {setting}.");
+            : throw Fault($"has nothing at {Wording.Quote(path)}: it {Excerpt(Root.Shape())}. Correct the paging's {setting}.");
 
     public string Excerpt(string text) => _fetcher.Excerpt(text);
 
-    public SalesImportException Fault(string causeAndMend) =>
-        new(_fetcher.Credential.Hide(Answer.Url.Shown()) + Invariant($", page {_number}: the answer {causeAndMend}"));
+    public SalesImportException Fault(string causeAndMend)
+    {
+        string place = _fetcher.Credential.Secrets.Hide(Answer.Url.Shown());
+        return new(Invariant($"{place}, page {_number}: the answer {_fetcher.Credential.Secrets.Scrub(causeAndMend)}"));
+    }
 
-    private bool HoldsOnly(string? cursor) => Root.ValueKind == JsonValueKind.Undefined
-        || (Root.ValueKind == JsonValueKind.Object && Root.EnumerateObject().All(key => key.Name == cursor || !key.Value.IsSet()));
+    private bool HoldsOnly(string? cursor) => Root.ValueKind switch
+    {
+        JsonValueKind.Undefined => true,
+        JsonValueKind.Object => Root.EnumerateObject().All(key => key.Key() == cursor || !key.Value.IsSet()),
+        _ => false,
+    };
 }

@@ -1,18 +1,17 @@
 using System.Globalization;
 using System.IO.Hashing;
-using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 using Sales.Import.Http.Transport;
 
 namespace Sales.Import.Http.Pulling;
 
 /// <summary>Leads from the first page of one request to its last, and refuses any end that is in doubt.</summary>
-internal sealed partial class Pager(Paging paging, ApiRequest first)
+internal sealed class Pager(Paging paging, ApiRequest first)
 {
-    private readonly HashSet<UInt128> _seen = [];
+    private readonly HashSet<UInt128> _listsSeen = [];
+    private readonly HashSet<UInt128> _requestsSeen = [];
     private long _records;
     private long? _total;
 
@@ -32,19 +31,15 @@ internal sealed partial class Pager(Paging paging, ApiRequest first)
     /// <summary>The request for the page after this one, or null if it is the last.</summary>
     public ApiRequest? After(Page page)
     {
-        (Pages, _records) = (Pages + 1, _records + page.Count);
+        Pages++;
+        _records += page.Count;
         ReadTotal(page);
         bool? hasMore = paging.More is null || page.IsBlank ? null : page.Require("more", paging.More).IsSet();
         ApiRequest? next = hasMore == false ? null : Next(page);
+        RequireProgress(page, next);
         if (next is null)
         {
             RequireEnd(page, hasMore);
-        }
-        else if (!_seen.Add(MarkOf(page, next)))
-        {
-            throw page.Fault(IsNumbered
-                ? $"repeats an earlier page, so the API may be ignoring {Wording.Quote(paging.Parameter!)}. Check the paging's parameter."
-                : "leads back to an earlier page, so the pages would never end. Check the paging's next and parameter.");
         }
         else if (Pages >= paging.MaxPages)
         {
@@ -54,19 +49,21 @@ internal sealed partial class Pager(Paging paging, ApiRequest first)
         return next;
     }
 
-    private static string? NextLink(Page page) => page.Answer.Links.SelectMany(header => Link().Matches(header))
-        .FirstOrDefault(link => link.Groups["rel"].Value.Split(' ').Contains("next", StringComparer.OrdinalIgnoreCase))
-        ?.Groups["url"].Value;
+    private void RequireProgress(Page page, ApiRequest? next)
+    {
+        if (next is not null && !_requestsSeen.Add(XxHash128.HashToUInt128(Encoding.UTF8.GetBytes($"{next.Url} {next.Body}"))))
+        {
+            throw page.Fault("leads back to an earlier page, so the pages would never end. Check the paging's next and parameter.");
+        }
 
-    private static string? PointerIn(JsonElement value, string prefix = "") => value.ValueKind != JsonValueKind.Object ? null
-        : value.EnumerateObject()
-            .Select(key => PointerName().IsMatch(key.Name) && key.Value.ValueKind != JsonValueKind.Object && key.Value.IsSet()
-                ? prefix + key.Name
-                : PointerIn(key.Value, $"{prefix}{key.Name}."))
-            .FirstOrDefault(path => path is not null);
-
-    private UInt128 MarkOf(Page page, ApiRequest next) =>
-        XxHash128.HashToUInt128(IsNumbered ? JsonMarshal.GetRawUtf8Value(page.List) : Encoding.UTF8.GetBytes($"{next.Url} {next.Body}"));
+        // A repeated page doubles its sales, and may stand in place of one that is then never seen.
+        if (page.Count > 0 && !_listsSeen.Add(XxHash128.HashToUInt128(page.List.Raw())))
+        {
+            throw page.Fault(paging.Parameter is { } parameter
+                ? $"repeats an earlier page, so the API may be ignoring {Wording.Quote(parameter)}. Check the paging's parameter."
+                : "repeats an earlier page. Check the paging, and pull again.");
+        }
+    }
 
     private ApiRequest? Next(Page page)
     {
@@ -76,12 +73,13 @@ internal sealed partial class Pager(Paging paging, ApiRequest first)
             throw page.Fault($"has neither text nor a number at {Wording.Quote(paging.Next!)}. Give next the cursor's or URL's path.");
         }
 
+        bool hasReachedTotal = _records >= _total;
         return paging.Style switch
         {
-            PagingStyle.Link => Follow(page, NextLink(page)),
+            PagingStyle.Link => Follow(page, LinkHeader.NextIn(page.Answer)),
             PagingStyle.NextUrl => Follow(page, pointer.Text()),
             PagingStyle.Cursor when pointer.Text() is not null => With(JsonValue.Create(pointer.Clone())!),
-            PagingStyle.Page or PagingStyle.Offset when page.Count > 0 && !(_records >= _total) => Numbered(),
+            PagingStyle.Page or PagingStyle.Offset when page.Count > 0 && !hasReachedTotal => Numbered(),
             _ => null,
         };
     }
@@ -102,8 +100,19 @@ internal sealed partial class Pager(Paging paging, ApiRequest first)
         }
 
         JsonNode body = JsonNode.Parse(first.Body)!;
+        JsonNode parent = body;
         string[] steps = paging.Parameter!.Split('.');
-        steps[..^1].Aggregate(body, (parent, step) => parent[step] as JsonObject ?? (parent[step] = new JsonObject()))[steps[^1]] = value;
+        foreach (string step in steps[..^1])
+        {
+            if (parent[step] is not JsonObject)
+            {
+                parent[step] = new JsonObject();
+            }
+
+            parent = parent[step]!;
+        }
+
+        parent[steps[^1]] = value;
         return first with { Body = body.ToJsonString() };
     }
 
@@ -114,10 +123,13 @@ internal sealed partial class Pager(Paging paging, ApiRequest first)
             return;
         }
 
-        long total = long.TryParse(page.Require("total", paging.Total).Text(), CultureInfo.InvariantCulture, out long count)
-            ? count
-            : throw page.Fault($"has no whole number at {Wording.Quote(paging.Total)}. Correct the paging's total.");
-        if ((_total ??= total) != total)
+        if (!long.TryParse(page.Require("total", paging.Total).Text(), CultureInfo.InvariantCulture, out long total))
+        {
+            throw page.Fault($"has no whole number at {Wording.Quote(paging.Total)}. Correct the paging's total.");
+        }
+
+        _total ??= total;
+        if (total != _total)
         {
             throw page.Fault(Invariant($"counts {total} records where the first counted {_total}, so some may have moved. Pull again."));
         }
@@ -135,18 +147,11 @@ internal sealed partial class Pager(Paging paging, ApiRequest first)
             throw page.Fault(Invariant($"ends the records at {_records} of {total}. Check the paging, and pull again."));
         }
 
-        // Paging that is missing or misspelt would otherwise pass the first page off as the whole day.
-        bool isUnexplained = hasMore is null && _total is null && !IsNumbered && Pages == 1
-            && (paging.Next is null || new JsonPath(paging.Next).In(page.Root).ValueKind == JsonValueKind.Undefined);
-        if (isUnexplained && (NextLink(page) is null ? PointerIn(page.Root) : "its Link header") is { } pointer)
+        bool hasBlankPointer = paging.Next is not null && new JsonPath(paging.Next).In(page.Root).ValueKind != JsonValueKind.Undefined;
+        bool isEndExplained = hasMore == false || _total is not null || IsNumbered || Pages > 1 || hasBlankPointer;
+        if (!isEndExplained && UnfollowedPages.FaultOf(page) is { } fault)
         {
-            throw page.Fault($"points to more in {pointer}, which the mapping does not follow. Set the paging's style and next to match.");
+            throw page.Fault(fault);
         }
     }
-
-    [GeneratedRegex("""<(?<url>[^>]*)>[^<]*?;\s*rel\s*=\s*("(?<rel>[^"]*)"|(?<rel>[^\s;,]+))""", RegexOptions.IgnoreCase)]
-    private static partial Regex Link();
-
-    [GeneratedRegex("^(cursor|has_?more|(@odata.)?next_?(page)?_?(cursor|token|url|link)?)$", RegexOptions.IgnoreCase)]
-    private static partial Regex PointerName();
 }

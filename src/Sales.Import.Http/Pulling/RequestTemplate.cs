@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
@@ -13,7 +14,7 @@ internal sealed partial class RequestTemplate(HttpFeed feed)
 
     private static readonly string[] Names = ["date", "next_date", "start", "end", "local_start", "local_end", Each];
 
-    private readonly HashSet<string> _used = [.. TextsOf(feed).SelectMany(text => Placeholder().Matches(text)).Select(NameOf)];
+    private readonly HashSet<string> _used = [.. NamesIn(feed)];
 
     public bool HasStart => _used.Overlaps(["date", "start", "local_start"]);
 
@@ -57,13 +58,28 @@ internal sealed partial class RequestTemplate(HttpFeed feed)
             url = url.With(name, values.Select(value => Fill(value, window, each)));
         }
 
-        string? body = feed.Body is null ? null
-            : Fill(JsonNode.Parse(feed.Body) as JsonObject ?? throw new JsonException(), window, each)!.ToJsonString();
+        string? body = FillBody(window, each)?.ToJsonString();
         return new(feed.Method ?? (body is null ? HttpMethod.Get : HttpMethod.Post), url, body) { WantsJson = true };
     }
 
-    private static IEnumerable<string> TextsOf(HttpFeed feed) =>
-        [feed.Url, feed.Body ?? "", .. feed.Query.Values.SelectMany(values => values)];
+    private static IEnumerable<string> NamesIn(HttpFeed feed)
+    {
+        string[] texts =
+        [
+            feed.Url,
+            .. feed.Query.Values.SelectMany(values => values),
+            .. GraphQlString().Matches(feed.GraphQl ?? "").Select(text => text.Value),
+        ];
+        IEnumerable<string> inBody = Placeholder().Matches(feed.Body ?? "").Select(NameOf);
+
+        // In a body that holds GraphQL, a word in braces that is no placeholder is a field.
+        if (GraphQlBody().IsMatch(feed.Body ?? ""))
+        {
+            inBody = inBody.Intersect(Names);
+        }
+
+        return texts.SelectMany(text => Placeholder().Matches(text)).Select(NameOf).Concat(inBody);
+    }
 
     private static string NameOf(Match placeholder) => placeholder.Groups["name"].Value;
 
@@ -93,7 +109,8 @@ internal sealed partial class RequestTemplate(HttpFeed feed)
             "end" => Write(window.End.ToUniversalTime(), format ?? "yyyy-MM-ddTHH:mm:ssZ"),
             "local_start" => Write(window.Start, format ?? "yyyy-MM-ddTHH:mm:sszzz"),
             "local_end" => Write(window.End, format ?? "yyyy-MM-ddTHH:mm:sszzz"),
-            _ => string.Join(',', each),
+            Each => string.Join(',', each),
+            _ => placeholder.Value,
         };
     }
 
@@ -104,8 +121,37 @@ internal sealed partial class RequestTemplate(HttpFeed feed)
         _ => time.ToString(format, CultureInfo.InvariantCulture),
     };
 
-    [GeneratedRegex("""\{(?<name>\w+)(:(?<format>[^{}"\s][^{}"]*))?\}""")]
+    private JsonObject? FillBody(Window window, string[] each)
+    {
+        if (feed is { Body: null, GraphQl: null })
+        {
+            return null;
+        }
+
+        var body = (JsonObject)Fill(JsonNode.Parse(feed.Body ?? "{}") as JsonObject ?? throw new JsonException(), window, each)!;
+        if (feed.GraphQl is { } query)
+        {
+            body["query"] = GraphQlString().Replace(query, text => Placeholder().Replace(text.Value, Escaped));
+        }
+
+        return body;
+
+        string Escaped(Match placeholder) =>
+            JsonEncodedText.Encode(ValueOf(placeholder, window, each), JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value;
+    }
+
+    [GeneratedRegex("""\{(?<name>\w+)(:(?<format>[^{}"\s$][^{}"]*))?\}""")]
     private static partial Regex Placeholder();
+
+    [GeneratedRegex("""
+        "(\\.|[^"\\\n])*"
+        """)]
+    private static partial Regex GraphQlString();
+
+    [GeneratedRegex("""
+        "query"\s*:\s*"(\s|\\n)*(query\b|\{\s*\w+\s*[({])
+        """)]
+    private static partial Regex GraphQlBody();
 
     [GeneratedRegex(@"^\{(local_)?(start|end):unix(_ms)?\}$")]
     private static partial Regex UnixTime();

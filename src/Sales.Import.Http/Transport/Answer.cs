@@ -1,3 +1,4 @@
+using System.Net.Http.Headers;
 using System.Text.Json;
 
 namespace Sales.Import.Http.Transport;
@@ -5,11 +6,17 @@ namespace Sales.Import.Http.Transport;
 /// <summary>What lets a server say that an answer has not changed.</summary>
 internal readonly record struct Validators(string? ETag, DateTimeOffset? LastModified)
 {
-    // A sale that arrives within the second of Last-Modified would not move it, so a recent one proves nothing.
-    public static Validators Of(HttpResponseMessage response) =>
-        response.Headers.ETag is { } tag ? new(tag.ToString(), null)
-        : response.Content.Headers.LastModified is { } time && response.Headers.Date - time >= TimeSpan.FromMinutes(1) ? new(null, time)
-        : default;
+    public static Validators Of(HttpResponseMessage response)
+    {
+        if (response.Headers.ETag is { } tag)
+        {
+            return new(tag.ToString(), null);
+        }
+
+        // A sale that arrives within the second of Last-Modified would not move it, so a recent one proves nothing.
+        DateTimeOffset? modified = response.Content.Headers.LastModified;
+        return response.Headers.Date - modified >= TimeSpan.FromMinutes(1) ? new(null, modified) : default;
+    }
 }
 
 /// <summary>A successful answer, whose body has arrived whole.</summary>
@@ -21,9 +28,10 @@ internal sealed class Answer(Uri url, Stream body) : IDisposable
     public Stream Body { get; private set; } = body;
 
     /// <summary>The body, where JSON was asked for. A 204 has none.</summary>
-    public JsonDocument? Json { get; set; }
+    public JsonDocument? Json { get; private set; }
 
-    public IReadOnlyList<string> Links { get; set; } = [];
+    /// <summary>The headers that came with it, unless the cache answered alone.</summary>
+    public HttpHeaders? Headers { get; set; }
 
     public Validators Version { get; init; }
 
@@ -32,10 +40,29 @@ internal sealed class Answer(Uri url, Stream body) : IDisposable
     /// <summary>The key to cache it under, where it is new and worth keeping.</summary>
     public string? CacheKey { get; set; }
 
+    public string[] Header(string name) =>
+        Headers is not null && Headers.NonValidated.TryGetValues(name, out HeaderStringValues values) ? [.. values] : [];
+
+    /// <exception cref="HttpRequestException">The body is not JSON.</exception>
+    public async Task ParseAsync(CancellationToken cancellationToken)
+    {
+        try
+        {
+            Body.Position = 0;
+            Json = await JsonDocument.ParseAsync(Body, default, cancellationToken).ConfigureAwait(false);
+        }
+        catch (JsonException fault)
+        {
+            // Where a body ends only with its connection, this is the one sign that it was cut short.
+            throw new HttpRequestException(Invariant($"The answer is not JSON, or is cut short, on line {fault.LineNumber + 1}"));
+        }
+    }
+
     /// <summary>Hands the body over, for the caller to dispose.</summary>
     public Stream TakeBody()
     {
-        (Stream taken, Body) = (Body, Stream.Null);
+        Stream taken = Body;
+        Body = Stream.Null;
         taken.Position = 0;
         return taken;
     }

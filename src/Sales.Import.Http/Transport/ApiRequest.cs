@@ -6,6 +6,9 @@ internal sealed record ApiRequest(HttpMethod Method, Uri Url, string? Body = nul
     /// <summary>Whether the answer must be JSON. JSON that ends early is then one more broken connection.</summary>
     public bool WantsJson { get; init; }
 
+    /// <summary>Whether the body is a form of secrets, which no redirect may take to another server.</summary>
+    public bool IsSecretForm { get; init; }
+
     /// <summary>The time from which the answer can no longer change, if there is one.</summary>
     public DateTimeOffset? FinalFrom { get; init; }
 }

@@ -3,21 +3,24 @@ using Microsoft.Extensions.Http.Resilience;
 using Microsoft.Extensions.Logging;
 using Polly;
 using Polly.Timeout;
+using Sales.Import.Http.Credentials;
 
 namespace Sales.Import.Http.Transport;
 
 /// <summary>Gets whole answers from one API, a request at a time: from the cache, or at the right pace and with retries.</summary>
 internal sealed class Fetcher
 {
-    private const int TimeoutsInAnAnswer = 60, LongestExcerpt = 300;
+    private const int TimeoutsInAnAnswer = 60;
 
     private static readonly ResiliencePropertyKey<string> Place = new(nameof(Place));
 
+    private readonly AccessToken? _token;
     private readonly HttpFeedClientOptions _options;
     private readonly TrafficCounter _traffic;
     private readonly ILogger _logger;
     private readonly Exchange _exchange;
     private readonly Pacer _pacer;
+    private readonly Failures _failures;
     private readonly ResiliencePipeline<HttpResponseMessage> _retries;
     private readonly ResiliencePipeline _deadline;
     private bool _hasPruned;
@@ -25,14 +28,20 @@ internal sealed class Fetcher
     public Fetcher(
         IHttpClientFactory clients,
         Credential credential,
+        AccessToken? token,
         HttpLimits limits,
         HttpFeedClientOptions options,
         TrafficCounter traffic,
         ILogger logger)
     {
-        (Credential, _options, _traffic, _logger) = (credential, options, traffic, logger);
+        Credential = credential;
+        _token = token;
+        _options = options;
+        _traffic = traffic;
+        _logger = logger;
         _exchange = new(clients, credential, limits, options.Clock, traffic);
         _pacer = new(limits, options.Clock, traffic, logger);
+        _failures = new(credential.Secrets);
 
         // Not the standard handler: that gives up on a long Retry-After, and its work ends before the body starts.
         var retries = new ResiliencePipelineBuilder<HttpResponseMessage> { TimeProvider = options.Clock };
@@ -47,35 +56,44 @@ internal sealed class Fetcher
     /// <exception cref="SalesImportException">There is no whole and successful answer to be had.</exception>
     public async Task<Answer> FetchAsync(ApiRequest request, CancellationToken cancellationToken)
     {
-        string? key = _options.Cache is not null && request.Method == HttpMethod.Get ? Credential.KeyOf(request) : null;
-        DateTimeOffset now = _options.Clock.GetUtcNow();
-        Answer? cached = key is null ? null : await _options.Cache!.FindAsync(key, request.Url, now, cancellationToken)
-            .ConfigureAwait(false);
-        Answer? answer = null;
+        var fetch = new Fetch(request, Credential.Secrets.Hide(request.Url.Shown()));
+        if (_options.Cache is { } cache && request.Method == HttpMethod.Get)
+        {
+            fetch.CacheKey = Credential.KeyOf(request);
+            fetch.Cached = await cache.FindAsync(fetch.CacheKey, request.Url, _options.Clock.GetUtcNow(), cancellationToken)
+                .ConfigureAwait(false);
+        }
+
         try
         {
-            answer = cached?.FetchedAt >= request.FinalFrom ? cached : await AskAsync(request, cached, key, cancellationToken)
-                .ConfigureAwait(false);
-            if (answer == cached)
+            bool isFinal = fetch.Cached?.FetchedAt >= request.FinalFrom;
+            fetch.Answer = isFinal ? fetch.Cached! : await AskAsync(fetch, cancellationToken).ConfigureAwait(false);
+            if (fetch.Answer == fetch.Cached)
             {
-                answer.Json = request.WantsJson ? await Exchange.ParseAsync(answer.Body, cancellationToken).ConfigureAwait(false) : null;
                 _traffic.CacheHit();
+                if (request.WantsJson)
+                {
+                    await fetch.Answer.ParseAsync(cancellationToken).ConfigureAwait(false);
+                }
             }
 
-            return answer;
+            return fetch.Answer;
         }
         finally
         {
-            (answer == cached ? null : cached)?.Dispose();
+            if (fetch.Answer != fetch.Cached)
+            {
+                fetch.Cached?.Dispose();
+            }
         }
     }
 
-    /// <summary>Caches an answer that has proved sound, unless the server repeated the secret in it.</summary>
+    /// <summary>Caches an answer that has proved sound, unless the server repeated a secret in it.</summary>
     public async Task KeepAsync(Answer answer, CancellationToken cancellationToken)
     {
         if (answer.CacheKey is not { } key
-            || Credential.IsIn(answer.Version.ETag ?? "")
-            || await Credential.IsInAsync(answer.Body, cancellationToken).ConfigureAwait(false))
+            || Credential.Secrets.AreIn(answer.Version.ETag ?? "")
+            || await Credential.Secrets.AreInAsync(answer.Body, cancellationToken).ConfigureAwait(false))
         {
             return;
         }
@@ -96,24 +114,13 @@ internal sealed class Fetcher
         }
     }
 
-    /// <summary>A server's words on one short line, without any secret.</summary>
-    public string Excerpt(string text)
-    {
-        string line = string.Join(' ', Credential.Hide(text).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        return string.Concat(line.Take(LongestExcerpt).Select(c => char.IsControl(c) ? '?' : c))
-            + (line.Length > LongestExcerpt ? "..." : "");
-    }
+    /// <inheritdoc cref="Failures.Excerpt" />
+    public string Excerpt(string text) => _failures.Excerpt(text);
 
-    private static bool IsTransient(Outcome<HttpResponseMessage> outcome) => HttpClientResiliencePredicates.IsTransient(outcome)
-        && outcome.Exception?.InnerException is not System.Security.Authentication.AuthenticationException;
-
-    private static string MendFor(Outcome<HttpResponseMessage> outcome) => outcome.Result?.StatusCode switch
-    {
-        HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden => "Check the credential, and that it may read sales.",
-        HttpStatusCode.TooManyRequests => "Try again later, or in a mapping set requests_per_minute.",
-        null => "Check the url and the network, and try again.",
-        _ => IsTransient(outcome) ? "Try again later." : "Check the request against the API's documentation.",
-    };
+    private static bool IsWorthKeeping(ApiRequest request, HttpResponseMessage response, Answer answer) =>
+        response is { StatusCode: HttpStatusCode.OK, Headers.CacheControl: not { NoStore: true } }
+        && answer.Url.Shown() == request.Url.Shown()
+        && (answer.Version != default || answer.FetchedAt >= request.FinalFrom);
 
     private HttpRetryStrategyOptions RetryOptions(HttpLimits limits) => new()
     {
@@ -122,34 +129,27 @@ internal sealed class Fetcher
         UseJitter = true,
         Delay = TimeSpan.FromSeconds(0.5),
         MaxDelay = TimeSpan.FromSeconds(30),
-        ShouldHandle = attempt => ValueTask.FromResult(IsTransient(attempt.Outcome)),
+        ShouldHandle = attempt => ValueTask.FromResult(Failures.IsTransient(attempt.Outcome)),
         DelayGenerator = _ => ValueTask.FromResult<TimeSpan?>(_pacer.IsHeld ? TimeSpan.Zero : null),
         OnRetry = retry =>
         {
             _traffic.Retry();
             _traffic.Wait(retry.RetryDelay);
-            _logger.Retrying(retry.Context.Properties.GetValue(Place, ""), CauseOf(retry.Outcome), retry.AttemptNumber + 1, limits.Retries);
+            string place = retry.Context.Properties.GetValue(Place, "");
+            _logger.Retrying(place, _failures.CauseOf(retry.Outcome), retry.AttemptNumber + 1, limits.Retries);
             return default;
         },
     };
 
-    private string CauseOf(Outcome<HttpResponseMessage> outcome) => outcome switch
+    private async Task<Answer> AskAsync(Fetch fetch, CancellationToken cancellationToken)
     {
-        { Result.StatusCode: var status } => Invariant($"answered {(int)status}{(Enum.IsDefined(status) ? $" ({status})" : "")}"),
-        { Exception: TimeoutRejectedException late } => Invariant($"failed: The answer was not whole after {late.Timeout.TotalSeconds} s"),
-        _ => $"failed: {Excerpt(outcome.Exception!.GetBaseException().Message).TrimEnd('.')}",
-    };
-
-    private async Task<Answer> AskAsync(ApiRequest request, Answer? cached, string? key, CancellationToken cancellationToken)
-    {
-        string place = Credential.Hide(request.Url.Shown());
         ResilienceContext context = ResilienceContextPool.Shared.Get(cancellationToken);
-        context.Properties.Set(Place, place);
-        (Answer? answer, int tries) = (null, 0);
+        context.Properties.Set(Place, fetch.Place);
         Outcome<HttpResponseMessage> outcome;
         try
         {
-            outcome = Outcome.FromResult(await _retries.ExecuteAsync(TryAsync, context).ConfigureAwait(false));
+            HttpResponseMessage last = await _retries.ExecuteAsync(_ => TryAsync(fetch, cancellationToken), context).ConfigureAwait(false);
+            outcome = Outcome.FromResult(last);
         }
         catch (Exception fault) when (fault is HttpRequestException or TimeoutRejectedException)
         {
@@ -160,75 +160,122 @@ internal sealed class Fetcher
             ResilienceContextPool.Shared.Return(context);
         }
 
-        if (answer is not null)
+        if (fetch.Answer is not null)
         {
-            return answer;
+            return fetch.Answer;
         }
 
-        // No inner exception is kept, as its message could quote the secret.
-        using HttpResponseMessage? response = outcome.Result;
-        using var body = new StreamReader(response is null ? Stream.Null : await response.Content.ReadAsStreamAsync(cancellationToken)
-            .ConfigureAwait(false));
-        string said = Excerpt(await body.ReadToEndAsync(cancellationToken).ConfigureAwait(false));
-        throw new SalesImportException(
-            $"{place} {CauseOf(outcome)}{(tries > 1 ? Invariant($", on the last of {tries} tries") : "")}" +
-            $"{(said == "" ? "" : $", saying: {said}")}. {MendFor(outcome)}");
-
-        async ValueTask<HttpResponseMessage> TryAsync(ResilienceContext attempt)
+        using (outcome.Result)
         {
-            await _pacer.WaitAsync(place, cancellationToken).ConfigureAwait(false);
-            DateTimeOffset askedAt = _options.Clock.GetUtcNow();
-            tries++;
-            HttpResponseMessage response = await _deadline.ExecuteAsync(
-                async token => await _exchange.SendAsync(request, cached?.Version ?? default, token)
-                    .ConfigureAwait(false), cancellationToken).ConfigureAwait(false);
-            _pacer.Observe(response);
-            answer = await AcceptAsync(request, response, cached, askedAt, cancellationToken).ConfigureAwait(false);
-            if (answer is not null && answer != cached && IsWorthKeeping(request, response, answer))
-            {
-                answer.CacheKey = key;
-            }
-
-            return response;
+            throw _failures.Refusal(fetch.Request, outcome, fetch.Tries);
         }
     }
 
-    private static bool IsWorthKeeping(ApiRequest request, HttpResponseMessage response, Answer answer) =>
-        response is { StatusCode: HttpStatusCode.OK, Headers.CacheControl: not { NoStore: true } }
-        && answer.Url.Shown() == request.Url.Shown()
-        && (answer.Version != default || answer.FetchedAt >= request.FinalFrom);
-
-    /// <summary>The answer in a response, which then owns its body, or null if the response is a failure.</summary>
-    private static async Task<Answer?> AcceptAsync(
-        ApiRequest request, HttpResponseMessage response, Answer? cached, DateTimeOffset askedAt, CancellationToken cancellationToken)
+    private async ValueTask<HttpResponseMessage> TryAsync(Fetch fetch, CancellationToken cancellationToken)
     {
-        string[] links = response.Headers.TryGetValues("Link", out IEnumerable<string>? values) ? [.. values] : [];
-        if (response.StatusCode == HttpStatusCode.NotModified && cached is not null)
+        fetch.Tries++;
+        HttpResponseMessage response = await SendAsync(fetch, renewsToken: false, cancellationToken).ConfigureAwait(false);
+
+        // A token can be revoked before its time, and not every issuer says how long one lasts.
+        if (response.StatusCode == HttpStatusCode.Unauthorized && _token is not null)
         {
             response.Dispose();
-            cached.Links = links;
-            return cached;
+            response = await SendAsync(fetch, renewsToken: true, cancellationToken).ConfigureAwait(false);
         }
 
-        // A 202 or a 206 is a success that is not the whole answer.
-        if (response.StatusCode is not (HttpStatusCode.OK or HttpStatusCode.NonAuthoritativeInformation or HttpStatusCode.NoContent))
+        if (response.StatusCode == HttpStatusCode.NotModified && fetch.Cached is not null)
         {
-            return null;
+            response.Dispose();
+            fetch.Cached.Headers = response.Headers;
+            fetch.Answer = fetch.Cached;
+        }
+        else if (response.StatusCode is HttpStatusCode.OK or HttpStatusCode.NonAuthoritativeInformation or HttpStatusCode.NoContent)
+        {
+            // A 202 or a 206 is a success that is not the whole answer.
+            fetch.Answer = await AcceptAsync(fetch, response, cancellationToken).ConfigureAwait(false);
         }
 
-        Stream body = await response.Content.ReadAsStreamAsync(cancellationToken).ConfigureAwait(false);
-        Uri url = response.RequestMessage?.RequestUri ?? request.Url;
-        var answer = new Answer(url, body) { Links = links, Version = Validators.Of(response), FetchedAt = askedAt };
+        return response;
+    }
+
+    private async Task<HttpResponseMessage> SendAsync(Fetch fetch, bool renewsToken, CancellationToken cancellationToken)
+    {
+        await _pacer.WaitAsync(fetch.Place, cancellationToken).ConfigureAwait(false);
+        if (_token is not null && (renewsToken || _token.IsDue))
+        {
+            await _token.RenewAsync(cancellationToken).ConfigureAwait(false);
+        }
+
+        fetch.AskedAt = _options.Clock.GetUtcNow();
+        Validators known = fetch.Cached?.Version ?? default;
+        HttpResponseMessage response = await _deadline
+            .ExecuteAsync(token => new ValueTask<HttpResponseMessage>(_exchange.SendAsync(fetch.Request, known, token)), cancellationToken)
+            .ConfigureAwait(false);
+        _pacer.Observe(response);
+        return response;
+    }
+
+    /// <summary>The answer in a successful response, which then owns its body.</summary>
+    /// <exception cref="HttpRequestException">The body is not the JSON asked for, or says that the request was throttled.</exception>
+    private async Task<Answer> AcceptAsync(Fetch fetch, HttpResponseMessage response, CancellationToken cancellationToken)
+    {
+        var body = (DownloadedBody)response.Content;
+        Uri url = response.RequestMessage?.RequestUri ?? fetch.Request.Url;
+        var answer = new Answer(url, body.File)
+        {
+            Headers = response.Headers,
+            Version = Validators.Of(response),
+            FetchedAt = fetch.AskedAt,
+        };
         try
         {
-            bool hasJson = request.WantsJson && response.StatusCode != HttpStatusCode.NoContent;
-            answer.Json = hasJson ? await Exchange.ParseAsync(body, cancellationToken).ConfigureAwait(false) : null;
-            return answer;
+            if (fetch.Request.WantsJson && response.StatusCode != HttpStatusCode.NoContent)
+            {
+                await answer.ParseAsync(cancellationToken).ConfigureAwait(false);
+                HeedCost(QueryCost.Of(answer.Json!.RootElement));
+            }
         }
         catch
         {
+            answer.Dispose();
             response.Dispose();
             throw;
         }
+
+        if (!body.IsKnownWhole && !fetch.Request.WantsJson)
+        {
+            _logger.LengthUnknown(fetch.Place);
+        }
+        else if (IsWorthKeeping(fetch.Request, response, answer))
+        {
+            answer.CacheKey = fetch.CacheKey;
+        }
+
+        return answer;
+    }
+
+    private void HeedCost(QueryCost cost)
+    {
+        _pacer.Observe(cost);
+        if (cost.IsThrottled)
+        {
+            throw new HttpRequestException("The query was throttled", inner: null, HttpStatusCode.TooManyRequests);
+        }
+    }
+
+    /// <summary>One request, through all its tries.</summary>
+    /// <param name="Request">The request.</param>
+    /// <param name="Place">Its URL as messages show it.</param>
+    private sealed record Fetch(ApiRequest Request, string Place)
+    {
+        public string? CacheKey { get; set; }
+
+        public Answer? Cached { get; set; }
+
+        public int Tries { get; set; }
+
+        public DateTimeOffset AskedAt { get; set; }
+
+        public Answer? Answer { get; set; }
     }
 }

@@ -13,4 +13,14 @@ internal static partial class HttpLog
 
     [LoggerMessage(3, LogLevel.Warning, "The cache cannot be written, so the answer was not kept: {Cause}")]
     public static partial void NotCached(this ILogger logger, string cause);
+
+    [LoggerMessage(
+        4,
+        LogLevel.Warning,
+        "The server replaced the refresh token in {Variable}, and nothing is set to keep the new one, so the next run may be refused. " +
+        "Set HttpFeedClientOptions.SaveRefreshToken.")]
+    public static partial void RefreshTokenNotSaved(this ILogger logger, string variable);
+
+    [LoggerMessage(5, LogLevel.Warning, "{Place} gave no length for its file, so a download that was cut short could pass unnoticed.")]
+    public static partial void LengthUnknown(this ILogger logger, string place);
 }

@@ -19,7 +19,9 @@ internal sealed class Pacer(HttpLimits limits, TimeProvider clock, TrafficCounte
 
     public async Task WaitAsync(string place, CancellationToken cancellationToken)
     {
-        TimeSpan now = Now, asked = _nextByServer - now, wait = _nextByRate > _nextByServer ? _nextByRate - now : asked;
+        TimeSpan now = Now;
+        TimeSpan asked = _nextByServer - now;
+        TimeSpan wait = _nextByRate > _nextByServer ? _nextByRate - now : asked;
         if (asked > limits.LongestWait)
         {
             throw new SalesImportException(
@@ -42,6 +44,16 @@ internal sealed class Pacer(HttpLimits limits, TimeProvider clock, TrafficCounte
         }
 
         _nextByRate = Now + _interval;
+    }
+
+    /// <summary>Heeds what a GraphQL answer says of its cost, after <see cref="Observe(HttpResponseMessage)"/>.</summary>
+    public void Observe(QueryCost cost)
+    {
+        traffic.Answer(cost.IsThrottled, quotaLeft: null);
+        if (!IsHeld)
+        {
+            _nextByServer = Now + cost.Wait;
+        }
     }
 
     public void Observe(HttpResponseMessage response)

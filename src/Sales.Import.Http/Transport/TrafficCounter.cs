@@ -8,7 +8,7 @@ internal sealed class Instruments(Meter meter)
 
     public Counter<long> Retries { get; } = meter.CreateCounter<long>("sales.http.retries", "{request}", "Requests tried again.");
 
-    public Counter<long> Throttles { get; } = meter.CreateCounter<long>("sales.http.throttles", "{response}", "Answers with status 429.");
+    public Counter<long> Throttles { get; } = meter.CreateCounter<long>("sales.http.throttles", "{response}", "Throttled answers.");
 
     public Counter<double> Waited { get; } = meter.CreateCounter<double>("sales.http.waited", "s", "Time backing off and keeping pace.");
 

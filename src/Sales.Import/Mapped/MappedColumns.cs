@@ -17,7 +17,7 @@ internal static class MappedColumns
         return
         [
             .. line.Quantity, .. line.UnitPrice, .. line.Total, .. line.Discount, .. line.Tax, .. line.UnitCost, .. line.Cost,
-            .. OfReceipt(mapping),
+            .. line.DiscountedFrom, .. OfReceipt(mapping),
         ];
     }
 

@@ -11,6 +11,7 @@ internal sealed class MappedTax(Mapping mapping, MappedFields fields)
 
     private readonly AmountChoice _amount = fields.ChooseAmount(mapping.Columns.Tax);
     private readonly RateChoice _percent = new(fields.Choose(mapping.Columns.TaxPercent, FieldKind.Amount));
+    private readonly AmountChoice _discountedFrom = fields.ChooseAmount(mapping.Columns.DiscountedFrom);
 
     public bool IsMapped { get; } = mapping.Columns.Tax.Count + mapping.Columns.TaxPercent.Count > 0;
 
@@ -35,6 +36,16 @@ internal sealed class MappedTax(Mapping mapping, MappedFields fields)
             line.Warn(_percent.On(line), "is the rate of a line whose tax comes to nothing, so its takings may still include the tax.");
         }
 
-        return new(sale.SoldFor, sale.ListValue, tax, percent);
+        var value = new LineValue(sale.SoldFor, sale.ListValue, tax, percent);
+        return HasTaxInDiscountAlone(line, value) ? WithTax(value).LessTax() : value;
     }
+
+    private static LineValue WithTax(LineValue value) =>
+        value with { SoldFor = value.SoldFor + value.Tax!.Value, ListValue = value.ListValue + value.Tax.Value };
+
+    // One till may write a discount with the tax in one country, and without it in another.
+    private bool HasTaxInDiscountAlone(FeedLine line, in LineValue value) => !mapping.PricesIncludeTax
+        && _discountedFrom.Optional(line) is { } gross
+        && value is { Discount: not 0, Tax: { } tax and not 0 }
+        && Math.Abs(gross) == Math.Abs(value.ListValue + tax);
 }

@@ -31,6 +31,12 @@ public sealed record MappingColumns
     /// <summary>The discount as a rate, such as <c>25</c> or <c>25%</c>, for a line that has no <see cref="Discount"/>.</summary>
     public IReadOnlyList<string> DiscountPercent { get; init; } = [];
 
+    /// <summary>
+    /// The amount that the <see cref="Discount"/> was taken from. Where this shows that both include tax that <see cref="Total"/>
+    /// does not, the tax is taken out of the discount.
+    /// </summary>
+    public IReadOnlyList<string> DiscountedFrom { get; init; } = [];
+
     /// <summary>The line's tax.</summary>
     public IReadOnlyList<string> Tax { get; init; } = [];
 

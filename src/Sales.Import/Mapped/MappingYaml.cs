@@ -56,6 +56,7 @@ internal static class MappingYaml
         Total = yaml.List("total"),
         Discount = yaml.List("discount"),
         DiscountPercent = yaml.List("discount_percent"),
+        DiscountedFrom = yaml.List("discounted_from"),
         Tax = yaml.List("tax"),
         TaxPercent = yaml.List("tax_percent"),
         UnitCost = yaml.List("unit_cost"),

@@ -18,13 +18,10 @@ internal static partial class MorePages
     public static SignOfMore? SignIn(JsonElement answer, long records)
     {
         Key[] keys = [.. KeysIn(answer, "")];
-        if (Array.Find(keys, key => MoreFlag().IsMatch(key.Name) && key.Value.IsSet()) is { } flag)
-        {
-            return new(flag.Path, "more");
-        }
+        Key? flag = Array.Find(keys, key => MoreFlag().IsMatch(key.Name) && key.Value.IsSet());
 
         // Some APIs give a cursor on the last page too, beside a flag that says it is the last.
-        if (Array.Exists(keys, key => MoreFlag().IsMatch(key.Name) && key.Value.ValueKind == JsonValueKind.False))
+        if (flag is null && Array.Exists(keys, key => DeniesMore().IsMatch(key.Name) && key.Value.ValueKind == JsonValueKind.False))
         {
             return null;
         }
@@ -32,6 +29,11 @@ internal static partial class MorePages
         if (Array.Find(keys, PointsOn) is { } pointer)
         {
             return new(pointer.Path, "next");
+        }
+
+        if (flag is not null)
+        {
+            return new(flag.Path, "more");
         }
 
         if (Array.Find(keys, key => CountsRecords(key, keys) && NumberIn(key.Value) > records) is { } total)
@@ -94,6 +96,9 @@ internal static partial class MorePages
     [GeneratedRegex(
         "^(has_?more(_?(pages|results|items|data|records))?|has_?next(_?page)?|more|(is_?)?truncated)$", RegexOptions.IgnoreCase)]
     private static partial Regex MoreFlag();
+
+    [GeneratedRegex("^has_?(more|next)", RegexOptions.IgnoreCase)]
+    private static partial Regex DeniesMore();
 
     [GeneratedRegex(
         @"^(cursor|continuation(_?token)?|(@odata\.)?next_?(page|records)?_?(cursor|token|ur[li]|link|offset)?)$", RegexOptions.IgnoreCase)]

@@ -59,8 +59,19 @@ public abstract class PullFixture : IDisposable
 
     private protected HttpFeed Feed(string http = ByDate, string mapping = Columns) => HttpFeed.Parse(Yaml(http, mapping));
 
-    private protected HttpFeedClient Client() =>
-        new(new() { Clock = Clock, Cache = Cache, Variables = Variables.GetValueOrDefault }, new Recorder(Log));
+    private protected HttpFeedClient Client() => new(
+        new()
+        {
+            Clock = Clock,
+            Cache = Cache,
+            Variables = Variables.GetValueOrDefault,
+            SaveRefreshToken = (variable, token) => Variables[variable] = token,
+        },
+        new Recorder(Log));
+
+    /// <summary>What the stored sales come to.</summary>
+    private protected SalesRow Totals() =>
+        SalesQuery.Of(Measure.Revenue, Measure.Tax, Measure.ListValue, Measure.Units, Measure.Count).Run(Db).Single();
 
     /// <summary>Pulls <see cref="Day"/> unless told otherwise, with a new client as a new run of the tool would have.</summary>
     private protected async Task<PullReport> PullAsync(HttpFeed? feed = null, PullOptions? options = null)

@@ -6,6 +6,7 @@ using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http.Extensions;
+using Microsoft.AspNetCore.WebUtilities;
 
 namespace Sales.Import.Http.Tests.Support;
 
@@ -78,6 +79,8 @@ internal sealed class Call(HttpContext context, int number, string body)
 
     public JsonNode Body => JsonNode.Parse(body)!;
 
+    public Dictionary<string, string> Form => QueryHelpers.ParseQuery(body).ToDictionary(pair => pair.Key, pair => $"{pair.Value}");
+
     public string Everything => $"{Target} {string.Join(' ', Headers)} {body}";
 
     public HttpResponse Response => context.Response;
@@ -95,6 +98,8 @@ internal sealed class Call(HttpContext context, int number, string body)
     public Task Json(object? value) => Text(JsonSerializer.Serialize(value));
 
     public Task Text(string text) => Response.WriteAsync(text);
+
+    public Task Bytes(byte[] bytes) => Response.Body.WriteAsync(bytes).AsTask();
 
     public Task Status(int status, string text = "")
     {

@@ -44,9 +44,17 @@ public sealed class CitusTests
     {
         using var database = new TestDatabase(Engine.Citus);
 
-        Layout(database.Location).Should().Be(
-            "Imports <none>, Products <none>, RejectedLines <none>, Sales StoreId, StaleDays StoreId, Stores <none>, SummaryBySku SKU, " +
-            "SummaryByStaff StaffId, SummaryByStaffSku SKU, SummaryByStore StoreId, SummaryByStoreSku StoreId");
+        string[] layout = ((string)Layout(database.Location)!).Split(", ");
+        using SalesDbContext db = database.Open();
+
+        layout.Select(entry => entry.Split(' ')[0]).Should().BeEquivalentTo(
+            db.Model.GetEntityTypes().Select(entity => entity.GetTableName()).OfType<string>().Distinct(),
+            "no table may be left on the coordinator");
+        layout.Should().Contain(
+        [
+            "Sales StoreId", "StaleDays StoreId", "DisplacedSales StoreId", "SummaryByStore StoreId", "SummaryBySku SKU",
+            "SummaryByStaff StaffId", "Products <none>", "Stores <none>", "Imports <none>", "Labels <none>",
+        ]);
     }
 
     [TestCase(Dimension.Store, Measure.Revenue, true)]

@@ -1,0 +1,81 @@
+using System.Text;
+using System.Text.Json;
+
+namespace Sales.Import.Http.Credentials;
+
+/// <summary>Every secret that a pull has held, so that each can be found in what servers send back.</summary>
+internal sealed class Secrets
+{
+    /// <summary>Anything shorter, such as the password "x" that some APIs ask for, turns up in honest data.</summary>
+    public const int ShortestSought = 8;
+
+    private const string Mask = "***";
+
+    private string[] _sought = [];
+    private string[] _hidden = [];
+
+    /// <summary>Reads a secret from a variable, without adding it.</summary>
+    /// <exception cref="SalesImportException">The variable is not set.</exception>
+    public static string Read(string variable, Func<string, string?> variables) => variables(variable)?.Trim() is [_, ..] value
+        ? value
+        : throw new SalesImportException($"The environment variable {variable} is not set.", "Set it to the API's credential.");
+
+    public static bool FitsHeader(string secret) => !secret.AsSpan().ContainsAnyExceptInRange(' ', '~');
+
+    public void Add(string secret)
+    {
+        if (secret.Length >= ShortestSought)
+        {
+            _sought = WithSpellings(_sought, secret);
+        }
+
+        if (secret.Length > 1)
+        {
+            KeepFromMessages(secret);
+        }
+    }
+
+    /// <summary>Adds text that may be a secret, and may also be honest data.</summary>
+    public void KeepFromMessages(string text) => _hidden = WithSpellings(_hidden, text);
+
+    /// <summary>Makes a server's words fit for a message.</summary>
+    public string Hide(string text) => Replace(text, _hidden);
+
+    /// <summary>Makes a server's data fit to be stored.</summary>
+    public string Scrub(string value) => Replace(value, _sought);
+
+    public bool AreIn(string text) => Array.Exists(_sought, secret => text.Contains(secret, StringComparison.Ordinal));
+
+    public async Task<bool> AreInAsync(Stream body, CancellationToken cancellationToken)
+    {
+        if (_sought is not [var longest, ..])
+        {
+            return false;
+        }
+
+        int overlap = Encoding.UTF8.GetByteCount(longest);
+        byte[] block = new byte[(1 << 15) + overlap];
+        for (long start = 0; start < body.Length; start += block.Length - overlap)
+        {
+            body.Position = start;
+            int length = await body.ReadAtLeastAsync(block, block.Length, throwOnEndOfStream: false, cancellationToken)
+                .ConfigureAwait(false);
+            if (AreIn(Encoding.UTF8.GetString(block, 0, length)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static string Replace(string text, string[] secrets) =>
+        secrets.Aggregate(text, (rest, secret) => rest.Replace(secret, Mask, StringComparison.Ordinal));
+
+    // The longest comes first, so that a secret which holds another is replaced whole.
+    private static string[] WithSpellings(string[] known, string secret)
+    {
+        string[] spellings = [secret, Uri.EscapeDataString(secret), JsonEncodedText.Encode(secret).Value, secret.Replace("/", "\\/")];
+        return [.. known.Union(spellings).OrderByDescending(Encoding.UTF8.GetByteCount)];
+    }
+}
