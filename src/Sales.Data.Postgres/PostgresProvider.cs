@@ -62,5 +62,8 @@ internal sealed class PostgresProvider : SalesProvider
 
     protected override DbException? RewordForQuery(DbException fault) => Faults.RewordForQuery(fault);
 
+    protected override Task<long> SizeAsync(SalesDbContext db, CancellationToken cancellationToken) =>
+        TableSizes.SumAsync(db, cancellationToken);
+
     protected override string Explain(DbException fault) => Faults.Explain(fault);
 }

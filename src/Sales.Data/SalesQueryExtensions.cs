@@ -44,7 +44,11 @@ public static class SalesQueryExtensions
         where TKey : notnull
     {
         ArgumentNullException.ThrowIfNull(query);
-        SalesTable table = await query.AsComposed().RunAsync(db, cancellationToken).ConfigureAwait(false);
+        ArgumentNullException.ThrowIfNull(db);
+
+        // A dictionary's notices can only be logged, so they are not looked for unless something is listening.
+        SalesQuery composed = db.LogsWarnings() ? query.AsComposed() : query.AsComposed().WithoutNotices();
+        SalesTable table = await composed.RunAsync(db, cancellationToken).ConfigureAwait(false);
         db.Warn(table.Notices);
         return query.ToDictionary(table);
     }

@@ -25,12 +25,7 @@ internal sealed class ImportInputs
 
     public static Option<DateOrder?> DateOrder() => Inputs.Choice<DateOrder>("--date-order", "The order of dates such as 05/03/2024.");
 
-    public static Option<char?> DecimalMark() => Inputs.Option<char?>(
-        "--decimal-mark",
-        ".|,",
-        "The decimal mark of amounts such as 1,000.",
-        "a point or a comma",
-        text => text is "." or "," ? text[0] : null);
+    public static Option<char?> DecimalMark() => Inputs.DecimalMark();
 
     public LoadOptions Read(ParseResult parsed) => new()
     {

@@ -39,6 +39,15 @@ internal static class Inputs
 
     public static Option<Format?> Format() => Choice<Format>("--format", "How to print the result. The default is table.");
 
+    public static Option<ReportFormat?> ReportFormat() => Choice<ReportFormat>("--format", "How to print it. The default is table.");
+
+    public static Option<char?> DecimalMark() => Option<char?>(
+        "--decimal-mark",
+        ".|,",
+        "The decimal mark of amounts such as 1,000.",
+        "a point or a comma",
+        text => text is "." or "," ? text[0] : null);
+
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum
     {

@@ -14,17 +14,21 @@ internal abstract class ReadingCommand : Command
         SetAction(ReadAsync);
     }
 
+    /// <summary>Whether the command ran well but found something wrong, which makes it exit with 1.</summary>
+    protected bool HasFoundFault { get; set; }
+
     protected string Location(ParseResult parsed) => parsed.GetRequiredValue(_database);
 
     protected SalesDbContext Open(ParseResult parsed) => Databases.Open(Location(parsed), create: false);
 
     protected abstract Task RunAsync(ParseResult parsed, CancellationToken cancellationToken);
 
-    private async Task ReadAsync(ParseResult parsed, CancellationToken cancellationToken)
+    private async Task<int> ReadAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
         try
         {
             await RunAsync(parsed, cancellationToken);
+            return HasFoundFault ? 1 : 0;
         }
         catch (DbException fault)
         {

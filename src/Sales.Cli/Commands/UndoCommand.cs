@@ -7,7 +7,7 @@ internal sealed class UndoCommand : ReadingCommand
     private readonly Terminal _terminal;
     private readonly Argument<int> _import = new("IMPORT") { Description = "The import's id, as the imports command lists it." };
     private readonly Option<bool> _dryRun = Inputs.Switch("--dry-run", "Show the effect on the takings, but change nothing.");
-    private readonly Option<ReportFormat?> _format = Inputs.Choice<ReportFormat>("--format", "How to print the result. The default is table.");
+    private readonly Option<ReportFormat?> _format = Inputs.ReportFormat();
 
     public UndoCommand(Terminal terminal)
         : base("undo", "Takes away what an import added, and brings back what it replaced.\nExample: undo sales.db 7 --dry-run")

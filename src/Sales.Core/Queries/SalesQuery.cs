@@ -61,6 +61,9 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
     /// <summary>Whether summary tables may answer.</summary>
     public bool UsesSummaries { get; private set; } = true;
 
+    /// <summary>Whether the database is searched for notices about the filter, such as a silent store.</summary>
+    public bool HasNotices { get; private set; } = true;
+
     /// <summary>Starts a query for some measures over all the sales.</summary>
     /// <exception cref="ArgumentException">There is no measure.</exception>
     public static SalesQuery Of(params IEnumerable<Measure> measures)
@@ -161,6 +164,9 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
     /// <summary>Puts a dimension or an attribute across the top, with a column for each of its values. Call it last.</summary>
     /// <param name="across">It may be one of those that the query is grouped by, and the rest give the rows.</param>
     public PivotQuery Pivot(Facet across) => new(this, across);
+
+    /// <summary>Returns a copy that spares the search for unmatched values and silent stores, for a caller who shows no notices.</summary>
+    public SalesQuery WithoutNotices() => Copy(query => query.HasNotices = false);
 
     /// <summary>Returns the query for the sales that make up a row of this query's result, leaving out any earlier dates.</summary>
     /// <exception cref="ArgumentException">The row is an "Other" row, which no filter describes.</exception>

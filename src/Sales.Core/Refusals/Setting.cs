@@ -13,8 +13,10 @@ public readonly ref struct Setting(string name)
 {
 #pragma warning disable CS1591 // Each is documented where it is declared.
     public static Setting AllowEmpty => new("LoadOptions.AllowEmpty");
+    public static Setting Amount => new("ReconcileOptions.Amount");
     public static Setting Append => new("LoadOptions.Append");
     public static Setting Date => new("LoadOptions.Date");
+    public static Setting DateColumn => new("ReconcileOptions.DateColumn");
     public static Setting DateOrder => new("ImportOptions.DateOrder");
     public static Setting DecimalMark => new("ImportOptions.DecimalMark");
     public static Setting DryRun => new("ImportOptions.DryRun");
@@ -24,7 +26,10 @@ public readonly ref struct Setting(string name)
     public static Setting MaxRejects => new("ImportOptions.MaxRejects");
     public static Setting Mends => new("LoadOptions.Mends");
     public static Setting PricesIncludeTax => new("Mapping.PricesIncludeTax");
+    public static Setting RebuildSummaries => new("CheckOptions.RebuildSummaries");
     public static Setting Replace => new("ImportOptions.Replace");
+    public static Setting ReportDateOrder => new("ReconcileOptions.DateOrder");
+    public static Setting ReportDecimalMark => new("ReconcileOptions.DecimalMark");
     public static Setting Sheet => new("Mapping.Sheet");
     public static Setting Source => new("Mapping.Source");
     public static Setting Store => new("Mapping.Store");

@@ -10,6 +10,7 @@ namespace Sales.Core;
 [JsonDerivedType(typeof(UnmatchedValue), "unmatched-value")]
 [JsonDerivedType(typeof(PartPeriod), "part-period")]
 [JsonDerivedType(typeof(ReversedDates), "reversed-dates")]
+[JsonDerivedType(typeof(MissingSales), "missing-sales")]
 public abstract record Notice
 {
     private protected Notice()

@@ -39,6 +39,9 @@ public abstract class SalesProvider
     /// <summary>Words a query's fault as an exception that a catch of the driver's type still catches, or gives null to leave it.</summary>
     protected internal virtual DbException? RewordForQuery(DbException fault) => null;
 
+    /// <summary>The bytes that the tables and their indexes take. The context's transaction is open.</summary>
+    protected internal virtual Task<long> SizeAsync(SalesDbContext db, CancellationToken cancellationToken) => Task.FromResult(0L);
+
     /// <summary>Words a fault of the database for the user, with its mend.</summary>
     protected internal abstract string Explain(DbException fault);
 }

@@ -46,6 +46,10 @@ internal sealed class SqliteProvider : SalesProvider
     protected internal override DbException? RewordForQuery(DbException fault) =>
         LacksTableOrColumn(fault) ? new SqliteException($"{NotMigrated} ({fault.Message})", SQLITE_ERROR) : null;
 
+    protected internal override Task<long> SizeAsync(SalesDbContext db, CancellationToken cancellationToken) => db.Database
+        .SqlQueryRaw<long>("SELECT page_count * page_size AS Value FROM pragma_page_count, pragma_page_size")
+        .SingleAsync(cancellationToken);
+
     protected internal override string Explain(DbException fault) => (fault as SqliteException)?.SqliteErrorCode switch
     {
         SQLITE_ERROR when LacksTableOrColumn(fault) => NotMigrated,

@@ -1,0 +1,54 @@
+using Sales.Data.History;
+using Sales.Data.Querying;
+
+namespace Sales.Data.Upkeep;
+
+/// <summary>Reads what a database holds, from its summaries where it can.</summary>
+internal static class Contents
+{
+    public static async Task<DatabaseInfo> DescribeAsync(SalesDbContext db, CancellationToken cancellationToken)
+    {
+        SalesTable days = await SalesQuery.Of(Measure.Count, Measure.Revenue).By(Dimension.Store, Dimension.Day)
+            .WithTotal().Unrounded().WithoutNotices().RunAsync(db, cancellationToken).ConfigureAwait(false);
+        return new()
+        {
+            FirstDate = days.Min(row => row.Day),
+            LastDate = days.Max(row => row.Day),
+            Days = days.DistinctBy(row => row.Day).Count(),
+            Sales = days.Total!.Count,
+            Revenue = days.Total.Revenue,
+            Currency = await db.CurrencyAsync(cancellationToken).ConfigureAwait(false),
+            Sources = await SourcesAsync(db, cancellationToken).ConfigureAwait(false),
+            Stores = [.. days.GroupBy(row => row.Store).Select(Describe)],
+            RejectedLines = await db.RejectedLinesBetween(DateOnly.MinValue, DateOnly.MaxValue).LongCountAsync(cancellationToken)
+                .ConfigureAwait(false),
+            DisplacedSales = await db.Set<DisplacedSale>().LongCountAsync(cancellationToken).ConfigureAwait(false),
+
+            // Each format is one migration.
+            Format = (await db.Database.GetAppliedMigrationsAsync(cancellationToken).ConfigureAwait(false)).Count(),
+            Bytes = await db.Provider.SizeAsync(db, cancellationToken).ConfigureAwait(false),
+        };
+    }
+
+    /// <summary>The dates from the first sale to the last.</summary>
+    public static async Task<DateRange> ExtentAsync(this SalesDbContext db, CancellationToken cancellationToken) =>
+        (await Planner.LoadAsync(db, useSummaries: false, cancellationToken).ConfigureAwait(false)).Extent;
+
+    public static async Task<IReadOnlyDictionary<int, string>> StoreNamesAsync(this SalesDbContext db, CancellationToken cancellationToken) =>
+        await db.Stores.AsNoTracking().ToDictionaryAsync(store => store.Id, store => store.Name, cancellationToken).ConfigureAwait(false);
+
+    private static StoreInfo Describe(IGrouping<string, SalesRow> days) =>
+        new(days.Key, days.First().Day!.Value, days.Last().Day!.Value, days.Sum(day => day.Count), days.Sum(day => day.Revenue));
+
+    private static Task<List<SourceInfo>> SourcesAsync(SalesDbContext db, CancellationToken cancellationToken) => db.Imports
+        .Where(import => !import.IsReplaced)
+        .GroupBy(import => import.Source)
+        .OrderBy(source => source.Key)
+        .Select(source => new SourceInfo(
+            source.Key,
+            source.Count(),
+            source.Min(import => import.FirstDate),
+            source.Max(import => import.LastDate),
+            source.Max(import => import.ImportedAt)))
+        .ToListAsync(cancellationToken);
+}
