@@ -28,6 +28,9 @@ public sealed record ReconcileOptions(string Amount)
     /// <summary>The decimal mark, a point or a comma. By default it is worked out.</summary>
     public char? DecimalMark { get; init; }
 
+    /// <summary>The name of the code page, where it cannot be told from the bytes.</summary>
+    public string? Encoding { get; init; }
+
     /// <summary>The worksheet, if the report is a workbook with several.</summary>
     public string? Sheet { get; init; }
 }

@@ -9,7 +9,7 @@ internal sealed class ReconcileCommand : ReadingCommand
     private readonly Terminal _terminal;
     private readonly Argument<string> _file = new("FILE") { Description = "The till's own report of daily totals." };
     private readonly Option<string?> _amount = Inputs.Text("--amount", "column", "The report's column of net sales.");
-    private readonly Option<string?> _dateColumn = Inputs.Text("--date-column", "column", "Its column of dates, if the wrong one is found.");
+    private readonly Option<string?> _dateColumn = Inputs.Text("--date-column", "column", "Its column of dates, if it is not found.");
     private readonly Option<string?> _storeColumn = Inputs.Text("--store-column", "column", "Its column of stores, if it is not found.");
     private readonly Option<string?> _store = Inputs.Text("--store", "name", "Compare only this store.");
     private readonly Option<string?> _source = Inputs.Text("--source", "name", "Compare only this feed.");
@@ -18,6 +18,7 @@ internal sealed class ReconcileCommand : ReadingCommand
     private readonly Option<DateOrder?> _dateOrder = Inputs.Choice<DateOrder>("--date-order", "The order of dates such as 05/03/2024.");
     private readonly Option<char?> _decimalMark = Inputs.DecimalMark();
     private readonly Option<string?> _sheet = Inputs.Text("--sheet", "name", "The worksheet.");
+    private readonly Option<string?> _encoding = Inputs.Text("--encoding", "name", "The code page, where it cannot be told.");
     private readonly Option<bool> _all = Inputs.Switch("--all", "List the days that agree too, as JSON always does.");
     private readonly Option<Format?> _format = Inputs.Format();
 
@@ -30,7 +31,8 @@ internal sealed class ReconcileCommand : ReadingCommand
         _terminal = terminal;
         _amount.Required = true;
         Add(_file);
-        Option[] options = [_amount, _dateColumn, _storeColumn, _store, _source, _from, _to, _dateOrder, _decimalMark, _sheet, _all, _format];
+        Option[] options =
+            [_amount, _dateColumn, _storeColumn, _store, _source, _from, _to, _dateOrder, _decimalMark, _sheet, _encoding, _all, _format];
         foreach (Option option in options)
         {
             Add(option);
@@ -92,6 +94,7 @@ internal sealed class ReconcileCommand : ReadingCommand
         DateOrder = parsed.GetValue(_dateOrder),
         DecimalMark = parsed.GetValue(_decimalMark),
         Sheet = parsed.GetValue(_sheet),
+        Encoding = parsed.GetValue(_encoding),
     };
 
     private void Print(Reconciliation result, Format format, bool listsAll)

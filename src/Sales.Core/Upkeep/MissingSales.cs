@@ -1,19 +1,17 @@
 namespace Sales.Core;
 
 /// <summary>An answer covers days on which a store usually trades but has no sales, so it may be short.</summary>
-/// <param name="Silences">The stores and their dates, the latest first.</param>
-public sealed record MissingSales(IReadOnlyList<SilentStore> Silences) : Notice
+/// <param name="Silences">The three latest silences at most, the latest first, so that the notice fits a line or a header.</param>
+/// <param name="Others">How many more there are. A check lists them all.</param>
+public sealed record MissingSales(IReadOnlyList<SilentStore> Silences, int Others) : Notice
 {
-    private const int MostWorded = 3;
-
     /// <inheritdoc />
     public override string Message
     {
         get
         {
-            string latest = string.Join(' ', Silences.Take(MostWorded).Select(silence => silence.Message));
-            int others = Silences.Count - MostWorded;
-            string rest = others > 0 ? $" A check lists {FindingWords.Count(others, "earlier silence")} too." : "";
+            string latest = string.Join(' ', Silences.Select(silence => silence.Message));
+            string rest = Others > 0 ? $" A check lists {FindingWords.Count(Others, "more silence")}." : "";
             return $"This answer may be short. {latest}{rest}";
         }
     }

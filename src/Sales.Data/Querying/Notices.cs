@@ -1,3 +1,5 @@
+using Sales.Data.Upkeep;
+
 namespace Sales.Data.Querying;
 
 /// <summary>Gathers the notices that follow from a filter. Every kind of result takes its notices from here.</summary>
@@ -47,6 +49,11 @@ internal static class Notices
                 ? [.. session.Planner.Extent.Dates.Select(date => filter.Calendar.PeriodOf(unit, date).Name)]
                 : await session.TextsOfAsync(condition.Facet).ConfigureAwait(false);
             notices.AddRange(condition.UnmatchedAmong(known));
+        }
+
+        if (await SilenceNotice.AboutAsync(session, filter).ConfigureAwait(false) is { } missing)
+        {
+            notices.Add(missing);
         }
 
         return notices;

@@ -37,6 +37,6 @@ internal static class PeriodReporter
             Notices = await Notices.AboutAsync(db, period, cancellationToken).ConfigureAwait(false),
         };
 
-        Task<SalesTable> RunAsync(SalesQuery query) => query.WithFilter(period).RunAsync(db, cancellationToken);
+        Task<SalesTable> RunAsync(SalesQuery query) => query.WithFilter(period).WithoutNotices().RunAsync(db, cancellationToken);
     }
 }

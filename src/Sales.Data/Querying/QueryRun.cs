@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Sales.Data.Upkeep;
 
 namespace Sales.Data.Querying;
 
@@ -91,7 +92,7 @@ internal sealed class QueryRun
         }
 
         Dictionary<Sku, string> latestNames = await LatestNames.OfAsync(_session, layout.SkusToName()).ConfigureAwait(false);
-        IReadOnlyList<Notice> notices = await Notices.AboutAsync(_session, _query.Filter, foundSales).ConfigureAwait(false);
+        IReadOnlyList<Notice> notices = _query.HasNotices ? await NoticesAsync(foundSales).ConfigureAwait(false) : [];
         List<SalesRow> rows = layout.Rows(_scope, latestNames);
         cap.CheckRows(rows.Count);
         return new(_query, rows)
@@ -112,6 +113,19 @@ internal sealed class QueryRun
         }
 
         return [new(nameof(SalesDbContext.Sales), $"the receipts of {translator.Dates}", translator.LinesOfReceipts().ToQueryString())];
+    }
+
+    // A store that was silent in the earlier period passes for growth.
+    private async Task<IReadOnlyList<Notice>> NoticesAsync(bool foundSales)
+    {
+        IReadOnlyList<Notice> notices = await Notices.AboutAsync(_session, _query.Filter, foundSales).ConfigureAwait(false);
+        if (_earlier is null)
+        {
+            return notices;
+        }
+
+        SalesFilter earlier = _query.During(_earlier.Dates).Filter;
+        return await SilenceNotice.AboutAsync(_session, earlier).ConfigureAwait(false) is { } missing ? [.. notices, missing] : notices;
     }
 
     private async Task PrepareAsync()

@@ -8,14 +8,15 @@ internal static class CheckRun
     public static async Task<CheckReport> RunAsync(SalesDbContext db, CheckOptions options, CancellationToken cancellationToken)
     {
         var asked = new DateRange(options.From ?? DateOnly.MinValue, options.To ?? DateOnly.MaxValue);
-        List<Finding> rejects = await RejectCheck.FindAsync(db, asked, cancellationToken).ConfigureAwait(false);
 
         // Summaries in doubt must not pass for missing sales, so they are compared before the calendar is read.
         List<Finding> wrongSummaries = options.IsThorough
             ? await SummaryCheck.FindAsync(db, asked, cancellationToken).ConfigureAwait(false)
             : [];
-        SalesQuery sales = wrongSummaries.Count == 0 ? TradingCalendar.Query : TradingCalendar.Query.WithoutSummaries();
-        TradingCalendar calendar = await TradingCalendar.LoadAsync(db, sales, cancellationToken).ConfigureAwait(false);
+        QuerySession session = await QuerySession.BeginAsync(db, useSummaries: wrongSummaries.Count == 0, cancellationToken)
+            .ConfigureAwait(false);
+        TradingCalendar calendar = await TradingCalendar.LoadAsync(session, session.Planner.Extent).ConfigureAwait(false);
+        List<Finding> rejects = await RejectCheck.FindAsync(session, asked).ConfigureAwait(false);
         if (calendar.Extent.Length == 0)
         {
             return new(options.From, options.To, [new EmptyDatabase { Stores = [], Dates = [] }, .. rejects, .. wrongSummaries], [], []);
@@ -29,7 +30,7 @@ internal static class CheckRun
         findings.AddRange(rejects);
         if (options.IsThorough)
         {
-            findings.AddRange(await DoubleCheck.FindAsync(db, asked.Within(calendar.Extent), cancellationToken).ConfigureAwait(false));
+            findings.AddRange(await DoubleCheck.FindAsync(session, asked.Within(calendar.Extent)).ConfigureAwait(false));
         }
 
         findings.AddRange(wrongSummaries);

@@ -20,6 +20,7 @@ internal static class Contents
             Currency = await db.CurrencyAsync(cancellationToken).ConfigureAwait(false),
             Sources = await SourcesAsync(db, cancellationToken).ConfigureAwait(false),
             Stores = [.. days.GroupBy(row => row.Store).Select(Describe)],
+            Attributes = await db.AttributeNamesAsync(cancellationToken).ConfigureAwait(false),
             RejectedLines = await db.RejectedLinesBetween(DateOnly.MinValue, DateOnly.MaxValue).LongCountAsync(cancellationToken)
                 .ConfigureAwait(false),
             DisplacedSales = await db.Set<DisplacedSale>().LongCountAsync(cancellationToken).ConfigureAwait(false),
@@ -30,12 +31,12 @@ internal static class Contents
         };
     }
 
-    /// <summary>The dates from the first sale to the last.</summary>
-    public static async Task<DateRange> ExtentAsync(this SalesDbContext db, CancellationToken cancellationToken) =>
-        (await Planner.LoadAsync(db, useSummaries: false, cancellationToken).ConfigureAwait(false)).Extent;
-
-    public static async Task<IReadOnlyDictionary<int, string>> StoreNamesAsync(this SalesDbContext db, CancellationToken cancellationToken) =>
-        await db.Stores.AsNoTracking().ToDictionaryAsync(store => store.Id, store => store.Name, cancellationToken).ConfigureAwait(false);
+    /// <summary>Gives each store's latest name by its id, as a query would.</summary>
+    public static async Task<Func<int, string>> StoreNamesAsync(this QuerySession session)
+    {
+        Field store = await session.Fields.OfAsync(Dimension.Store).ConfigureAwait(false);
+        return id => store.TextOf(new Fact { StoreId = id }, session.Planner.Extent.Last);
+    }
 
     private static StoreInfo Describe(IGrouping<string, SalesRow> days) =>
         new(days.Key, days.First().Day!.Value, days.Last().Day!.Value, days.Sum(day => day.Count), days.Sum(day => day.Revenue));

@@ -5,8 +5,10 @@ namespace Sales.Data.Upkeep;
 /// <summary>Finds sales that are stored under two sources. Only the days that have two sources are read.</summary>
 internal static class DoubleCheck
 {
-    public static async Task<List<Finding>> FindAsync(SalesDbContext db, DateRange dates, CancellationToken cancellationToken)
+    public static async Task<List<Finding>> FindAsync(QuerySession session, DateRange dates)
     {
+        SalesDbContext db = session.Db;
+        CancellationToken cancellationToken = session.CancellationToken;
         if (dates.Length == 0)
         {
             return [];
@@ -18,11 +20,11 @@ internal static class DoubleCheck
             .Where(day => day.Distinct().Count() > 1)
             .Select(day => day.Key);
 
-        IReadOnlyDictionary<int, string> names = await db.StoreNamesAsync(cancellationToken).ConfigureAwait(false);
+        Func<int, string> nameOf = await session.StoreNamesAsync().ConfigureAwait(false);
         List<Overlap> overlaps = [];
         foreach (DateOnly date in sharedDates)
         {
-            SourceDay[] days = await SourceDay.ReadAsync(db, date, names, cancellationToken).ConfigureAwait(false);
+            SourceDay[] days = await SourceDay.ReadAsync(db, date, nameOf, cancellationToken).ConfigureAwait(false);
             overlaps.AddRange(OverlapsAmong(days, date));
         }
 

@@ -8,8 +8,9 @@ internal sealed class Habit
     /// <summary>How far to either side a habit is learnt from: eight weeks.</summary>
     public const int Days = 56;
 
+    public const int FewestDaysKnown = 5;
+
     private const int Week = 7;
-    private const int FewestDaysKnown = 5;
     private const int FewestWeekdaysOfADailyStore = 4;
 
     // With this many lines a day, a day without any is never just a quiet one.

@@ -5,8 +5,10 @@ namespace Sales.Data.Upkeep;
 /// <summary>Finds the imports that still have rejected lines.</summary>
 internal static class RejectCheck
 {
-    public static async Task<List<Finding>> FindAsync(SalesDbContext db, DateRange dates, CancellationToken cancellationToken)
+    public static async Task<List<Finding>> FindAsync(QuerySession session, DateRange dates)
     {
+        SalesDbContext db = session.Db;
+        CancellationToken cancellationToken = session.CancellationToken;
         List<Place> places = await db.RejectedLinesBetween(dates.First, dates.Last)
             .GroupBy(line => new { line.ImportId, line.StoreId, line.BusinessDate })
             .Select(lines => new Place(lines.Key.ImportId, lines.Key.StoreId, lines.Key.BusinessDate, lines.LongCount()))
@@ -20,12 +22,12 @@ internal static class RejectCheck
         int[] ids = [.. byImport.Select(import => import.Key)];
         List<ImportRecord> imports = await db.Imports.AsNoTracking().Where(import => ids.Contains(import.Id)).OrderBy(import => import.Id)
             .ToListAsync(cancellationToken).ConfigureAwait(false);
-        IReadOnlyDictionary<int, string> names = await db.StoreNamesAsync(cancellationToken).ConfigureAwait(false);
+        Func<int, string> nameOf = await session.StoreNamesAsync().ConfigureAwait(false);
         return
         [
             .. imports.Select(import => new UnmendedRejects(import.Id, import.FileName, import.Source, byImport[import.Id].Sum(Lines))
             {
-                Stores = StoresOf(byImport[import.Id], names),
+                Stores = StoresOf(byImport[import.Id], nameOf),
                 Dates = DatesOf(byImport[import.Id], import, dates),
             }),
         ];
@@ -34,9 +36,9 @@ internal static class RejectCheck
     private static long Lines(Place place) => place.Lines;
 
     // A line whose store could not be told may belong to any.
-    private static string[] StoresOf(IEnumerable<Place> places, IReadOnlyDictionary<int, string> names)
+    private static string[] StoresOf(IEnumerable<Place> places, Func<int, string> nameOf)
     {
-        string?[] stores = [.. places.Select(place => place.StoreId is { } id ? names.GetValueOrDefault(id) : null).Distinct()];
+        string?[] stores = [.. places.Select(place => place.StoreId is { } id ? nameOf(id) : null).Distinct()];
         return stores.Contains(null) ? [] : [.. stores.OfType<string>().Order(StringComparer.Ordinal)];
     }
 

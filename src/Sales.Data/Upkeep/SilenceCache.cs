@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Sales.Data.Providers;
+using Sales.Data.Querying;
 
 namespace Sales.Data.Upkeep;
 
@@ -16,17 +17,16 @@ internal static class SilenceCache
 
     private static readonly ConcurrentDictionary<string, Entry> Entries = new();
 
-    public static async Task<Silences> GetAsync(SalesDbContext db, CancellationToken cancellationToken)
+    public static async Task<Silences> GetAsync(QuerySession session)
     {
-        string database = db.Database.GetConnectionString() ?? "";
-        Stamp stamp = await StampAsync(db, cancellationToken).ConfigureAwait(false);
+        string database = session.Db.Database.GetConnectionString() ?? "";
+        Stamp stamp = await StampAsync(session.Db, session.CancellationToken).ConfigureAwait(false);
         if (Entries.TryGetValue(database, out Entry? kept) && kept.Stamp == stamp && kept.Age < LongestKept)
         {
             return kept.Silences;
         }
 
-        SalesQuery query = await RecentDaysAsync(db, cancellationToken).ConfigureAwait(false);
-        var silences = new Silences(await TradingCalendar.LoadAsync(db, query, cancellationToken).ConfigureAwait(false));
+        var silences = new Silences(await RecentDaysAsync(session).ConfigureAwait(false));
         if (Entries.Count >= MostDatabases)
         {
             Entries.Clear();
@@ -36,12 +36,14 @@ internal static class SilenceCache
         return silences;
     }
 
-    private static async Task<SalesQuery> RecentDaysAsync(SalesDbContext db, CancellationToken cancellationToken)
+    // The query in hand may have asked for no summaries, but they are no less right here.
+    private static async Task<TradingCalendar> RecentDaysAsync(QuerySession query)
     {
-        int stores = await db.Stores.CountAsync(cancellationToken).ConfigureAwait(false);
-        DateOnly? last = await db.Sales.MaxAsync(sale => (DateOnly?)sale.BusinessDate, cancellationToken).ConfigureAwait(false);
+        QuerySession session = await QuerySession.BeginAsync(query.Db, useSummaries: true, query.CancellationToken).ConfigureAwait(false);
+        int stores = await session.Db.Stores.CountAsync(session.CancellationToken).ConfigureAwait(false);
         int days = Math.Max(2 * Habit.Days, MostStoreDays / Math.Max(1, stores));
-        return TradingCalendar.Query.Starting(last.GetValueOrDefault().Shifted(-days));
+        DateRange extent = session.Planner.Extent;
+        return await TradingCalendar.LoadAsync(session, extent.Last.Around(days).Within(extent)).ConfigureAwait(false);
     }
 
     private static async Task<Stamp> StampAsync(SalesDbContext db, CancellationToken cancellationToken)

@@ -5,18 +5,27 @@ namespace Sales.Data.Upkeep;
 /// <summary>Finds the silences that could leave an answer short.</summary>
 internal static class SilenceNotice
 {
-    public static async Task<MissingSales?> AboutAsync(SalesDbContext db, SalesFilter filter, CancellationToken cancellationToken)
+    private const int MostNamed = 3;
+
+    public static async Task<MissingSales?> AboutAsync(QuerySession session, SalesFilter filter)
     {
-        Silences silences = await SilenceCache.GetAsync(db, cancellationToken).ConfigureAwait(false);
+        // With so few days, no store has a habit yet.
+        if (session.Planner.Extent.Length < Habit.FewestDaysKnown)
+        {
+            return null;
+        }
+
+        Silences silences = await SilenceCache.GetAsync(session).ConfigureAwait(false);
         DateRange dates = silences.Calendar.FinishedDates(filter.From, filter.To, TimeProvider.System.Yesterday());
         SilentStore[] found = [.. silences.Within(dates, store => Admits(filter, store), date => Admits(filter, date))];
         if (found.Length > 0 && NeedsSalesToTellStores(filter))
         {
-            HashSet<string> stores = await StoresWithSalesAsync(db, filter, found, cancellationToken).ConfigureAwait(false);
+            HashSet<string> stores = await StoresWithSalesAsync(session, filter, found).ConfigureAwait(false);
             found = [.. silences.Within(dates, stores.Contains, date => Admits(filter, date))];
         }
 
-        return found.Length == 0 ? null : new([.. found.OrderByDescending(silence => silence.Dates[^1])]);
+        SilentStore[] latest = [.. found.OrderByDescending(silence => silence.Dates[^1]).Take(MostNamed)];
+        return found.Length == 0 ? null : new(latest, found.Length - latest.Length);
     }
 
     private static bool Admits(SalesFilter filter, string store) =>
@@ -46,15 +55,14 @@ internal static class SilenceNotice
     }
 
     // The weeks before a silence show whether its store has sales of the kind that the filter wants.
-    private static async Task<HashSet<string>> StoresWithSalesAsync(
-        SalesDbContext db, SalesFilter filter, SilentStore[] silences, CancellationToken cancellationToken)
+    private static async Task<HashSet<string>> StoresWithSalesAsync(QuerySession session, SalesFilter filter, SilentStore[] silences)
     {
         var dates = new DateRange(silences.Min(silence => silence.Dates[0]), silences.Max(silence => silence.Dates[^1]));
         SalesTable stores = await SalesQuery.Of(Measure.Count).By(Dimension.Store).WithoutNotices()
             .WithFilter(filter)
             .WithStoreNames(silences.SelectMany(silence => silence.Stores))
             .During(dates with { First = dates.First.Shifted(-Habit.Days) })
-            .RunAsync(db, cancellationToken).ConfigureAwait(false);
+            .RunAsync(session.Db, session.CancellationToken).ConfigureAwait(false);
         return [.. stores.Select(row => row.Store)];
     }
 }

@@ -20,7 +20,7 @@ internal sealed class SourceDay(string source, string store, SourceDay.Line[] li
 
     /// <summary>Each source's share of each store's day, in the order in which they were stored.</summary>
     public static async Task<SourceDay[]> ReadAsync(
-        SalesDbContext db, DateOnly date, IReadOnlyDictionary<int, string> storeNames, CancellationToken cancellationToken)
+        SalesDbContext db, DateOnly date, Func<int, string> nameOfStore, CancellationToken cancellationToken)
     {
         List<Line> sales = await db.Sales.Where(sale => sale.BusinessDate == date).OrderBy(sale => sale.Id)
             .Select(sale => new Line(sale.ImportId, sale.StoreId, sale.Timestamp, sale.LocalHour != null, sale.Sku, sale.SoldFor))
@@ -32,7 +32,7 @@ internal sealed class SourceDay(string source, string store, SourceDay.Line[] li
         return
         [
             .. sales.GroupBy(line => (Source: sources.GetValueOrDefault(line.ImportId ?? 0, ""), line.StoreId))
-                .Select(day => new SourceDay(day.Key.Source, storeNames.GetValueOrDefault(day.Key.StoreId, ""), [.. day])),
+                .Select(day => new SourceDay(day.Key.Source, nameOfStore(day.Key.StoreId), [.. day])),
         ];
     }
 

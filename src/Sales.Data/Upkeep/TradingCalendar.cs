@@ -29,9 +29,6 @@ internal sealed class TradingCalendar
             import.Dates.Contains(Extent.Last) && DateOnly.FromDateTime(import.ImportedAt).DayNumber - Extent.Last.DayNumber < FreshDays);
     }
 
-    /// <summary>The query that a calendar is read with. Stores go by name, so a store that changes its till is still one store.</summary>
-    public static SalesQuery Query { get; } = SalesQuery.Of(Measure.Count).By(Dimension.Store, Dimension.Day).WithoutNotices();
-
     public IReadOnlyList<StoreDays> Stores { get; }
 
     public Holidays Holidays { get; }
@@ -39,14 +36,11 @@ internal sealed class TradingCalendar
     /// <summary>The dates from the first sale to the last.</summary>
     public DateRange Extent { get; }
 
-    public static async Task<TradingCalendar> LoadAsync(SalesDbContext db, SalesQuery query, CancellationToken cancellationToken)
+    public static async Task<TradingCalendar> LoadAsync(QuerySession session, DateRange dates)
     {
-        SalesTable days = await query.RunAsync(db, cancellationToken).ConfigureAwait(false);
-        StoreDays[] stores =
-        [
-            .. days.GroupBy(row => row.Store)
-                .Select(store => new StoreDays(store.Key, store.ToDictionary(row => row.Day!.Value, row => row.Count))),
-        ];
+        SalesDbContext db = session.Db;
+        CancellationToken cancellationToken = session.CancellationToken;
+        StoreDays[] stores = await StoreDays.ReadAsync(session, dates).ConfigureAwait(false);
         List<Coverage> imports = await db.Imports
             .Where(import => !import.IsReplaced && import.FirstDate != null && import.LastDate != null)
             .GroupBy(import => new { import.FirstDate, import.LastDate })

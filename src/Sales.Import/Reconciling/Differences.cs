@@ -26,7 +26,7 @@ internal sealed class Differences(ILookup<DayKey, TillRow> till, StoredDays stor
         }
 
         ILookup<DayKey, SalesRow> smallHours = await stored.SmallHoursAsync().ConfigureAwait(false);
-        Func<DayKey, RejectedLine[]> rejectsOf = await stored.RejectsAsync().ConfigureAwait(false);
+        StoredRejects rejects = await stored.RejectsAsync().ConfigureAwait(false);
         int dayStart = Enumerable.Range(1, StoredDays.LatestDayStart)
             .MaxBy(hour => days.Count(day => IsUnexplained(day) && day.Difference == MovedBy(hour, day, smallHours)));
         for (int index = 0; index < days.Count; index++)
@@ -39,7 +39,8 @@ internal sealed class Differences(ILookup<DayKey, TillRow> till, StoredDays stor
             }
             else if (IsUnexplained(day))
             {
-                days[index] = await ExplainOtherwiseAsync(day, rejectsOf(KeyOf(day)), figures.ContainsKey(KeyOf(day))).ConfigureAwait(false);
+                DayKey key = KeyOf(day);
+                days[index] = await ExplainOtherwiseAsync(day, rejects.Of(key), figures.ContainsKey(key)).ConfigureAwait(false);
             }
         }
 

@@ -74,7 +74,7 @@ internal sealed class ReconcileRun(SalesDbContext db, ReconcileOptions options, 
     {
         if (rows.Count == 0)
         {
-            throw new SalesImportException($"{fileName} has no day to compare.", "Export the report by day, for the stores that are stored.");
+            throw new SalesImportException($"{fileName} has no day to compare.", "Export the report by day, for the same stores.");
         }
 
         DateOnly reportStart = rows.Min(row => row.Date);
@@ -84,7 +84,8 @@ internal sealed class ReconcileRun(SalesDbContext db, ReconcileOptions options, 
         if (!rows.Exists(row => row.Date >= first && row.Date <= last))
         {
             throw new SalesImportException(
-                $"{fileName} runs from {reportStart:O} to {reportEnd:O}, and has no day among the dates asked for.", "Ask for other dates.");
+                $"{fileName} runs from {reportStart:O} to {reportEnd:O}, and has no day among the dates asked for.",
+                "Ask for other dates.");
         }
 
         return (first, last);

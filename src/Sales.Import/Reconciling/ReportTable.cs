@@ -9,7 +9,7 @@ internal sealed record ReportTable(string FileName, IReadOnlyList<string> Column
 
     public static async Task<ReportTable> ReadAsync(FeedFile file, ReconcileOptions options, CancellationToken cancellationToken)
     {
-        using FeedContent content = await FeedContent.OpenAsync(file, cancellationToken).ConfigureAwait(false);
+        using FeedContent content = await FeedContent.OpenAsync(file, options.Encoding, cancellationToken).ConfigureAwait(false);
         return ReadSideways(content, options) ?? Read(content, options, cancellationToken);
     }
 
@@ -21,7 +21,8 @@ internal sealed record ReportTable(string FileName, IReadOnlyList<string> Column
 
     public IEnumerable<ReportCell> Cells(int column) => Rows.Select(row => row[column]);
 
-    public string Place(ReportCell cell, int column) => Invariant($"{FileName}, line {cell.Line}: {Columns[column]} {Wording.Quote(cell.Text)}");
+    public string Place(ReportCell cell, int column) =>
+        Invariant($"{FileName}, line {cell.Line}: {Columns[column]} {Wording.Quote(cell.Text)}");
 
     private static SalesImportException NoColumn(string fileName, string column, IEnumerable<string> columns) => new(
         $"{fileName} has no column named {Wording.Quote(column)}.",
@@ -50,14 +51,17 @@ internal sealed record ReportTable(string FileName, IReadOnlyList<string> Column
         return new(content.Name, columns, rows);
     }
 
-    // The row that names the amount is the header, whatever titles stand above it. A name that two columns share tells nothing.
+    // The row that names the amount is the header, whatever titles stand above it.
     private static string[] ColumnsIn(FeedContent content, ReconcileOptions options)
     {
         SampledRow? header = SamplesOf(content, options).SelectMany(sample => sample.Rows)
             .FirstOrDefault(row => row.Names.Length > 1 && row.Names.Any(name => IsAmount(name, options)));
         IEnumerable<string> names = header?.Names ?? RecordReader.NamesIn(content, options.Sheet);
-        return [.. names.GroupBy(Names.OfColumn).Where(alike => alike.Count() == 1 || IsAmount(alike.First(), options)).Select(Enumerable.First)];
+        return [.. names.GroupBy(Names.OfColumn).SelectMany(Numbered)];
     }
+
+    private static IEnumerable<string> Numbered(IEnumerable<string> alike) =>
+        alike.Count() == 1 ? alike : alike.Select((name, index) => Invariant($"{name} ({index + 1})"));
 
     // Square's sales summary has a column for each day, and a row for each figure.
     private static ReportTable? ReadSideways(FeedContent content, ReconcileOptions options)

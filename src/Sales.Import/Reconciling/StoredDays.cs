@@ -29,21 +29,14 @@ internal sealed class StoredDays(SalesDbContext db, SalesQuery sales, string[] s
         return hours.ToLookup(KeyOf);
     }
 
-    /// <summary>The rejected lines that may belong to a day, which include those whose date or store could not be told.</summary>
-    public async Task<Func<DayKey, RejectedLine[]>> RejectsAsync()
+    public async Task<StoredRejects> RejectsAsync()
     {
         List<RejectedLine> lines = await db.RejectedLinesBetween(sales.Filter.From!.Value, sales.Filter.To!.Value)
             .Include(line => line.Import).AsNoTrackingWithIdentityResolution().ToListAsync(cancellationToken).ConfigureAwait(false);
-        Dictionary<int, string> names = await db.Stores.AsNoTracking()
+        Dictionary<int, string> storeNames = await db.Stores.AsNoTracking()
             .ToDictionaryAsync(store => store.Id, store => store.Name, cancellationToken).ConfigureAwait(false);
-        ILookup<DateOnly?, RejectedLine> byDate = lines.Where(line => sales.Filter.Sources?.Contains(line.Import.Source) ?? true)
-            .ToLookup(line => line.BusinessDate);
-        return day => [.. byDate[day.Date].Concat(byDate[null].Where(line => Covers(line.Import, day.Date))).Where(line => IsOf(line, day))];
-
-        bool IsOf(RejectedLine line, DayKey day) => day.Store is null || line.StoreId is not { } id || names.GetValueOrDefault(id) == day.Store;
+        return new(lines.Where(line => sales.Filter.Sources?.Contains(line.Import.Source) ?? true), storeNames);
     }
-
-    private static bool Covers(ImportRecord import, DateOnly date) => import.FirstDate <= date && import.LastDate >= date;
 
     private SalesQuery Grouped(SalesQuery query, params Dimension[] dimensions) =>
         IsByStore ? query.WithStoreNames(stores).By([.. dimensions, Dimension.Store]) : query.By(dimensions);

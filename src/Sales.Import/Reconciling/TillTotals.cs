@@ -35,14 +35,16 @@ internal sealed class TillTotals
 
     public List<TillRow> Read()
     {
+        // A day's row of totals stands for the day only if there is no other.
+        HashSet<DateOnly?> itemised = [.. _table.Rows.Where(row => !row.Any(IsTotalLabel)).Select(DateOf)];
         List<TillRow> rows = [];
         foreach (ReportCell[] row in _table.Rows)
         {
-            if (row[_date].Date?.DateIn(_dateOrder) is not { } date)
+            if (DateOf(row) is not { } date)
             {
                 RequireTotalOrEmpty(row, rows);
             }
-            else if (!row.Any(IsTotalLabel))
+            else if (!row.Any(IsTotalLabel) || !itemised.Contains(date))
             {
                 rows.Add(new(date, _store is { } store ? row[store].Text : null, AmountOf(row), OthersOf(row)));
             }
@@ -52,6 +54,8 @@ internal sealed class TillTotals
     }
 
     private static bool IsTotalLabel(ReportCell cell) => TotalsRows.IsLabel(cell.Text.Trim(':', ' '));
+
+    private DateOnly? DateOf(ReportCell[] row) => row[_date].Date?.DateIn(_dateOrder);
 
     private decimal AmountOf(ReportCell[] row)
     {

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Sales.Data.Providers;
-using Sales.Data.Summaries;
 using Sales.Import;
+using Sales.Tests.Reading;
 
 namespace Sales.Tests.Upkeep;
 
@@ -37,7 +37,8 @@ public sealed class CheckTests(Engine engine) : UpkeepFixture(engine)
         CheckReport nextDay = await Db.CheckAsync(new() { To = October(23), Clock = new NoonOn(October(23)) });
 
         thatDay.Findings.Should().BeEmpty();
-        nextDay.Findings.Single().Message.Should().Be("Ely stops before 12:00 on 2024-10-22, but on Tuesdays it usually sells after 17:00.");
+        nextDay.Findings.Single().Message
+            .Should().Be("Ely stops before 12:00 on 2024-10-22, but on Tuesdays it usually sells after 17:00.");
     }
 
     [Test]
@@ -65,7 +66,7 @@ public sealed class CheckTests(Engine engine) : UpkeepFixture(engine)
     {
         const string First = "Ely,@ 09:00:01,A,1\nEly,@ 10:00:02,B,2\nEly,@ 11:00:03,C,3\nEly,@ 12:00:04,D,4";
         await LoadAsync(Header + First.Replace("@", "2024-10-01"), Till);
-        await LoadAsync(Header + second.Replace("@", "2024-10-01"), Till with { Source = "api" }, new() { Append = true });
+        await LoadAsync(Header + second.Replace("@", "2024-10-01"), Till with { Source = "api" }, new() { KeepBoth = true });
         int import = Db.Imports.Max(record => record.Id);
 
         CheckReport report = await Db.CheckAsync();
@@ -75,21 +76,33 @@ public sealed class CheckTests(Engine engine) : UpkeepFixture(engine)
     }
 
     [Test]
-    public async Task WrongSummaries_AreFoundAtEveryGrain_AndRebuildingMendsThem()
+    public async Task WrongSummaries_AreAllFoundAtEveryGrain()
     {
-        await LoadAsync(Header + Daily("Ely", 3) + Daily("Diss", 3) + "Ely,2024-09-30,B,5\n", Till);
-        foreach (SummaryTable table in SummaryTable.All)
+        const string Labelled = "Shop,Date,Item,Total,Name,No,Card\nEly,2024-09-30 09:00,B,5,Bun,1,Visa\nEly,2024-10-01,B,5,Bun,2,\n";
+        await LoadAsync(Header + Daily("Diss", 2) + "Diss,2024-09-30,A,5\n", Till);
+        await LoadAsync(Labelled, Feed.With("store: Shop, name: Name, receipt: No", "attributes: {card: Card}"));
+        (await Db.CheckAsync()).Findings.Should().BeEmpty();
+
+        foreach (Grain grain in Enum.GetValues<Grain>())
         {
-            for (Grain grain = table.Finest; grain <= table.Coarsest; grain++)
+            SummaryTable[] tables = [.. SummaryTable.All.Where(table => table.Finest <= grain && grain <= table.Coarsest)];
+            foreach (SummaryTable table in tables)
             {
-                IQueryable<Summary> rows = Db.Summaries(table).Where(row => row.Grain == grain);
-                await rows.ExecuteUpdateAsync(set => set.SetProperty(row => row.Revenue, row => row.Revenue + 1));
-
-                (await Db.CheckAsync()).Findings.Cast<WrongSummary>().Select(found => found.Table).Should().Equal([table.Name], $"{grain}");
-
-                await rows.ExecuteUpdateAsync(set => set.SetProperty(row => row.Revenue, row => row.Revenue - 1));
+                await Db.Summaries(table).Where(row => row.Grain == grain)
+                    .ExecuteUpdateAsync(set => set.SetProperty(row => row.Revenue, row => row.Revenue + 100));
             }
+
+            CheckReport report = await Db.CheckAsync();
+
+            report.Findings.Cast<WrongSummary>().Select(found => found.Table).Should().Contain(tables.Select(table => table.Name));
+            (await Db.CheckAsync(new() { RebuildSummaries = true })).Findings.Should().BeEmpty();
         }
+    }
+
+    [Test]
+    public async Task DayLostFromASummary_IsNoSilence_AndRebuildingBringsItBack()
+    {
+        await LoadAsync(Header + Daily("Ely", 21) + Daily("Diss", 21), Till);
 
         await Db.Summaries(SummaryTable.All[0]).Where(row => row.Date == October(2)).ExecuteDeleteAsync();
         (await Db.CheckAsync()).Findings.Single().Should().BeOfType<WrongSummary>().Which.Dates.Should().Equal(October(2));
@@ -114,10 +127,11 @@ public sealed class CheckTests(Engine engine) : UpkeepFixture(engine)
         DatabaseInfo info = await Db.InfoAsync();
 
         (info.FirstDate, info.LastDate, info.Days, info.Sales, info.Revenue).Should().Be((October(1), October(3), 3, 4, 17.5m));
-        (info.Currency, info.Format).Should().Be(("EUR", 2));
+        (info.Currency, info.Format, info.DisplacedSales).Should().Be(("EUR", 2, 2));
         info.Bytes.Should().BeGreaterThan(10_000);
         info.Sources.Select(source => (source.Name, source.Imports, source.LastDate)).Should().Equal(("till", 1, October(3)));
-        info.Stores.Should().Equal(new StoreInfo("Diss", October(1), October(1), 1, 10), new StoreInfo("Ely", October(1), October(3), 3, 7.5m));
+        info.Stores.Should().Equal(
+            new StoreInfo("Diss", October(1), October(1), 1, 10), new StoreInfo("Ely", October(1), October(3), 3, 7.5m));
         JsonSerializer.Deserialize<DatabaseInfo>(JsonSerializer.Serialize(info)).Should().BeEquivalentTo(info);
     }
 

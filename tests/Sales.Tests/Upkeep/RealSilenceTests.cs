@@ -1,3 +1,4 @@
+using Sales.Data.Querying;
 using Sales.Data.Upkeep;
 using Sales.Import;
 
@@ -15,9 +16,11 @@ public sealed class RealSilenceTests
 
         CheckReport report = await db.CheckAsync(new() { IsThorough = false });
 
-        report.Findings.Select(finding => (finding is ShortDay, $"{finding.Dates[0]:O}")).Should().Equal(shortDays.Select(day => (true, day)));
+        report.Findings.Select(finding => (finding is ShortDay, $"{finding.Dates[0]:O}"))
+            .Should().Equal(shortDays.Select(day => (true, day)));
 
-        StoreDays whole = (await TradingCalendar.LoadAsync(db, TradingCalendar.Query, default)).Stores.Single();
+        QuerySession session = await QuerySession.BeginAsync(db, useSummaries: true, default);
+        StoreDays whole = (await StoreDays.ReadAsync(session, session.Planner.Extent)).Single();
         var random = new Random(16);
         int removed = 0;
         int found = 0;

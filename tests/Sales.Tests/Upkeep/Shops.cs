@@ -10,7 +10,8 @@ internal static class Shops
 
     public static IEnumerable<DateOnly> Days(string first, string last) => new DateRange(Day(first), Day(last)).Dates;
 
-    public static IEnumerable<DateOnly> Without(this IEnumerable<DateOnly> dates, params string[] removed) => dates.Except(removed.Select(Day));
+    public static IEnumerable<DateOnly> Without(this IEnumerable<DateOnly> dates, params string[] removed) =>
+        dates.Except(removed.Select(Day));
 
     public static StoreDays Store(string name, IEnumerable<DateOnly> dates, long lines = 50) =>
         new(name, dates.ToDictionary(date => date, _ => lines));

@@ -94,7 +94,8 @@ public sealed class SilenceTests
     [TestCase("2023-11-23", "USD", "Thanksgiving")]
     [TestCase("2023-11-23", "GBP", null)]
     [TestCase("2023-11-30", "USD", null)]
-    public void Holidays_GoByTheCurrency(string date, string currency, string? name) => new Holidays(currency).On(Day(date)).Should().Be(name);
+    public void Holidays_GoByTheCurrency(string date, string currency, string? name) =>
+        new Holidays(currency).On(Day(date)).Should().Be(name);
 
     [TestCase(0.1, 1)]
     [TestCase(0.4, 3)]

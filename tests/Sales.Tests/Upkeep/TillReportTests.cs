@@ -25,6 +25,7 @@ public sealed class TillReportTests
     [TestCase("Sales summary,The Corner Shop,October,All tills\n\nDay,Net\n2024-10-01,1234.50\n2024-10-02,20\nTotal sales,1254.50\n")]
     [TestCase("Printed,Day,Net\n2024-11-05,2024-10-01,1234.50\n2024-11-05,2024-10-02,20\n")]
     [TestCase("Day,Paid by,Net\n2024-10-01,Cash,34.50\n2024-10-01,Card,1200\n2024-10-01,Total,1234.50\n2024-10-02,Card,20\n")]
+    [TestCase("Day,Paid by,Tax,Tax,Net\n2024-10-01,Total,1,2,1234.50\n2024-10-02,Total,1,2,20\n")]
     [TestCase("Location,Day,Net\nHigh St,2024-10-01,1234.50\nHigh St,2024-10-02,20\n")]
     [TestCase("Sales,10/01/2024,10/02/2024\nGross,$1300.00,$20.00\nNet,\"$1,234.50\",$20.00\n")]
     [TestCase("""[{"day": "2024-10-01", "net": 1234.5}, {"day": "2024-10-02", "net": 20}]""")]
@@ -51,7 +52,8 @@ public sealed class TillReportTests
     [TestCase("Date;Net\n2024-10-01;1,234\n", "*either decimal mark*")]
     [TestCase("Date,Net\n", "*no column of dates*")]
     public Task Report_ThatIsInDoubt_IsRefused(string report, string message) =>
-        _db.Awaiting(db => db.ReconcileAsync(Feed.File(report), new("Net"))).Should().ThrowAsync<SalesImportException>().WithMessage(message);
+        _db.Awaiting(db => db.ReconcileAsync(Feed.File(report), new("Net")))
+            .Should().ThrowAsync<SalesImportException>().WithMessage(message);
 
     private static void ShouldAgree(Reconciliation result) => (result.Agrees, result.Till).Should().Be((true, 1254.5m));
 }

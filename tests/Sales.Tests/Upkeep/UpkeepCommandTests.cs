@@ -42,6 +42,15 @@ public sealed class UpkeepCommandTests
     }
 
     [Test]
+    public async Task Query_ThatASilenceLeavesShort_SaysSoOnlyOnStandardError()
+    {
+        ToolResult result = await Tool.RunAsync("query", Db, "--from", "2024-10-22", "--measures", "revenue", "--format", "csv");
+
+        (result.Status, result.Output).Should().Be((0, "revenue\n900.00\n"));
+        Manual.Should().Contain($"```\n{result.Errors.ReplaceLineEndings("\n")}```");
+    }
+
+    [Test]
     public async Task Reconcile_ExitsWithOneOnlyIfADayDiffers()
     {
         string summary = _folder.Write("summary.csv", "Date,Net sales,Gross sales\n02/10/2024,150,180\n01/10/2024,150,180\n");
