@@ -11,6 +11,8 @@ internal sealed class Workshop(int divisor) : IDisposable
 
     public DayFiles MillionDay => field ??= Day("million", 1_000_000);
 
+    public Export MillionExport => field ??= Export.Write(this["export.csv"], Scaled(1_000_000));
+
     /// <summary>The tool, compiled ahead of time as it is in its package.</summary>
     public string Tool => field ??= Publish(Path.Combine(Checkout(AppContext.BaseDirectory), "src", "Sales.Cli"), "Sales.Cli");
 
@@ -61,6 +63,15 @@ internal sealed class Workshop(int divisor) : IDisposable
         ProcessRun run = Run(Tool, "import", $"{day.Date:O}", database, "--folder", day.Folder);
         using SalesDbContext db = SalesDatabase.OpenSqlite(database);
         day.Check("the tool", db);
+        return run;
+    }
+
+    public ProcessRun LoadWithTool(Export export)
+    {
+        string database = Fresh("tool.db");
+        File.WriteAllText(this["till.yaml"], Export.MappingYaml);
+        ProcessRun run = Run(Tool, "load", database, export.Path, "--mapping", this["till.yaml"]);
+        export.Check(database);
         return run;
     }
 

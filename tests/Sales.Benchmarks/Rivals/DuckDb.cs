@@ -12,9 +12,9 @@ internal sealed class DuckDb : IDisposable
         _connection = new(new DuckDBConnectionStringBuilder { DataSource = path }.ConnectionString);
         _connection.Open();
         Execute("""
-            CREATE TABLE stores (id INTEGER, name VARCHAR, postcode VARCHAR, address VARCHAR);
-            CREATE TABLE products (day DATE, sku INTEGER, price DECIMAL(18,4));
-            CREATE TABLE sales (
+            CREATE TABLE IF NOT EXISTS stores (id INTEGER, name VARCHAR, postcode VARCHAR, address VARCHAR);
+            CREATE TABLE IF NOT EXISTS products (day DATE, sku INTEGER, price DECIMAL(18,4));
+            CREATE TABLE IF NOT EXISTS sales (
                 sku INTEGER, day DATE, sold_for DECIMAL(18,4), list_value DECIMAL(18,4), staff INTEGER, sold_at TIMESTAMP, store INTEGER);
             """);
     }
@@ -52,6 +52,13 @@ internal sealed class DuckDb : IDisposable
         COMMIT;
         """);
 
+    /// <summary>Reads an export as it stands, with its amounts as exact decimals.</summary>
+    public void Load(Export export) => Execute($$"""
+        CREATE TABLE lines AS
+        SELECT *, 'till' AS Source FROM read_csv({{Quoted(export.Path)}}, types = {
+            Price: 'DECIMAL(18,4)', Discount: 'DECIMAL(18,4)', Total: 'DECIMAL(18,4)', Cost: 'DECIMAL(18,4)', Tax: 'DECIMAL(18,4)' });
+        """);
+
     public void Execute(string sql)
     {
         using DuckDBCommand command = _connection.CreateCommand();
@@ -76,5 +83,7 @@ internal sealed class DuckDb : IDisposable
 
     public void Dispose() => _connection.Dispose();
 
-    private static string Path(DayFiles day, string name) => $"'{day[name].Replace("'", "''")}'";
+    private static string Path(DayFiles day, string name) => Quoted(day[name]);
+
+    private static string Quoted(string text) => $"'{text.Replace("'", "''")}'";
 }

@@ -42,6 +42,7 @@ internal static class Year
 
         await YearQueries.RunAsync(path, duck);
         await Dashboard.RunAsync(workshop, path);
+        await Upgrade.RunAsync(workshop, path);
     }
 
     private static async Task<TimeSpan> ReplayAsync(Workshop workshop, string before, DayFiles day)

@@ -16,7 +16,7 @@ internal sealed class YearQueries(SalesDbContext db, DuckDb duck)
         Results.Table("Queries over that year", "query", "Sales", "DuckDB", "× DuckDB");
         await queries.NamedAsync();
         await queries.FilteredAsync();
-        await queries.UncoveredAsync();
+        await queries.RaggedAndMixedAsync();
     }
 
     private static string By(string column, string measures, string where = "") =>
@@ -56,25 +56,23 @@ internal sealed class YearQueries(SalesDbContext db, DuckDb duck)
             ByStore("name", Total, "WHERE day BETWEEN '2025-02-10' AND '2025-11-20'"));
     }
 
-    private async Task UncoveredAsync()
+    private async Task RaggedAndMixedAsync()
     {
         await RaceAsync(
             "by SKU, 10 February to 20 November",
             SalesQuery.OfTotalSalesBySku().Starting(new(2025, 2, 10)).Finishing(new(2025, 11, 20)),
             By("sku", Total, "WHERE day BETWEEN '2025-02-10' AND '2025-11-20'"));
         await RaceAsync(
-            "by staff, one store (no summary)",
+            "by staff, one store",
             SalesQuery.OfTotalSalesByStaffId().WithStoreNames("Store 07"),
-            By("staff", Total, "WHERE store = 7"),
-            rounds: 3);
+            By("staff", Total, "WHERE store = 7"));
         await RaceAsync(
-            "by store, discounted only (no summary)",
+            "by store, discounted only",
             SalesQuery.OfTotalSalesByStoreName().DiscountedOnly(),
-            ByStore("name", Total, "WHERE sold_for < list_value"),
-            rounds: 3);
+            ByStore("name", Total, "WHERE sold_for < list_value"));
     }
 
-    private async Task RaceAsync<TKey, TValue>(string name, SalesQuery<TKey, TValue> query, string sql, int rounds = 51)
+    private async Task RaceAsync<TKey, TValue>(string name, SalesQuery<TKey, TValue> query, string sql)
         where TKey : notnull
     {
         object[][] ours = [.. query.Run(db).Select(row => Cells(row.Key, row.Value!))];
@@ -82,7 +80,7 @@ internal sealed class YearQueries(SalesDbContext db, DuckDb duck)
         Race.RequireSame(name, ours.Select(_ => true), theirs.Select((row, index) => index < ours.Length && Agree(ours[index], row)));
 
         TimeSpan[] times = await Race.MediansAsync(
-            warmUps: rounds - 3, rounds, () => Race.TimeAsync(() => query.Run(db)), () => Race.TimeAsync(() => duck.Query(sql)));
+            warmUps: 48, rounds: 51, () => Race.TimeAsync(() => query.Run(db)), () => Race.TimeAsync(() => duck.Query(sql)));
         Results.Row(name, times[0], times[1], times[0] / times[1]);
     }
 }
