@@ -78,6 +78,28 @@ internal sealed class PostgresBulkTransaction(SalesDbContext db, PostgresScope s
         return _buffer.SendAsync(db.Npgsql(), "Sales", columns, cancellationToken);
     }
 
+    protected override async Task<int> InferProductsAsync(Product[] products, string onConflict, CancellationToken cancellationToken)
+    {
+        var command = new NpgsqlCommand(
+            $"""
+            INSERT INTO "Products" ("Date", "SKU", "Price", "Cost", "Name", "Category", "IsInferred")
+            SELECT unnest($1), unnest($2), unnest($3), unnest($4), unnest($5), unnest($6), true
+            {onConflict}
+            """,
+            db.Npgsql());
+        await using var disposal = command.ConfigureAwait(false);
+        Add(product => product.Date);
+        Add(product => product.Sku.Value);
+        Add(product => product.Price);
+        Add(product => product.Cost);
+        Add(product => product.Name);
+        Add(product => product.Category);
+        return await command.ExecuteNonQueryAsync(cancellationToken).ConfigureAwait(false);
+
+        void Add<T>(Converter<Product, T> column) =>
+            command.Parameters.Add(new NpgsqlParameter<T[]> { TypedValue = Array.ConvertAll(products, column) });
+    }
+
     protected override async Task ResumeIdsAsync(CancellationToken cancellationToken)
     {
         foreach ((string table, string[] holders) in Sequences)

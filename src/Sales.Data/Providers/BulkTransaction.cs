@@ -13,6 +13,13 @@ public abstract class BulkTransaction : IAsyncDisposable
     protected internal abstract Task InsertSalesAsync(
         ReadOnlyMemory<SaleRow> sales, ReadOnlyMemory<long> ids, CancellationToken cancellationToken);
 
+    /// <summary>Inserts the products that are missing, and returns how many rows were inserted or changed. No key comes twice.</summary>
+    /// <param name="products">The products, all inferred from sales.</param>
+    /// <param name="onConflict">The clause that says what becomes of one that is there already, in SQL that the databases share.</param>
+    /// <param name="cancellationToken">Stops the writing.</param>
+    protected internal virtual Task<int> InferProductsAsync(Product[] products, string onConflict, CancellationToken cancellationToken) =>
+        throw new NotSupportedException("This database's provider cannot load a mapped feed. Override InferProductsAsync.");
+
     /// <summary>Makes every table generate ids above those that its rows came with.</summary>
     protected internal abstract Task ResumeIdsAsync(CancellationToken cancellationToken);
 

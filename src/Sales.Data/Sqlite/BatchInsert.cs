@@ -20,8 +20,6 @@ internal sealed unsafe class BatchInsert : IDisposable
     private readonly Statement _one;
     private Statement _current;
     private int _slot;
-    private DateOnly _date;
-    private string _dateText = "0001-01-01";
 
     public BatchInsert(SqliteConnection connection, string table, IReadOnlyList<string> columns, string onConflict = "")
     {
@@ -45,8 +43,11 @@ internal sealed unsafe class BatchInsert : IDisposable
 
     private Span<byte> SlotText => _current.Texts.AsSpan((_slot - 1) * BytesPerText, BytesPerText);
 
-    public void Write<T>(ReadOnlySpan<T> rows, RowBinder<T> bind)
+    /// <returns>How many rows were inserted or changed.</returns>
+    public int Write<T>(ReadOnlySpan<T> rows, RowBinder<T> bind)
     {
+        int changed = 0;
+
         // Every call takes this mutex, which is far cheaper for a thread that holds it already.
         nint mutex = NativeSqlite.MutexOf(_handle.DangerousGetHandle());
         NativeSqlite.Enter(mutex);
@@ -63,8 +64,11 @@ internal sealed unsafe class BatchInsert : IDisposable
 
                 Check(sqlite3_step(_current.Handle));
                 sqlite3_reset(_current.Handle);
+                changed += sqlite3_changes(_handle);
                 rows = rows[count..];
             }
+
+            return changed;
         }
         finally
         {
@@ -107,12 +111,11 @@ internal sealed unsafe class BatchInsert : IDisposable
 
     public void Bind(DateOnly value)
     {
-        if (value != _date)
+        if (Changes(value.DayNumber, null))
         {
-            (_date, _dateText) = (value, value.ToString("O", CultureInfo.InvariantCulture));
+            value.TryFormat(SlotText, out int length, "O", CultureInfo.InvariantCulture);
+            Check(BindSlotText(length));
         }
-
-        Bind(_dateText);
     }
 
     /// <summary>Binds a time as EF writes one, so that LINQ's comparisons of the text hold.</summary>

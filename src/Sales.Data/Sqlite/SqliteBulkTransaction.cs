@@ -12,6 +12,7 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
         "ListValue", "Cost", "Receipt", "LocalHour", "ExternalId", "ImportId", "Line", "Tax", "NameId", "CategoryId", "AttributesId",
     ];
 
+    private static readonly string[] ProductColumns = ["Date", "SKU", "Price", "Cost", "Name", "Category", "IsInferred"];
     private static readonly int SumCount = SummaryTable.SumColumns.Count;
 
     private readonly SqliteConnection _connection;
@@ -84,6 +85,12 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
         return Task.CompletedTask;
     }
 
+    protected internal override Task<int> InferProductsAsync(Product[] products, string onConflict, CancellationToken cancellationToken)
+    {
+        BatchInsert insert = InsertInto($"Products {onConflict}", () => new(_connection, "Products", ProductColumns, onConflict));
+        return Task.FromResult(insert.Write<Product>(products, BindProduct));
+    }
+
     protected internal override Task AddToSummaryAsync(
         SummaryTable table, ReadOnlyMemory<SummaryChange> changes, CancellationToken cancellationToken)
     {
@@ -128,6 +135,17 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
         insert.Bind(sale.LabelIds.Name);
         insert.Bind(sale.LabelIds.Category);
         insert.Bind(sale.LabelIds.Attributes);
+    }
+
+    private static void BindProduct(BatchInsert insert, in Product product)
+    {
+        insert.Bind(product.Date);
+        insert.Bind(product.Sku.Value);
+        insert.BindAmount(FixedPoint.FromDecimal(product.Price));
+        insert.BindAmount(product.Cost is { } cost ? FixedPoint.FromDecimal(cost) : null);
+        insert.Bind(product.Name);
+        insert.Bind(product.Category);
+        insert.Bind(1);
     }
 
     private static void BindChange(BatchInsert insert, SummaryKey[] keys, in SummaryChange change)

@@ -19,6 +19,7 @@ internal sealed class SqliteScope : IAsyncDisposable, IDisposable
     private bool _hasSavepoint;
     private bool _isInterruptible;
     private bool _journalsInMemory;
+    private string? _usualCacheSize;
 
     private SqliteScope(SalesDbContext db)
     {
@@ -50,6 +51,7 @@ internal sealed class SqliteScope : IAsyncDisposable, IDisposable
         {
             scope.PrepareForBulk(patience, cancellationToken);
             scope.BeginWriting(patience, cancellationToken);
+            scope.EnlargeCache();
         });
 
     public void Commit()
@@ -86,6 +88,11 @@ internal sealed class SqliteScope : IAsyncDisposable, IDisposable
         if (_journalsInMemory)
         {
             _connection.Execute("PRAGMA temp_store = DEFAULT");
+        }
+
+        if (_usualCacheSize is not null)
+        {
+            _connection.Execute($"PRAGMA cache_size = {_usualCacheSize}");
         }
 
         _db.Database.CloseConnection();
@@ -156,6 +163,13 @@ internal sealed class SqliteScope : IAsyncDisposable, IDisposable
             _connection.Execute("PRAGMA temp_store = MEMORY");
             _journalsInMemory = true;
         }
+    }
+
+    // A file that is not in order of date adds to every day's end of two indexes, and those pages must all stay in memory.
+    private void EnlargeCache()
+    {
+        _usualCacheSize = _connection.Column("PRAGMA cache_size").Single();
+        _connection.Execute("PRAGMA cache_size = -65536");
     }
 
     private void EnlistContext()

@@ -11,6 +11,15 @@ namespace Sales.Data.Writing;
 /// </summary>
 public sealed class SalesWriter : IAsyncDisposable
 {
+    private const string Keep = "ON CONFLICT DO NOTHING";
+
+    private const string OverwriteInferred = """
+        ON CONFLICT ("Date", "SKU") DO UPDATE
+        SET "Price" = excluded."Price", "Cost" = excluded."Cost", "Name" = excluded."Name", "Category" = excluded."Category"
+        WHERE "Products"."IsInferred" AND ("Products"."Price", "Products"."Cost", "Products"."Name", "Products"."Category")
+            IS DISTINCT FROM (excluded."Price", excluded."Cost", excluded."Name", excluded."Category")
+        """;
+
     private readonly SalesDbContext _db;
     private readonly BulkTransaction _transaction;
     private readonly SummaryKeeper _summaries;
@@ -52,6 +61,17 @@ public sealed class SalesWriter : IAsyncDisposable
 
     /// <summary>Inserts or overwrites products.</summary>
     public Task SaveAsync(IEnumerable<Product> products) => EntityWriter.SaveAsync(_db, products, _cancellationToken);
+
+    /// <summary>Inserts products that were inferred from sales, where their days lack them. No two may have the same key.</summary>
+    /// <param name="products">The products.</param>
+    /// <param name="overwrite">Whether they replace products that were inferred before. A listed one is never replaced.</param>
+    /// <returns>How many were inserted or changed.</returns>
+    public Task<int> InferAsync(IEnumerable<Product> products, bool overwrite)
+    {
+        Product[] all = [.. products];
+        string onConflict = overwrite ? OverwriteInferred : Keep;
+        return all is [] ? Task.FromResult(0) : _transaction.InferProductsAsync(all, onConflict, _cancellationToken);
+    }
 
     /// <summary>Inserts or overwrites entries of the catalogues. No two may have the same kind, key and date.</summary>
     public Task SaveAsync(IEnumerable<CatalogueEntry> entries) => EntityWriter.SaveAsync(_db, entries, _cancellationToken);

@@ -11,6 +11,8 @@ namespace Sales.Import.Mapped;
 /// <summary>One load of some files through a mapping.</summary>
 internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions options)
 {
+    private readonly InferredProducts _products = new(run, mapping.Source);
+
     public async Task<ImportReport> RunAsync(IReadOnlyList<FeedFile> files, ILogger? logger)
     {
         CheckSettings(files.Count);
@@ -84,29 +86,6 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
     private async Task PrepareAsync(Batch batch)
     {
         await run.Writer.SaveAsync(batch.Stores.AsEnumerable().Reverse().DistinctBy(store => store.Id)).ConfigureAwait(false);
-        foreach (IGrouping<DateOnly, Product> day in batch.Products.GroupBy(product => product.Date))
-        {
-            Sku[] skus = [.. day.Select(product => product.Sku)];
-            Dictionary<Sku, Product> stored = await run.Db.Products.AsNoTracking()
-                .Where(product => product.Date == day.Key && EF.Parameter(skus).Contains(product.Sku))
-                .ToDictionaryAsync(product => product.Sku, run.CancellationToken).ConfigureAwait(false);
-            bool mayOverwrite = options.Replace && stored.Count > 0 && !await IsSharedAsync(day.Key).ConfigureAwait(false);
-            Product[] changed =
-                [.. day.Where(product => stored.GetValueOrDefault(product.Sku) is not { } old || (mayOverwrite && Outdates(product, old)))];
-            await run.Writer.SaveAsync(changed).ConfigureAwait(false);
-            run.HasOtherChanges |= changed is not [];
-        }
+        await _products.WriteAsync(batch.Products).ConfigureAwait(false);
     }
-
-    // Another mapped feed's sales of the day may be what a product was inferred from.
-    private Task<bool> IsSharedAsync(DateOnly date)
-    {
-        string[] sources = [mapping.Source, DailySources.One, DailySources.Two, DailySources.PythonTool];
-        return run.Db.Imports.AnyAsync(
-            import => !sources.Contains(import.Source) && import.FirstDate <= date && import.LastDate >= date, run.CancellationToken);
-    }
-
-    // A listed price is never overwritten. One that was inferred is, with the sales that it came from.
-    private static bool Outdates(Product product, Product old) =>
-        old.IsInferred && (old.Price, old.Cost, old.Name, old.Category) != (product.Price, product.Cost, product.Name, product.Category);
 }
