@@ -626,9 +626,6 @@ namespace Sales.Data.Postgres.Migrations
                     b.Property<DateOnly>("Date")
                         .HasColumnType("date");
 
-                    b.Property<int>("StoreId")
-                        .HasColumnType("integer");
-
                     b.Property<int>("Weekday")
                         .HasColumnType("integer");
 
@@ -668,7 +665,7 @@ namespace Sales.Data.Postgres.Migrations
                     b.Property<long>("Units")
                         .HasColumnType("bigint");
 
-                    b.HasKey("Grain", "Date", "StoreId", "Weekday", "Hour");
+                    b.HasKey("Grain", "Date", "Weekday", "Hour");
 
                     b.ToTable("SummaryByHour", (string)null);
                 });
@@ -682,9 +679,6 @@ namespace Sales.Data.Postgres.Migrations
                         .HasColumnType("date");
 
                     b.Property<int>("ImportId")
-                        .HasColumnType("integer");
-
-                    b.Property<int>("StoreId")
                         .HasColumnType("integer");
 
                     b.Property<long>("Cost")
@@ -720,7 +714,7 @@ namespace Sales.Data.Postgres.Migrations
                     b.Property<long>("Units")
                         .HasColumnType("bigint");
 
-                    b.HasKey("Grain", "Date", "ImportId", "StoreId");
+                    b.HasKey("Grain", "Date", "ImportId");
 
                     b.ToTable("SummaryByImport", (string)null);
                 });
@@ -991,66 +985,6 @@ namespace Sales.Data.Postgres.Migrations
                     b.HasKey("Grain", "Date", "StoreId", "Discounted", "Refunded");
 
                     b.ToTable("SummaryByStore", (string)null);
-                });
-
-            modelBuilder.Entity("SummaryByStoreProduct", b =>
-                {
-                    b.Property<int>("Grain")
-                        .HasColumnType("integer");
-
-                    b.Property<DateOnly>("Date")
-                        .HasColumnType("date");
-
-                    b.Property<int>("StoreId")
-                        .HasColumnType("integer");
-
-                    b.Property<string>("Sku")
-                        .HasColumnType("text")
-                        .HasColumnName("SKU")
-                        .UseCollation("C");
-
-                    b.Property<int>("NameId")
-                        .HasColumnType("integer");
-
-                    b.Property<int>("CategoryId")
-                        .HasColumnType("integer");
-
-                    b.Property<long>("Cost")
-                        .HasColumnType("bigint");
-
-                    b.Property<long>("CostedCount")
-                        .HasColumnType("bigint");
-
-                    b.Property<long>("CostedRevenue")
-                        .HasColumnType("bigint");
-
-                    b.Property<long>("CostedUnits")
-                        .HasColumnType("bigint");
-
-                    b.Property<long>("Count")
-                        .HasColumnType("bigint");
-
-                    b.Property<long>("ListValue")
-                        .HasColumnType("bigint");
-
-                    b.Property<long>("Refunds")
-                        .HasColumnType("bigint");
-
-                    b.Property<long>("Revenue")
-                        .HasColumnType("bigint");
-
-                    b.Property<long>("Tax")
-                        .HasColumnType("bigint");
-
-                    b.Property<long>("TaxedCount")
-                        .HasColumnType("bigint");
-
-                    b.Property<long>("Units")
-                        .HasColumnType("bigint");
-
-                    b.HasKey("Grain", "Date", "StoreId", "Sku", "NameId", "CategoryId");
-
-                    b.ToTable("SummaryByStoreProduct", (string)null);
                 });
 
             modelBuilder.Entity("SummaryByStoreSku", b =>

@@ -16,15 +16,14 @@ namespace Sales.Data.Postgres.Migrations
             migrationBuilder.DropTable("SummaryByStaffSku");
 
             CreateSummary(migrationBuilder, "SummaryByStore", "StoreId", "Discounted", "Refunded");
-            CreateSummary(migrationBuilder, "SummaryByImport", "ImportId", "StoreId");
+            CreateSummary(migrationBuilder, "SummaryByImport", "ImportId");
             CreateSummary(migrationBuilder, "SummaryByAttributes", "AttributesId", "StoreId");
             CreateSummary(migrationBuilder, "SummaryByStaff", "StaffId");
             CreateSummary(migrationBuilder, "SummaryByStoreStaff", "StoreId", "StaffId");
-            CreateSummary(migrationBuilder, "SummaryByHour", "StoreId", "Weekday", "Hour");
+            CreateSummary(migrationBuilder, "SummaryByHour", "Weekday", "Hour");
             CreateSummary(migrationBuilder, "SummaryOfReceipts", "StoreId");
             CreateSummary(migrationBuilder, "SummaryByCategory", "StoreId", "CategoryId");
             CreateSummary(migrationBuilder, "SummaryByProduct", "SKU", "NameId", "CategoryId");
-            CreateSummary(migrationBuilder, "SummaryByStoreProduct", "StoreId", "SKU", "NameId", "CategoryId");
             CreateSummary(migrationBuilder, "SummaryBySku", "SKU");
             CreateSummary(migrationBuilder, "SummaryByStoreSku", "StoreId", "SKU");
             CreateSummary(migrationBuilder, "SummaryByStaffSku", "StaffId", "SKU");

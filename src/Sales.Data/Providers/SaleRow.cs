@@ -64,12 +64,4 @@ public record struct SaleRow
     public LabelIds LabelIds { get; internal set; }
 
     internal readonly bool HasLabels => Name is not null || Category is not null || Attributes is not null;
-
-    internal readonly SalesSums Sums =>
-        new(1, Quantity, SoldFor, ListValue, Math.Max(-SoldFor, 0), Cost is null ? 0 : 1, Cost is null ? 0 : SoldFor, Cost ?? 0)
-        {
-            CostedUnits = Cost is null ? 0 : Quantity,
-            TaxedCount = Tax is null ? 0 : 1,
-            Tax = Tax ?? 0,
-        };
 }

@@ -14,6 +14,9 @@ public enum Grain
 
     /// <summary>A calendar year.</summary>
     Year,
+
+    /// <summary>Every date.</summary>
+    AllTime,
 }
 
 /// <summary>A table of <see cref="SalesSums"/>, keyed by grain, date and some columns of the sales.</summary>
@@ -29,25 +32,24 @@ public sealed class SummaryTable
         Columns = keys.Aggregate((left, right) => left | right);
     }
 
-    /// <summary>Every summary table, smallest first.</summary>
+    /// <summary>Every summary table, smallest first. Each has rows for months, which is how much is rebuilt at a time.</summary>
     public static IReadOnlyList<SummaryTable> All { get; } =
     [
         new("SummaryByStore", Population.All, Grain.Day, Grain.Year, Column.StoreId, Column.Discounted, Column.Refunded),
-        new("SummaryByImport", Population.All, Grain.Day, Grain.Year, Column.ImportId, Column.StoreId),
+        new("SummaryByImport", Population.All, Grain.Day, Grain.Year, Column.ImportId),
+        new("SummaryByHour", Population.All, Grain.Day, Grain.Year, Column.Weekday, Column.Hour),
         new("SummaryByAttributes", Population.All, Grain.Month, Grain.Year, Column.AttributesId, Column.StoreId),
-        new("SummaryByStaff", Population.All, Grain.Day, Grain.Year, Column.StaffId),
-        new("SummaryByStoreStaff", Population.All, Grain.Month, Grain.Year, Column.StoreId, Column.StaffId),
-        new("SummaryByHour", Population.All, Grain.Month, Grain.Year, Column.StoreId, Column.Weekday, Column.Hour),
         new("SummaryOfReceipts", Population.Receipts, Grain.Day, Grain.Year, Column.StoreId),
 
-        // A till's export sells most products only a few times a day, so finer rows would be as many as its sales.
-        new("SummaryByCategory", Population.Labelled, Grain.Month, Grain.Year, Column.StoreId, Column.CategoryId),
-        new("SummaryByProduct", Population.Labelled, Grain.Month, Grain.Year, Column.Sku, Column.NameId, Column.CategoryId),
-        new("SummaryByStoreProduct", Population.Labelled, Grain.Year, Grain.Year,
-            Column.StoreId, Column.Sku, Column.NameId, Column.CategoryId),
+        // A till's export sells most products only a few times a day, so finer rows would be nearly as many as its sales.
+        new("SummaryByCategory", Population.Labelled, Grain.Month, Grain.AllTime, Column.StoreId, Column.CategoryId),
+        new("SummaryByProduct", Population.Labelled, Grain.Month, Grain.AllTime, Column.Sku, Column.NameId, Column.CategoryId),
 
         // A daily feed is dense enough for finer rows, and its names and categories belong to single days.
+        new("SummaryByStaff", Population.Unlabelled, Grain.Day, Grain.Year, Column.StaffId),
         new("SummaryBySku", Population.Unlabelled, Grain.Day, Grain.Year, Column.Sku),
+
+        new("SummaryByStoreStaff", Population.All, Grain.Month, Grain.Year, Column.StoreId, Column.StaffId),
         new("SummaryByStoreSku", Population.Unlabelled, Grain.Month, Grain.Year, Column.StoreId, Column.Sku),
         new("SummaryByStaffSku", Population.Unlabelled, Grain.Month, Grain.Month, Column.StaffId, Column.Sku),
     ];
@@ -59,7 +61,7 @@ public sealed class SummaryTable
     /// <summary>The table's name.</summary>
     public string Name { get; }
 
-    /// <summary>The parts of the key that follow the grain and the date. There are at most four.</summary>
+    /// <summary>The parts of the key that follow the grain and the date. There are at most three.</summary>
     public IReadOnlyList<SummaryKey> Keys { get; }
 
     /// <summary>Whether the key holds the store.</summary>

@@ -60,9 +60,11 @@ internal static class Facts
         return scope.Narrow(Of(db, sales, (columns | scope.Columns) & ~population.EmptyColumns()), population);
     }
 
-    public static IQueryable<Fact> OfSummary(
-        SalesDbContext db, Scope scope, SummaryTable table, Grain grain, IEnumerable<DateOnly> dates, FactColumns columns)
+    public static IQueryable<Fact> OfSummary(SalesDbContext db, Scope scope, PlanPart part, FactColumns columns)
     {
+        SummaryTable table = part.Summary!;
+        Grain grain = part.Grain;
+        IEnumerable<DateOnly> dates = part.Dates.Select(span => span.First);
         IQueryable<Product> products = db.Products;
         bool hasWeekday = table.Columns.HasFlag(FactColumns.Weekday);
         Expression<Func<Summary, int>> weekday = hasWeekday ? row => row.Weekday : row => (int)row.Date.DayOfWeek;
@@ -93,8 +95,8 @@ internal static class Facts
             TaxedCount = row.TaxedCount,
             Tax = row.Tax,
         };
-        FactColumns needed = (columns | scope.Columns) & ~table.Population.EmptyColumns();
+        FactColumns needed = (columns | scope.Columns) & ~part.Population.EmptyColumns();
         IQueryable<Summary> rows = db.Summaries(table).Where(row => row.Grain == grain).WhereIn(row => row.Date, dates);
-        return scope.Narrow(rows.Select(fromSummary.With(FactColumns.Weekday, weekday).Keeping(needed)), table.Population);
+        return scope.Narrow(rows.Select(fromSummary.With(FactColumns.Weekday, weekday).Keeping(needed)), part.Population);
     }
 }

@@ -28,7 +28,7 @@ internal sealed class Layout
             EmptyPeriods.Fill(query, groups, extent);
         }
 
-        _groups = InKeyOrder([.. groups.All]);
+        _groups = [.. groups.All];
         Array.ForEach(_groups, Total.AddSumsOf);
         if (_within is [])
         {
@@ -122,13 +122,14 @@ internal sealed class Layout
     {
         if (_query.Ordering is null && _query.TopRows is null)
         {
-            return groups;
+            return InKeyOrder([.. groups]);
         }
 
         Ordering ordering = _query.Ordering ?? new(_query.Measures[0], Descending: true);
         return groups.Select(group => (Group: group, Value: group.Figures(_query).Exact(ordering.Measure)))
             .OrderBy(row => row.Value is null)
             .ThenBy(row => ordering.Descending ? -row.Value : row.Value)
+            .ThenBy(row => row.Group.Keys, _keyOrder)
             .Select(row => row.Group);
     }
 

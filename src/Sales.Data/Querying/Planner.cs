@@ -21,6 +21,11 @@ internal sealed record PlanPart(Population Population, SummaryTable? Summary, Gr
             return Dates[0].ToString();
         }
 
+        if (Grain == Grain.AllTime)
+        {
+            return "every date";
+        }
+
         string unit = Grain.ToString().ToLowerInvariant() + (Dates is [_] ? "" : "s");
         return FormattableString.Invariant($"{Dates.Count} {unit} in {Dates[0] with { Last = Dates[^1].Last }}");
     }
@@ -35,7 +40,7 @@ internal sealed class Planner
     private const FactColumns OfProduct =
         FactColumns.Sku | FactColumns.NameId | FactColumns.CategoryId | FactColumns.DayName | FactColumns.DayCategory;
 
-    private static readonly Grain[] CoarsestFirst = [Grain.Year, Grain.Month, Grain.Day];
+    private static readonly Grain[] CoarsestFirst = [Grain.AllTime, Grain.Year, Grain.Month, Grain.Day];
 
     private readonly SalesDbContext _db;
     private readonly CancellationToken _cancellationToken;
@@ -75,13 +80,19 @@ internal sealed class Planner
 
     public async Task<List<PlanPart>> PlanSalesAsync(DateRange dates, Scope scope, Grouping grouping)
     {
-        if (_staleDates is null || ((scope.Columns | grouping.Columns) & OfProduct) == FactColumns.None)
+        FactColumns needed = scope.Columns | grouping.Columns;
+        if (_staleDates is null || (needed & (OfProduct | FactColumns.StaffId)) == FactColumns.None)
         {
             return Plan(Population.All, dates, scope, grouping);
         }
 
-        // Sales with labels of their own and sales without are summarised apart by product.
+        // Sales with labels of their own and sales without have different summaries by product and by staff.
         _populations ??= await FindPopulationsAsync(_staleDates).ConfigureAwait(false);
+        if (_populations.Count > 1 && (needed & OfProduct) == FactColumns.None)
+        {
+            return Plan(Population.All, dates, scope, grouping);
+        }
+
         List<PlanPart> parts = [.. _populations.SelectMany(population => Plan(population, dates, scope, grouping))];
         bool readsSalesTwice = parts is [{ Summary: null } first, { Summary: null } second] && first.Dates[0] == second.Dates[0];
         return readsSalesTwice ? [new(Population.All, dates)] : parts;
@@ -92,6 +103,9 @@ internal sealed class Planner
 
     private static DateRange Span(Grain grain, DateOnly date) => new(grain.StartOf(date), grain.EndOf(date));
 
+    private bool Holds(SummaryTable table, Population population) =>
+        table.Population == population || (table.Population == Population.All && _populations is [var only] && only == population);
+
     private List<PlanPart> Plan(Population population, DateRange dates, Scope scope, Grouping grouping)
     {
         List<PlanPart> fromSales = dates.Length == 0 ? [] : [new(population, dates)];
@@ -99,7 +113,7 @@ internal sealed class Planner
         Choice[] choices =
         [
             .. from grain in CoarsestFirst
-               let table = SummaryTable.All.FirstOrDefault(table => table.Population == population && table.Answers(needed, grain))
+               let table = SummaryTable.All.FirstOrDefault(table => Holds(table, population) && table.Answers(needed, grain))
                where table is not null
                select new Choice(table, grain),
         ];

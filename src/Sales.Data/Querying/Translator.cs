@@ -115,9 +115,9 @@ internal sealed class Translator(SalesDbContext db, Planner planner, Scope scope
     private IQueryable<Fact> FactsOf(PlanPart part, FactColumns more)
     {
         FactColumns columns = grouping.Columns | more;
-        if (part.Summary is { } summary)
+        if (part.Summary is not null)
         {
-            return Facts.OfSummary(db, scope, summary, part.Grain, part.Dates.Select(span => span.First), columns);
+            return Facts.OfSummary(db, scope, part, columns);
         }
 
         // Over every date, a plain scan beats going through the index.

@@ -8,13 +8,15 @@ internal static class GrainDates
     {
         Grain.Day => date,
         Grain.Month => new(date.Year, date.Month, 1),
-        _ => new(date.Year, 1, 1),
+        Grain.Year => new(date.Year, 1, 1),
+        _ => DateOnly.MinValue,
     };
 
     public static DateOnly EndOf(this Grain grain, DateOnly date) => grain switch
     {
         Grain.Day => date,
         Grain.Month => new(date.Year, date.Month, DateTime.DaysInMonth(date.Year, date.Month)),
-        _ => new(date.Year, 12, 31),
+        Grain.Year => new(date.Year, 12, 31),
+        _ => DateOnly.MaxValue,
     };
 }

@@ -21,12 +21,12 @@ internal sealed class PendingSummaries
 
     public bool IsFull => _finest.Values.Sum(sums => sums.Count) >= RowLimit;
 
-    public void Add(ReadOnlySpan<SaleRow> sales, IReadOnlyList<SummaryTable> tables, bool removed = false)
+    public void Add(ReadOnlySpan<SaleRow> sales, bool removed = false)
     {
         for (int start = 0; start < sales.Length; start += SaleColumns.Capacity)
         {
             _columns.Fill(sales.Slice(start, Math.Min(SaleColumns.Capacity, sales.Length - start)), removed);
-            foreach (SummaryTable table in tables)
+            foreach (SummaryTable table in SummaryTable.All.Where(_columns.HasAnyOf))
             {
                 AddColumnsTo(table);
             }
@@ -34,7 +34,7 @@ internal sealed class PendingSummaries
     }
 
     public void Add(StoreDay day, ReceiptSums receipts) => _finest[SummaryTable.Of(Population.Receipts)].Add(
-        new(day.Date.DayNumber, day.StoreId), default(SalesSums) with { Count = receipts.Count, Revenue = receipts.Revenue });
+        new(day.Date.DayNumber, day.StoreId), new() { Count = receipts.Count, Revenue = receipts.Revenue });
 
     /// <summary>Hands over the changes a batch at a time, in the order of each table's key, and forgets them.</summary>
     public IEnumerable<(SummaryTable Table, ReadOnlyMemory<SummaryChange> Changes)> Drain()
@@ -81,18 +81,18 @@ internal sealed class PendingSummaries
         SumTable sums = _finest[table];
         int[] days = _columns.Days(table.Finest);
         int[][] parts = [.. Enumerable.Range(0, RowKey.MostParts).Select(key => _columns.Numbers(table, key))];
+        Population population = table.Population;
         for (int index = 0; index < _columns.Count; index++)
         {
-            bool belongs = table.Population == Population.All || table.Population == _columns.Populations[index];
-            var key = new RowKey(days[index], parts[0][index], parts[1][index], parts[2][index], parts[3][index]);
-            _rows[index] = belongs ? sums.RowOf(key) : NoRow;
+            bool belongs = population == Population.All || population == _columns.Populations[index];
+            _rows[index] = belongs ? sums.RowOf(new(days[index], parts[0][index], parts[1][index], parts[2][index])) : NoRow;
         }
 
         for (int index = 0; index < _columns.Count; index++)
         {
             if (_rows[index] != NoRow)
             {
-                sums[_rows[index]] += _columns.Sums[index];
+                sums[_rows[index]].Add(_columns.Sums[index]);
             }
         }
     }
@@ -107,8 +107,7 @@ internal sealed class PendingSummaries
         }
 
         KeyValuePair<RowKey, int>[] rows = [.. sums.Rows];
-        RowKey[] order = Array.ConvertAll(
-            rows, row => new RowKey(row.Key.Day, Rank(row.Key, 0), Rank(row.Key, 1), Rank(row.Key, 2), Rank(row.Key, 3)));
+        RowKey[] order = Array.ConvertAll(rows, row => new RowKey(row.Key.Day, Rank(row.Key, 0), Rank(row.Key, 1), Rank(row.Key, 2)));
         Array.Sort(order, rows);
         return rows;
 
@@ -130,7 +129,7 @@ internal sealed class PendingSummaries
                 store < 0 ? 0 : key[store],
                 staff < 0 ? "" : _staff[key[staff]],
                 sku < 0 ? "" : _skus[key[sku]],
-                sums[row])
+                sums[row].ToSums())
             {
                 Key = key,
             };

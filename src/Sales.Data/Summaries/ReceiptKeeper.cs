@@ -37,10 +37,12 @@ internal sealed class ReceiptKeeper(SalesDbContext db, PendingSummaries pending,
             ref Receipts? receipts = ref CollectionsMarshal.GetValueRefOrAddDefault(_added, new(sale.BusinessDate, sale.StoreId), out _);
             receipts ??= new();
             receipts.Revenue = checked(receipts.Revenue + sale.SoldFor);
-            if (receipts.Numbers.Add(sale.Receipt))
+            if (receipts.Latest != sale.Receipt && receipts.Numbers.Add(sale.Receipt))
             {
                 _held++;
             }
+
+            receipts.Latest = sale.Receipt;
         }
     }
 
@@ -89,7 +91,7 @@ internal sealed class ReceiptKeeper(SalesDbContext db, PendingSummaries pending,
         IQueryable<Summary> stored = StoredDays.WhereIn(row => row.Date, _datesToRecount);
         foreach (Summary row in await stored.ToListAsync(cancellationToken).ConfigureAwait(false))
         {
-            pending.Add(new(row.Date, row.StoreId), new(-row.Count, -row.Revenue));
+            pending.Add(new StoreDay(row.Date, row.StoreId), new(-row.Count, -row.Revenue));
         }
 
         const FactColumns Read = FactColumns.Date | FactColumns.StoreId | FactColumns.Receipt | FactColumns.Revenue;
@@ -108,6 +110,9 @@ internal sealed class ReceiptKeeper(SalesDbContext db, PendingSummaries pending,
     private sealed class Receipts
     {
         public HashSet<string> Numbers { get; } = [];
+
+        /// <summary>The number on the latest line, which the next line usually repeats.</summary>
+        public string? Latest { get; set; }
 
         public long Revenue { get; set; }
     }

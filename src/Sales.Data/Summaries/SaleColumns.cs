@@ -8,21 +8,24 @@ internal sealed class SaleColumns(Numbering<string> staff, Numbering<string> sku
 {
     public const int Capacity = 1_000;
 
-    private readonly int[][] _days = [.. Enum.GetValues<Grain>().Select(_ => new int[Capacity])];
+    private readonly int[][] _days = [new int[Capacity], new int[Capacity]];
     private readonly Dictionary<FactColumns, int[]> _columns = SummaryTable.All.SelectMany(table => table.Keys)
         .Select(key => key.Column).Append(FactColumns.None).Distinct().ToDictionary(column => column, _ => new int[Capacity]);
 
     public int Count { get; private set; }
 
-    public SalesSums[] Sums { get; } = new SalesSums[Capacity];
+    public RowSums[] Sums { get; } = new RowSums[Capacity];
 
     public Population[] Populations { get; } = new Population[Capacity];
 
-    /// <summary>The day number on which each sale's day, month or year starts.</summary>
+    /// <summary>The day number on which each sale's day or month starts.</summary>
     public int[] Days(Grain grain) => _days[(int)grain];
 
     /// <summary>Each sale's number for one of a table's keys, or zeros if the table has fewer keys.</summary>
     public int[] Numbers(SummaryTable table, int key) => _columns[key < table.Keys.Count ? table.Keys[key].Column : FactColumns.None];
+
+    public bool HasAnyOf(SummaryTable table) =>
+        table.Population == Population.All || Array.IndexOf(Populations, table.Population, 0, Count) >= 0;
 
     public void Fill(ReadOnlySpan<SaleRow> sales, bool removed)
     {
@@ -32,14 +35,11 @@ internal sealed class SaleColumns(Numbering<string> staff, Numbering<string> sku
             ref readonly SaleRow sale = ref sales[index];
             bool isLabelled = sale.LabelIds.Name is not null || sale.LabelIds.Category is not null;
             Populations[index] = isLabelled ? Population.Labelled : Population.Unlabelled;
-            Sums[index] = removed ? -sale.Sums : sale.Sums;
+            Sums[index].SetTo(sale, removed ? -1 : 1);
         }
 
-        foreach (Grain grain in Enum.GetValues<Grain>())
-        {
-            FillDays(sales, grain);
-        }
-
+        FillDays(sales, Grain.Day);
+        FillDays(sales, Grain.Month);
         foreach ((FactColumns column, int[] numbers) in _columns)
         {
             for (int index = 0; index < sales.Length; index++)

@@ -8,13 +8,13 @@ internal sealed class SumTable
     private const int ChunkSize = 1 << 9;
 
     private readonly Dictionary<RowKey, int> _rows = [];
-    private readonly List<SalesSums[]> _chunks = [];
+    private readonly List<RowSums[]> _chunks = [];
 
     public int Count => _rows.Count;
 
     public IEnumerable<KeyValuePair<RowKey, int>> Rows => _rows;
 
-    public ref SalesSums this[int row] => ref _chunks[row / ChunkSize][row % ChunkSize];
+    public ref RowSums this[int row] => ref _chunks[row / ChunkSize][row % ChunkSize];
 
     /// <summary>The row for a key, added as zeros if it is new.</summary>
     public int RowOf(in RowKey key)
@@ -28,17 +28,17 @@ internal sealed class SumTable
         row = _rows.Count - 1;
         if (row == _chunks.Count * ChunkSize)
         {
-            _chunks.Add(new SalesSums[ChunkSize]);
+            _chunks.Add(new RowSums[ChunkSize]);
         }
 
         return row;
     }
 
-    public void Add(in RowKey key, in SalesSums sums) => this[RowOf(key)] += sums;
+    public void Add(in RowKey key, in RowSums sums) => this[RowOf(key)].Add(sums);
 
     public void Clear()
     {
-        foreach (SalesSums[] chunk in _chunks.Take((Count / ChunkSize) + 1))
+        foreach (RowSums[] chunk in _chunks.Take((Count / ChunkSize) + 1))
         {
             Array.Clear(chunk);
         }

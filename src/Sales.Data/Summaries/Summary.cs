@@ -54,8 +54,8 @@ internal sealed class Summary
 
     public long Tax { get; set; }
 
-    /// <summary>The change that takes this row of a month out of the row of its year.</summary>
-    public SummaryChange TakenOutOfYear(SummaryTable table)
+    /// <summary>The change that takes this row of a month out of the row of a longer grain.</summary>
+    public SummaryChange TakenOutOf(SummaryTable table, Grain longer)
     {
         int[] parts = new int[RowKey.MostParts];
         foreach ((int index, SummaryKey key) in table.Keys.Index().Where(part => !part.Item.IsText))
@@ -63,10 +63,10 @@ internal sealed class Summary
             parts[index] = (int)typeof(Summary).GetProperty(key.Name)!.GetValue(this)!;
         }
 
-        DateOnly year = Grain.Year.StartOf(Date);
-        return new(Grain.Year, year, StoreId, StaffId.Value, Sku.Value, -Sums())
+        DateOnly start = longer.StartOf(Date);
+        return new(longer, start, StoreId, StaffId.Value, Sku.Value, -Sums())
         {
-            Key = new(year.DayNumber, parts[0], parts[1], parts[2], parts[3]),
+            Key = new(start.DayNumber, parts[0], parts[1], parts[2]),
         };
     }
 

@@ -7,9 +7,6 @@ namespace Sales.Data.Summaries;
 /// <summary>Keeps the summaries equal to the sales, inside an import's transaction.</summary>
 internal sealed class SummaryKeeper
 {
-    private static readonly SummaryTable[] OfSales = [.. SummaryTable.All.Where(table => table.Population != Population.Receipts)];
-    private static readonly SummaryTable[] OfYearsOnly = [.. SummaryTable.All.Where(table => table.Finest == Grain.Year)];
-
     private readonly SalesDbContext _db;
     private readonly BulkTransaction _transaction;
     private readonly CancellationToken _cancellationToken;
@@ -27,13 +24,13 @@ internal sealed class SummaryKeeper
 
     public void Add(ReadOnlySpan<SaleRow> sales)
     {
-        _pending.Add(sales, OfSales);
+        _pending.Add(sales);
         _receipts.Add(sales);
     }
 
     public void Remove(DateOnly date, ReadOnlySpan<SaleRow> sales)
     {
-        _pending.Add(sales, OfSales, removed: true);
+        _pending.Add(sales, removed: true);
         _receipts.Remove(date, sales);
         _shrunkDates.Add(date);
     }
@@ -45,9 +42,9 @@ internal sealed class SummaryKeeper
         await WriteAsync().ConfigureAwait(false);
         List<DateOnly> stale =
             await _db.StaleDays.Select(day => day.BusinessDate).Distinct().ToListAsync(_cancellationToken).ConfigureAwait(false);
-        foreach (IGrouping<DateOnly, DateOnly> year in stale.Order().GroupBy(date => Grain.Year.StartOf(date)))
+        foreach (DateOnly month in stale.Select(date => Grain.Month.StartOf(date)).Distinct().Order())
         {
-            await RebuildYearAsync(year.Key, [.. year.Select(date => Grain.Month.StartOf(date))]).ConfigureAwait(false);
+            await RebuildAsync(new(month, Grain.Month.EndOf(month))).ConfigureAwait(false);
         }
 
         await WriteAsync().ConfigureAwait(false);
@@ -67,73 +64,43 @@ internal sealed class SummaryKeeper
         }
     }
 
-    private async Task RebuildYearAsync(DateOnly year, HashSet<DateOnly> staleMonths)
-    {
-        // A table with no months cannot have one taken out, so its whole year is summed again.
-        List<SummaryTable> emptied = [];
-        foreach (SummaryTable table in OfYearsOnly)
-        {
-            if (await _db.Summaries(table).Where(row => row.Date == year).ExecuteDeleteAsync(_cancellationToken).ConfigureAwait(false) > 0)
-            {
-                emptied.Add(table);
-            }
-        }
-
-        foreach (DateOnly month in Enumerable.Range(0, 12).Select(year.AddMonths))
-        {
-            if (staleMonths.Contains(month))
-            {
-                await ForgetMonthAsync(month).ConfigureAwait(false);
-                await ReadMonthAsync(month, page => Add(page)).ConfigureAwait(false);
-            }
-            else if (emptied is not [])
-            {
-                await ReadMonthAsync(month, page => _pending.Add(page, emptied)).ConfigureAwait(false);
-            }
-        }
-    }
-
-    private async Task ForgetMonthAsync(DateOnly first)
+    private async Task RebuildAsync(DateRange month)
     {
         // The marks go first: a change that commits while the sales are being read then leaves a new one.
-        DateOnly last = Grain.Month.EndOf(first);
-        await _db.StaleDays.Where(day => day.BusinessDate >= first && day.BusinessDate <= last)
+        await _db.StaleDays.Where(day => day.BusinessDate >= month.First && day.BusinessDate <= month.Last)
             .ExecuteDeleteAsync(_cancellationToken).ConfigureAwait(false);
-        foreach (SummaryTable table in SummaryTable.All.Except(OfYearsOnly))
+        foreach (SummaryTable table in SummaryTable.All)
         {
-            if (table.Coarsest == Grain.Year)
-            {
-                await TakeOutOfYearAsync(table, first).ConfigureAwait(false);
-            }
-
+            await TakeOutOfLongerRowsAsync(table, month.First).ConfigureAwait(false);
             await _db.Summaries(table)
-                .Where(row => (row.Grain == Grain.Day || row.Grain == Grain.Month) && row.Date >= first && row.Date <= last)
+                .Where(row => (row.Grain == Grain.Day || row.Grain == Grain.Month) && row.Date >= month.First && row.Date <= month.Last)
                 .ExecuteDeleteAsync(_cancellationToken).ConfigureAwait(false);
         }
 
-        _shrunkDates.Add(first);
-    }
-
-    private async Task TakeOutOfYearAsync(SummaryTable table, DateOnly month)
-    {
-        List<Summary> rows = await _db.Summaries(table).AsNoTracking()
-            .Where(row => row.Grain == Grain.Month && row.Date == month).ToListAsync(_cancellationToken).ConfigureAwait(false);
-        if (rows is not [])
-        {
-            SummaryChange[] changes = [.. rows.Select(row => row.TakenOutOfYear(table))];
-            await _transaction.AddToSummaryAsync(table, changes, _cancellationToken).ConfigureAwait(false);
-        }
-    }
-
-    private async Task ReadMonthAsync(DateOnly month, Action<SaleRow[]> add)
-    {
-        foreach (DateOnly date in new DateRange(month, Grain.Month.EndOf(month)).Dates)
+        _shrunkDates.Add(month.First);
+        foreach (DateOnly date in month.Dates)
         {
             await foreach (SaleRow[] page in SalePages.ReadToSumAsync(_db, date, _cancellationToken).ConfigureAwait(false))
             {
-                add(page);
+                Add(page);
                 await WriteIfFullAsync().ConfigureAwait(false);
             }
+        }
+    }
+
+    private async Task TakeOutOfLongerRowsAsync(SummaryTable table, DateOnly month)
+    {
+        if (table.Coarsest == Grain.Month)
+        {
+            return;
+        }
+
+        List<Summary> rows = await _db.Summaries(table).AsNoTracking()
+            .Where(row => row.Grain == Grain.Month && row.Date == month).ToListAsync(_cancellationToken).ConfigureAwait(false);
+        for (Grain grain = Grain.Year; grain <= table.Coarsest && rows is not []; grain++)
+        {
+            SummaryChange[] changes = [.. rows.Select(row => row.TakenOutOf(table, grain))];
+            await _transaction.AddToSummaryAsync(table, changes, _cancellationToken).ConfigureAwait(false);
         }
     }
 

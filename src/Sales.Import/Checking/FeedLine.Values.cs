@@ -10,7 +10,7 @@ internal sealed partial class FeedLine
     private const decimal Largest = FixedPoint.Max / (decimal)FixedPoint.One;
     private const string Rounded = "amount rounded to four places";
 
-    private readonly Utf8Cache<string> _texts = new();
+    private readonly ColumnTexts[] _texts;
     private readonly List<int> _roundedFields = [];
 
     /// <summary>The currency that signs on amounts should agree with, if one is known.</summary>
@@ -23,9 +23,7 @@ internal sealed partial class FeedLine
 
         // As JSON numbers, 420.0 and 420 are the same code.
         text = text.EndsWith(".0"u8) && Records.IsNumber(field) ? text[..^2] : text;
-        return text.IsEmpty ? null
-            : _texts.TryGet(text, out string? known) ? known
-            : _texts.Add(text, Names.Stored(Encoding.UTF8.GetString(text)));
+        return text.IsEmpty ? null : _texts[field].Of(text);
     }
 
     /// <summary>Text that may be blank, and is short enough to be a key.</summary>

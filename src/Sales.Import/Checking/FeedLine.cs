@@ -29,6 +29,7 @@ internal sealed partial class FeedLine : IDisposable
         CancellationToken cancellationToken)
     {
         _fields = fields;
+        _texts = [.. fields.Select(_ => new ColumnTexts())];
         _fillDown = fillDown;
         _cancellationToken = cancellationToken;
         _isDaily = settings.HasDefaults;

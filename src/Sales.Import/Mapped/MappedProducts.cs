@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Sales.Data.Providers;
 using Sales.Import.Checking;
 using Sales.Import.Reading;
@@ -15,7 +16,9 @@ internal sealed class MappedProducts(Mapping mapping, MappedFields fields, Produ
     private readonly Choice _variant = fields.Choose(mapping.Columns.Variant);
     private readonly Choice _category = fields.Choose(mapping.Columns.Category);
     private readonly Dictionary<(string Name, string Variant), string> _joinedNames = [];
-    private readonly HashSet<(DateOnly Date, string Sku)> _listed = [];
+
+    // A bit for each of 64 days, as a long export has nearly as many days of products as it has lines.
+    private readonly Dictionary<(int Block, string Sku), ulong> _listedDays = [];
 
     public void Read(FeedLine line, ref SaleRow sale)
     {
@@ -52,7 +55,7 @@ internal sealed class MappedProducts(Mapping mapping, MappedFields fields, Produ
     /// <summary>Adds an accepted sale's product to a batch, if this is its first line of the day.</summary>
     public void List(FeedLine line, in SaleRow sale, Batch batch)
     {
-        if (!_listed.Add((sale.BusinessDate, sale.Sku)))
+        if (!MarkAsListed(sale.BusinessDate, sale.Sku))
         {
             return;
         }
@@ -87,6 +90,15 @@ internal sealed class MappedProducts(Mapping mapping, MappedFields fields, Produ
         line.Repair("long name cut short to stand in for a SKU");
         bool splitsCharacter = char.IsHighSurrogate(name[Limits.CodeLength - 1]);
         return name[..(splitsCharacter ? Limits.CodeLength - 1 : Limits.CodeLength)];
+    }
+
+    private bool MarkAsListed(DateOnly date, string sku)
+    {
+        ref ulong days = ref CollectionsMarshal.GetValueRefOrAddDefault(_listedDays, (date.DayNumber / 64, sku), out _);
+        ulong day = 1UL << (date.DayNumber % 64);
+        bool isNew = (days & day) == 0;
+        days |= day;
+        return isNew;
     }
 
     private string Joined(string name, string variant)

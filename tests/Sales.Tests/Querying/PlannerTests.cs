@@ -36,7 +36,7 @@ public sealed class PlannerTests(Engine engine) : QueryFixture(engine)
         [
             (Revenue.By(Dimension.Product, Dimension.Month), "SummaryByProduct"),
             (Revenue.By(Dimension.Category, Dimension.Store), "SummaryByCategory"),
-            (Revenue.By(Dimension.Product).WithStoreNames("Cambridge"), "SummaryByStoreProduct"),
+            (Revenue.By(Dimension.Product).WithStoreNames("Cambridge"), "Sales"),
             (Revenue.By("payment"), "SummaryByAttributes"),
             (Revenue.By(Dimension.Sku, Dimension.Day), "Sales"),
         ];

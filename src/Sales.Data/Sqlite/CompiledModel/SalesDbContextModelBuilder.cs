@@ -11,7 +11,7 @@ namespace Sales.Data.Sqlite.CompiledModel
     internal partial class SalesDbContextModel
     {
         private SalesDbContextModel()
-            : base(skipDetectChanges: false, modelId: new Guid("1c173eaf-25bf-4fd1-8182-19ad169f964a"), entityTypeCount: 24)
+            : base(skipDetectChanges: false, modelId: new Guid("30f3212a-a6cf-49a6-8d56-1d00a84dbb12"), entityTypeCount: 23)
         {
         }
 
@@ -37,7 +37,6 @@ namespace Sales.Data.Sqlite.CompiledModel
             var summaryByStaff = SummaryByStaffEntityType.Create(this);
             var summaryByStaffSku = SummaryByStaffSkuEntityType.Create(this);
             var summaryByStore = SummaryByStoreEntityType.Create(this);
-            var summaryByStoreProduct = SummaryByStoreProductEntityType.Create(this);
             var summaryByStoreSku = SummaryByStoreSkuEntityType.Create(this);
             var summaryByStoreStaff = SummaryByStoreStaffEntityType.Create(this);
             var summaryOfReceipts = SummaryOfReceiptsEntityType.Create(this);
@@ -67,7 +66,6 @@ namespace Sales.Data.Sqlite.CompiledModel
             SummaryByStaffEntityType.CreateAnnotations(summaryByStaff);
             SummaryByStaffSkuEntityType.CreateAnnotations(summaryByStaffSku);
             SummaryByStoreEntityType.CreateAnnotations(summaryByStore);
-            SummaryByStoreProductEntityType.CreateAnnotations(summaryByStoreProduct);
             SummaryByStoreSkuEntityType.CreateAnnotations(summaryByStoreSku);
             SummaryByStoreStaffEntityType.CreateAnnotations(summaryByStoreStaff);
             SummaryOfReceiptsEntityType.CreateAnnotations(summaryOfReceipts);

@@ -21,7 +21,7 @@ namespace Sales.Data.Sqlite.CompiledModel
                 typeof(Summary),
                 baseEntityType,
                 sharedClrType: true,
-                propertyCount: 16,
+                propertyCount: 15,
                 keyCount: 1);
 
             var grain = runtimeEntityType.AddProperty(
@@ -39,14 +39,6 @@ namespace Sales.Data.Sqlite.CompiledModel
                 fieldInfo: typeof(Summary).GetField("<Date>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 afterSaveBehavior: PropertySaveBehavior.Throw,
                 sentinel: new DateOnly(1, 1, 1));
-
-            var storeId = runtimeEntityType.AddProperty(
-                "StoreId",
-                typeof(int),
-                propertyInfo: typeof(Summary).GetProperty("StoreId", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
-                fieldInfo: typeof(Summary).GetField("<StoreId>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
-                afterSaveBehavior: PropertySaveBehavior.Throw,
-                sentinel: 0);
 
             var weekday = runtimeEntityType.AddProperty(
                 "Weekday",
@@ -142,7 +134,7 @@ namespace Sales.Data.Sqlite.CompiledModel
                 sentinel: 0L);
 
             var key = runtimeEntityType.AddKey(
-                new[] { grain, date, storeId, weekday, hour });
+                new[] { grain, date, weekday, hour });
             runtimeEntityType.SetPrimaryKey(key);
 
             return runtimeEntityType;

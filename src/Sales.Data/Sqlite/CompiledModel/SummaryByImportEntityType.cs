@@ -21,7 +21,7 @@ namespace Sales.Data.Sqlite.CompiledModel
                 typeof(Summary),
                 baseEntityType,
                 sharedClrType: true,
-                propertyCount: 15,
+                propertyCount: 14,
                 keyCount: 1);
 
             var grain = runtimeEntityType.AddProperty(
@@ -45,14 +45,6 @@ namespace Sales.Data.Sqlite.CompiledModel
                 typeof(int),
                 propertyInfo: typeof(Summary).GetProperty("ImportId", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(Summary).GetField("<ImportId>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
-                afterSaveBehavior: PropertySaveBehavior.Throw,
-                sentinel: 0);
-
-            var storeId = runtimeEntityType.AddProperty(
-                "StoreId",
-                typeof(int),
-                propertyInfo: typeof(Summary).GetProperty("StoreId", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
-                fieldInfo: typeof(Summary).GetField("<StoreId>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 afterSaveBehavior: PropertySaveBehavior.Throw,
                 sentinel: 0);
 
@@ -134,7 +126,7 @@ namespace Sales.Data.Sqlite.CompiledModel
                 sentinel: 0L);
 
             var key = runtimeEntityType.AddKey(
-                new[] { grain, date, importId, storeId });
+                new[] { grain, date, importId });
             runtimeEntityType.SetPrimaryKey(key);
 
             return runtimeEntityType;

@@ -579,9 +579,6 @@ namespace Sales.Data.Sqlite.Migrations
                     b.Property<DateOnly>("Date")
                         .HasColumnType("TEXT");
 
-                    b.Property<int>("StoreId")
-                        .HasColumnType("INTEGER");
-
                     b.Property<int>("Weekday")
                         .HasColumnType("INTEGER");
 
@@ -621,7 +618,7 @@ namespace Sales.Data.Sqlite.Migrations
                     b.Property<long>("Units")
                         .HasColumnType("INTEGER");
 
-                    b.HasKey("Grain", "Date", "StoreId", "Weekday", "Hour");
+                    b.HasKey("Grain", "Date", "Weekday", "Hour");
 
                     b.ToTable("SummaryByHour", (string)null);
                 });
@@ -635,9 +632,6 @@ namespace Sales.Data.Sqlite.Migrations
                         .HasColumnType("TEXT");
 
                     b.Property<int>("ImportId")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<int>("StoreId")
                         .HasColumnType("INTEGER");
 
                     b.Property<long>("Cost")
@@ -673,7 +667,7 @@ namespace Sales.Data.Sqlite.Migrations
                     b.Property<long>("Units")
                         .HasColumnType("INTEGER");
 
-                    b.HasKey("Grain", "Date", "ImportId", "StoreId");
+                    b.HasKey("Grain", "Date", "ImportId");
 
                     b.ToTable("SummaryByImport", (string)null);
                 });
@@ -939,65 +933,6 @@ namespace Sales.Data.Sqlite.Migrations
                     b.HasKey("Grain", "Date", "StoreId", "Discounted", "Refunded");
 
                     b.ToTable("SummaryByStore", (string)null);
-                });
-
-            modelBuilder.Entity("SummaryByStoreProduct", b =>
-                {
-                    b.Property<int>("Grain")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<DateOnly>("Date")
-                        .HasColumnType("TEXT");
-
-                    b.Property<int>("StoreId")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<string>("Sku")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("SKU");
-
-                    b.Property<int>("NameId")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<int>("CategoryId")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<long>("Cost")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<long>("CostedCount")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<long>("CostedRevenue")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<long>("CostedUnits")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<long>("Count")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<long>("ListValue")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<long>("Refunds")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<long>("Revenue")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<long>("Tax")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<long>("TaxedCount")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<long>("Units")
-                        .HasColumnType("INTEGER");
-
-                    b.HasKey("Grain", "Date", "StoreId", "Sku", "NameId", "CategoryId");
-
-                    b.ToTable("SummaryByStoreProduct", (string)null);
                 });
 
             modelBuilder.Entity("SummaryByStoreSku", b =>

@@ -20,7 +20,7 @@ public sealed class RandomQueryTests(Engine engine) : DatabaseFixture(engine)
             }
         }
 
-        trial.TablesRead.Should().Contain(["Sales", "SummaryByStore", "SummaryByStaff", "SummaryBySku"]);
+        trial.TablesRead.Should().Contain(["Sales", "SummaryByStore", "SummaryByProduct", "SummaryBySku"]);
     }
 
     // This is rare in a random query.
@@ -54,7 +54,7 @@ public sealed class RandomQueryTests(Engine engine) : DatabaseFixture(engine)
             await trial.WriteAsync(AnyWrite.Portable);
         }
 
-        trial.TablesRead.Should().Contain(["SummaryByStore", "SummaryByStaff", "SummaryBySku", "SummaryByStoreSku", "SummaryByStaffSku"]);
+        trial.TablesRead.Should().Contain(["SummaryByStore", "SummaryByStoreStaff", "SummaryBySku", "SummaryByStoreSku", "SummaryByStaffSku"]);
 
         static decimal Total(Line[] lines) => PlainFigures.ToPenny(lines.Value(Measure.Revenue))!.Value;
 
