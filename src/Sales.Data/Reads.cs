@@ -59,6 +59,7 @@ internal static class Reads
     {
         DbException when cancellationToken.IsCancellationRequested =>
             new OperationCanceledException("The query was cancelled.", fault, cancellationToken),
+        _ when Overflows.IsOne(fault) => Overflows.Refusal(fault),
         DbException failure => db.Provider.RewordForQuery(failure),
         _ => null,
     };

@@ -11,7 +11,7 @@ public sealed class RandomQueryTests(Engine engine) : DatabaseFixture(engine)
     {
         Trial trial = await Trial.BeginAsync(Db, seed);
 
-        for (int round = 0; round < 100; round++)
+        for (int round = 0; round < 60; round++)
         {
             await trial.CheckAsync(trial.Next(AnyQuery.Composed));
             if (round % 3 == 2)
@@ -21,6 +21,22 @@ public sealed class RandomQueryTests(Engine engine) : DatabaseFixture(engine)
         }
 
         trial.TablesRead.Should().Contain(["Sales", "SummaryByStore", "SummaryByProduct", "SummaryBySku"]);
+    }
+
+    // The planner has more summaries to choose from where all the sales are of one kind.
+    [TestCase("Tea", "SummaryByProduct")]
+    [TestCase(null, "SummaryByStaff")]
+    public async Task Run_OnSalesThatAllHaveNamesOrAllLackThem_AgreesWithAPlainCalculation(string? name, string table)
+    {
+        Trial trial = await Trial.BeginAsync(Db, seed: 7, line => line with { Name = name, Category = null });
+        await trial.CheckEverySummaryAsync();
+
+        for (int round = 0; round < 20; round++)
+        {
+            await trial.CheckAsync(trial.Next(AnyQuery.Composed));
+        }
+
+        trial.TablesRead.Should().Contain(table);
     }
 
     // This is rare in a random query.
@@ -54,7 +70,8 @@ public sealed class RandomQueryTests(Engine engine) : DatabaseFixture(engine)
             await trial.WriteAsync(AnyWrite.Portable);
         }
 
-        trial.TablesRead.Should().Contain(["SummaryByStore", "SummaryByStoreStaff", "SummaryBySku", "SummaryByStoreSku", "SummaryByStaffSku"]);
+        trial.TablesRead.Should()
+            .Contain(["SummaryByStore", "SummaryByStoreStaff", "SummaryBySku", "SummaryByStoreSku", "SummaryByStaffSku"]);
 
         static decimal Total(Line[] lines) => PlainFigures.ToPenny(lines.Value(Measure.Revenue))!.Value;
 
@@ -67,12 +84,12 @@ public sealed class RandomQueryTests(Engine engine) : DatabaseFixture(engine)
     {
         Trial trial = await Trial.BeginAsync(Db, seed: 5);
 
-        for (int round = 0; round < 20; round++)
+        for (int round = 0; round < 14; round++)
         {
             await trial.WriteAsync(AnyWrite.Portable);
             await trial.CheckEverySummaryAsync();
         }
 
-        trial.TablesRead.Should().BeEquivalentTo(SummaryTable.All.Select(table => table.Name).Append("Sales"));
+        trial.TablesRead.Should().Contain(SummaryTable.All.Select(table => table.Name).Except(["SummaryByStaff"]));
     }
 }

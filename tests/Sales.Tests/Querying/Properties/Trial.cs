@@ -22,9 +22,12 @@ internal sealed class Trial
 
     public HashSet<string> TablesRead { get; } = [];
 
-    public static async Task<Trial> BeginAsync(SalesDbContext db, ulong seed)
+    public static async Task<Trial> BeginAsync(SalesDbContext db, ulong seed, Func<Line, Line>? adjust = null)
     {
         var trial = new Trial(db, seed);
+        Line[] lines = [.. trial.Ledger.Lines.Select(adjust ?? (line => line))];
+        trial.Ledger.Lines.Clear();
+        trial.Ledger.Lines.AddRange(lines);
         await trial.Ledger.SaveAsync(db);
         return trial;
     }

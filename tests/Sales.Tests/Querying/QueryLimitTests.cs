@@ -1,0 +1,45 @@
+namespace Sales.Tests.Querying;
+
+public sealed class QueryLimitTests(Engine engine) : QueryFixture(engine)
+{
+    private const decimal Largest = 99_999_999_999m;
+
+    private static readonly SalesQuery Revenue = SalesQuery.Of(Measure.Revenue);
+
+    [Test]
+    public async Task AWrite_ThatWouldOverflowASummary_IsRefused()
+    {
+        await GivenAsync(Enumerable.Repeat(new Line(Largest), 5_000));
+
+        await FluentActions.Awaiting(() => GivenAsync(Enumerable.Repeat(new Line(Largest), 5_000)))
+            .Should().ThrowAsync<OverflowException>();
+
+        Revenue.Run(Db)[0].Revenue.Should().Be(5_000 * Largest);
+    }
+
+    [Test]
+    public async Task Run_WhoseTotalOverflowsThoughNoSummaryRowDoes_IsRefused()
+    {
+        await GivenAsync(Enumerable.Repeat(new Line(Largest) { Date = new(2023, 1, 1) }, 5_000));
+        await GivenAsync(Enumerable.Repeat(new Line(Largest) { Date = new(2024, 1, 1) }, 5_000));
+
+        foreach (SalesQuery query in new[] { Revenue, Revenue.By(Dimension.Store), Revenue.By(Dimension.Store).WithoutSummaries() })
+        {
+            query.Invoking(sum => sum.Run(Db)).Should().Throw<SalesException>().WithMessage("A total passes 922 million million*");
+        }
+
+        Revenue.Starting(new(2024, 1, 1)).Run(Db)[0].Revenue.Should().Be(5_000 * Largest);
+    }
+
+    [Test]
+    public async Task RunAsync_WithACap_GivesUpAtTheFirstRowPastIt()
+    {
+        await GivenAsync(Enumerable.Range(1, 50).Select(sku => new Line(1) { Sku = $"{sku}" }));
+        SalesQuery query = Revenue.By(Dimension.Sku, Dimension.Day, Dimension.Store);
+
+        await query.Awaiting(wide => wide.RunAsync(Db, maxRows: 10, default))
+            .Should().ThrowAsync<QueryParameterException>().WithMessage("The answer has at least 11 rows, and the cap is 10.*");
+        (await query.RunAsync(Db, maxRows: 50, default)).Should().HaveCount(50);
+        (await query.Top(3).RunAsync(Db, maxRows: 10, default)).Should().HaveCount(4);
+    }
+}
