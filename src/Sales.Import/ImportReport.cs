@@ -67,6 +67,9 @@ public sealed class ImportReport
     /// <summary>The way from the files' gross sales to their net sales, with what was left out and what is estimated.</summary>
     public TakingsBreakdown Breakdown { get; internal init; } = new();
 
+    /// <summary>How the files were read and why, if they came with no mapping.</summary>
+    public FileReading? Reading { get; internal init; }
+
     /// <summary>What deserves a look but refused nothing.</summary>
     public IReadOnlyList<string> Warnings => [.. WarningPhrases.Select(warning => warning.ToString())];
 

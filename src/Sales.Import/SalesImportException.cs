@@ -17,4 +17,7 @@ public sealed class SalesImportException : SalesException
 
     /// <summary>The first twenty problems of each file, where rejected lines are the cause.</summary>
     public IReadOnlyList<ImportProblem> Problems { get; init; } = [];
+
+    /// <summary>The ways in which a file that came with no mapping could be read, where that doubt is the cause.</summary>
+    public IReadOnlyList<ReadingCandidate> Candidates { get; init; } = [];
 }

@@ -29,6 +29,7 @@ public static class SalesImportServiceCollectionExtensions
         services.TryAddScoped<SalesTwoImporter>();
         services.TryAddScoped<MappedImporter>();
         services.TryAddScoped<SaleImporter>();
+        services.TryAddScoped<InferringImporter>();
         services.TryAddScoped<CatalogueImporter>();
         return services;
     }

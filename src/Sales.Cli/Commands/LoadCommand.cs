@@ -11,7 +11,8 @@ internal sealed class LoadCommand : Command
     private readonly Argument<string> _database = Inputs.Database();
     private readonly Argument<string[]> _files = new("FILE") { Description = "The exports: CSV, JSON, xlsx or xls, plain or in gzip." };
     private readonly Option<string?> _mapping = Inputs.Text("--mapping", "file|name", MappingHelp);
-    private readonly Option<string?> _suggest = Inputs.Text("--suggest", "file", "Print a first mapping for a file, and load nothing.");
+    private readonly Option<string?> _suggest = Inputs.Text("--suggest", "file", "Print the mapping that a file proves, and load nothing.");
+    private readonly Option<long?> _choose = Inputs.Count("--choose", "Which reading to take, by its number, where a file allows several.");
     private readonly Option<DateOnly?> _date = Inputs.Date("--date", "The business date of every line, where no column gives one.");
     private readonly Option<bool> _append = Inputs.Switch("--append", "Add to stored sales that differ from these.");
     private readonly Option<long?> _mends = Inputs.Count("--mends", "The id of the import whose rejected lines these files mend.");
@@ -26,13 +27,16 @@ internal sealed class LoadCommand : Command
     private readonly ImportInputs _inputs = new();
 
     public LoadCommand(Terminal terminal)
-        : base("load", "Loads any till's exports through a mapping, all or nothing.\nExample: load sales.db march.csv --mapping square")
+        : base("load", "Loads any till's exports with a mapping or without, all or nothing.\nExample: load sales.db march.csv")
     {
         _terminal = terminal;
         _database.Arity = ArgumentArity.ZeroOrOne;
         Add(_database);
         Add(_files);
-        Option[] options = [_mapping, _suggest, _date, _append, _mends, _keepBoth, _allowEmpty, .. _inputs.All, _source, _store, _currency, _sheet];
+        Option[] options =
+        [
+            _mapping, _suggest, _choose, _date, _append, _mends, _keepBoth, _allowEmpty, .. _inputs.All, _source, _store, _currency, _sheet,
+        ];
         foreach (Option option in options.Concat(_till.All))
         {
             Add(option);
@@ -40,13 +44,13 @@ internal sealed class LoadCommand : Command
 
         SetAction((parsed, cancellationToken) =>
             parsed.GetValue(_suggest) is { } file
-                ? SuggestAsync(file, parsed.GetValue(_sheet), cancellationToken)
+                ? SuggestAsync(file, InferenceOf(parsed), cancellationToken)
                 : LoadAsync(parsed, cancellationToken));
     }
 
-    private async Task SuggestAsync(string file, string? sheet, CancellationToken cancellationToken)
+    private async Task SuggestAsync(string file, InferenceOptions inference, CancellationToken cancellationToken)
     {
-        foreach (string line in (await Mapping.SuggestAsync(file, sheet, cancellationToken)).TrimEnd().Split('\n'))
+        foreach (string line in (await FileReading.SuggestAsync(file, inference, cancellationToken)).TrimEnd().Split('\n'))
         {
             _terminal.WriteLine(line);
         }
@@ -74,17 +78,45 @@ internal sealed class LoadCommand : Command
             throw new UsageException("Give --replace or --append, not both.");
         }
 
-        Mapping mapping = MappingOf(parsed);
+        Mapping? mapping = parsed.GetValue(_mapping) is { } name ? WithOptions(parsed, Mapping.Load(name)) : null;
+        if (mapping is not null && parsed.GetValue(_choose) is not null)
+        {
+            throw new UsageException("Give --mapping or --choose, not both.");
+        }
+
         FeedFile[] files = [.. paths.Select(FeedFile.FromPath)];
-        ImportReport report = await _terminal.WithProgressAsync(progress => Databases.WriteAsync(
-            database, options.DryRun, db => new MappedImporter(db).ImportAsync(mapping, files, options, progress, cancellationToken)));
+        Task<ImportReport> ImportAsync(SalesDbContext db, IProgress<ImportProgress>? progress) => mapping is null
+            ? new InferringImporter(db).ImportAsync(files, options, InferenceOf(parsed), progress, cancellationToken)
+            : new MappedImporter(db).ImportAsync(mapping, files, options, progress, cancellationToken);
+
+        ImportReport report = await _terminal.WithProgressAsync(
+            progress => Databases.WriteAsync(database, options.DryRun, db => ImportAsync(db, progress)));
+        if (report.Reading is { } reading)
+        {
+            _terminal.Print(reading);
+        }
+
         _terminal.Print(report, options.DryRun, withBreakdown: true);
     }
 
-    private Mapping MappingOf(ParseResult parsed)
+    private InferenceOptions InferenceOf(ParseResult parsed)
     {
-        var mapping = Mapping.Load(
-            parsed.GetValue(_mapping) ?? throw new UsageException("Give --mapping. To get a first one, run: sales load --suggest FILE"));
+        Mapping given = WithOptions(parsed, new() { Source = "", Columns = new() });
+        return new()
+        {
+            Choose = parsed.GetValue(_choose) is { } number ? int.CreateSaturating(number) : null,
+            Source = parsed.GetValue(_source),
+            Store = given.Store,
+            Currency = given.Currency,
+            Sheet = given.Sheet,
+            Encoding = given.Encoding,
+            DayStarts = given.DayStarts,
+            PricesIncludeTax = given.PricesIncludeTax,
+        };
+    }
+
+    private Mapping WithOptions(ParseResult parsed, Mapping mapping)
+    {
         return _till.Apply(parsed, mapping) with
         {
             Source = parsed.GetValue(_source) ?? mapping.Source,

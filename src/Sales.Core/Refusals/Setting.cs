@@ -15,6 +15,7 @@ public readonly ref struct Setting(string name)
     public static Setting AllowEmpty => new("LoadOptions.AllowEmpty");
     public static Setting Amount => new("ReconcileOptions.Amount");
     public static Setting Append => new("LoadOptions.Append");
+    public static Setting Choose => new("InferenceOptions.Choose");
     public static Setting Date => new("LoadOptions.Date");
     public static Setting DateColumn => new("ReconcileOptions.DateColumn");
     public static Setting DateOrder => new("ImportOptions.DateOrder");

@@ -14,7 +14,7 @@ internal readonly record struct AmountField(int Field, int Sign, bool IsReadElse
 /// </summary>
 internal sealed class AmountChoice(AmountField[][] sums)
 {
-    private readonly Choice _firstTerms = new([.. sums.Select(sum => sum[0].Field)]);
+    private readonly Choice _firstTerms = new([.. sums.Select(sum => sum[0].Field)], holdsNumbers: true);
 
     public bool IsMapped => sums.Length > 0;
 

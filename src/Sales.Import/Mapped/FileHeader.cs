@@ -25,7 +25,7 @@ internal sealed class FileHeader
         _names = new(() => _isWhole ? FindRow(content) : RecordReader.NamesIn(content, sheet: null));
     }
 
-    private HashSet<string> Keys => field ??= [.. _names.Value.Select(Names.OfColumn)];
+    private HashSet<string> Keys => field ??= [.. TableLayout.ColumnsByName([.. _names.Value]).Select(column => column.Key)];
 
     /// <summary>What the file calls a column: the mapping's name for it, or one of its other names.</summary>
     public string NameOf(string column)

@@ -1,3 +1,5 @@
+using Sales.Import.Checking;
+
 namespace Sales.Import.Mapped;
 
 /// <summary>Lists the columns that a mapping names.</summary>
@@ -39,6 +41,7 @@ internal static class MappedColumns
             .. mapping.SkipWhen.Keys, .. mapping.KeepWhen.Keys, .. mapping.ReturnWhen.Keys,
             .. mapping.LeaveOut.SelectMany(rule => rule.When.Keys),
             .. mapping.FillDown, .. mapping.Rules.RequiredFields,
+            .. mapping.Rules.Equations.SelectMany(equation => Equation.Parse(equation).Columns),
         ];
     }
 }

@@ -25,6 +25,7 @@ internal sealed partial class MappedFeed : SaleFeed
     private readonly IncludedTaxEvidence _includedTax = new();
     private readonly ReceiptShares? _receipts;
     private readonly Choice _store, _storeName, _postcode, _staff, _receipt, _id, _currencyColumn;
+    private readonly EquationCheck[] _equations;
     private readonly int[] _required;
     private readonly int[] _filled;
     private readonly int _receiptField;
@@ -58,6 +59,7 @@ internal sealed partial class MappedFeed : SaleFeed
         _receipts = MappedColumns.OfReceipt(mapping) is [] ? null : new(mapping, fields);
         _attributes = new(mapping, fields);
         _filter = new(mapping, fields);
+        _equations = [.. mapping.Rules.Equations.Select(equation => new EquationCheck(equation, fields))];
         _required = [.. mapping.Rules.RequiredFields.Select(column => fields.Add(column))];
         _filled = [.. mapping.FillDown.Select(column => fields.Add(column)).Distinct()];
         _receiptField = columns.Receipt is [var receipt, ..] ? fields.Add(receipt) : -1;
@@ -113,6 +115,11 @@ internal sealed partial class MappedFeed : SaleFeed
     public override void Read(FeedLine line, ref SaleRow sale)
     {
         string? store = ReadAsWritten(line, ref sale);
+        foreach (EquationCheck equation in _equations)
+        {
+            equation.Check(line);
+        }
+
         if (_receipts is not null)
         {
             LineValue written = _tax.Read(line, sale);

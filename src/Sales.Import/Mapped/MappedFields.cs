@@ -1,10 +1,13 @@
 using Sales.Import.Checking;
 using Sales.Import.Reading;
+using Sales.Import.Values;
 
 namespace Sales.Import.Mapped;
 
 /// <summary>The fields that can give one part of a sale, in order of preference.</summary>
-internal readonly struct Choice(int[] fields)
+/// <param name="fields">The fields.</param>
+/// <param name="holdsNumbers">Whether a dash or NULL is as blank as no text at all.</param>
+internal readonly struct Choice(int[] fields, bool holdsNumbers = false)
 {
     public bool IsMapped => fields.Length > 0;
 
@@ -16,7 +19,8 @@ internal readonly struct Choice(int[] fields)
     {
         for (int place = 0; fields.Length > 1 && place < fields.Length; place++)
         {
-            if (!line[fields[place]].IsEmpty)
+            bool isBlank = holdsNumbers ? NullWords.Match(line[fields[place]]) : line[fields[place]].IsEmpty;
+            if (!isBlank)
             {
                 return place;
             }

@@ -35,6 +35,13 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
         }
     }
 
+    /// <summary>Loads files that are open already, and leaves them open.</summary>
+    public Task<ImportReport> RunAsync(List<FeedContent> contents, ILogger? logger)
+    {
+        CheckSettings(contents.Count);
+        return run.ExecuteAsync(options.Date, logger, () => WriteAsync(contents));
+    }
+
     private void CheckSettings(int files)
     {
         mapping.Checked("The mapping");

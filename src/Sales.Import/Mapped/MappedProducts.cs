@@ -23,6 +23,14 @@ internal sealed class MappedProducts(Mapping mapping, MappedFields fields, Produ
     public void Read(FeedLine line, ref SaleRow sale)
     {
         int skuField = _sku.On(line);
+        if (mapping.Product is { } unnamed && line[skuField].IsEmpty)
+        {
+            sale.Sku = unnamed;
+            sale.Name = line.Text(_name.On(line)) ?? unnamed;
+            sale.Category = line.Text(_category.On(line));
+            return;
+        }
+
         if (!line.Require(skuField))
         {
             return;

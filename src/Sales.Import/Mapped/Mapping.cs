@@ -87,6 +87,9 @@ public sealed record Mapping
     /// <summary>The store's name where no column gives one. With no store column at all, the default is <see cref="Source"/>.</summary>
     public string? Store { get; init; }
 
+    /// <summary>The product where no column gives one, as in an export of whole receipts. Without it, such a line is rejected.</summary>
+    public string? Product { get; init; }
+
     /// <summary>The values, by column, that make a line no sale. Empty text matches a blank, and <c>*</c> anything else.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<string>> SkipWhen { get; init; } = NoLists;
 
@@ -131,11 +134,8 @@ public sealed record Mapping
         return MappingYaml.Read(YamlSection.Parse(yaml, name)).Checked(name);
     }
 
-    /// <summary>Writes the YAML of a first mapping for a file, from its header and values. Doubts are marked as comments.</summary>
-    /// <exception cref="SalesImportException">The file cannot be read as a table or as JSON.</exception>
-    public static Task<string> SuggestAsync(FeedFile file, string? sheet = null, CancellationToken cancellationToken = default)
-    {
-        ArgumentNullException.ThrowIfNull(file);
-        return MappingSuggestion.WriteAsync(file, sheet, cancellationToken);
-    }
+    /// <summary>Writes the YAML of the mapping that a file would be loaded with. See <see cref="FileReading.SuggestAsync"/>.</summary>
+    /// <exception cref="SalesImportException">The file cannot be read, or no column could be its takings.</exception>
+    public static Task<string> SuggestAsync(FeedFile file, string? sheet = null, CancellationToken cancellationToken = default) =>
+        FileReading.SuggestAsync(file, new() { Sheet = sheet }, cancellationToken);
 }

@@ -1,3 +1,4 @@
+using Sales.Import.Checking;
 using Sales.Import.Nested;
 using Sales.Import.Reading;
 
@@ -24,9 +25,14 @@ internal static class MappingChecks
         { TimeZone: { } zone and not Mapping.OffsetAsWritten } when ImportOptions.FindTimeZone(zone) is null =>
             $"the time_zone {Wording.Quote(zone)} is not known. Give a name such as Europe/London.",
         { DecimalMark: not (null or '.' or ',') } => "decimal_mark is neither a point nor a comma. Give one of them.",
-        { Columns: { Sku: [], Name: [] } } => "no column is given for sku. Under columns, add sku: and the column's name.",
+        { Product: { } product } when product.Trim().Length is 0 or > Limits.CodeLength =>
+            Invariant($"product is blank or over the limit of {Limits.CodeLength} characters. Change it."),
+        { Columns: { Sku: [], Name: [] }, Product: null } =>
+            "no column is given for sku. Under columns, add sku: and the column's name.",
         { Columns: { Total: [], UnitPrice: [] } } =>
             "no column gives an amount. Under columns, add total: or unit_price: and the column's name.",
+        _ when mapping.Rules.Equations.FirstOrDefault(equation => !Equation.IsValid(equation)) is { } faulty =>
+            $"the equation {Wording.Quote(faulty)} cannot be read. Write it as in \"[Qty] * [Price] = [Total] within 0.01\".",
         { Rules.MaxDecimals: < 0 } => "max_decimals is negative. Give 0 or more.",
         { Columns.Receipt: [] } when MappedColumns.OfReceipt(mapping) is not [] =>
             "per_receipt needs to know which lines make a receipt. Under columns, add receipt: and the column's name.",

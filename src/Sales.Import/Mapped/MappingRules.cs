@@ -6,6 +6,12 @@ public sealed record MappingRules
     /// <summary>The file's columns that may not be blank.</summary>
     public IReadOnlyList<string> RequiredFields { get; init; } = [];
 
+    /// <summary>
+    /// Sums that each line's numbers should keep, such as <c>[Qty] * [Price] = [Total] within 0.01</c>. An odd line that breaks one
+    /// is stored with a warning. Where most lines do, they are rejected.
+    /// </summary>
+    public IReadOnlyList<string> Equations { get; init; } = [];
+
     /// <summary>The lowest price of one unit, before any discount.</summary>
     public decimal? MinPrice { get; init; }
 

@@ -9,7 +9,8 @@ internal static class MappingText
 {
     private const int MostBytes = 1 << 20;
 
-    public static string[] BuiltInNames => [.. Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal)];
+    public static string[] BuiltInNames =>
+        [.. Assembly.GetManifestResourceNames().Where(name => !name.Contains('/')).Order(StringComparer.Ordinal)];
 
     private static Assembly Assembly => typeof(MappingText).Assembly;
 

@@ -27,6 +27,7 @@ internal static class MappingYaml
             MinorUnits = yaml.Flag("minor_units"),
             MinorDigits = yaml.Whole("minor_digits"),
             Store = yaml.Text("store"),
+            Product = yaml.Text("product"),
             Columns = Columns(yaml.Section("columns")),
             PerReceipt = PerReceipt(yaml.Section("per_receipt")),
             Attributes = yaml.Section("attributes").Lists(),
@@ -89,6 +90,7 @@ internal static class MappingYaml
     private static MappingRules Rules(YamlSection yaml) => yaml.Finish(new MappingRules
     {
         RequiredFields = yaml.List("required_fields"),
+        Equations = yaml.List("equations"),
         MinPrice = yaml.Number("min_price"),
         MaxQuantity = yaml.Number("max_quantity"),
         MaxDecimals = yaml.Whole("max_decimals"),

@@ -58,6 +58,7 @@ internal sealed class FileWriter(ImportRun run, SaleFeed feed, FeedContent conte
         FileName = content.Name,
         ImportedAt = run.StartedAt,
         Header = line.Records.Header,
+        Mapping = run.Reading?.Memory?.ToString(),
         Kind = run.Kind,
         Placement = Placement,
         ContentHash = Placement is null ? null : HashOf(line.Records.Sheet),

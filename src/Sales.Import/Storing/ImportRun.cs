@@ -20,6 +20,9 @@ internal sealed class ImportRun(
 
     public ImportOptions Options => options;
 
+    /// <summary>How the files are read, if they came with no mapping.</summary>
+    public FileReading? Reading { get; init; }
+
     public IProgress<ImportProgress>? Progress => progress;
 
     public CancellationToken CancellationToken => cancellationToken;
@@ -182,6 +185,7 @@ internal sealed class ImportRun(
         {
             Files = tallies.ConvertAll(tally => tally.ToReport()),
             IsUnchanged = isUnchanged,
+            Reading = Reading,
             ImportIds = isLogged ? _files.ConvertAll(file => file.Record.Id) : [],
             StoredSales = _settlements.Aggregate(new StoredSalesEffect(), (sum, settlement) => sum.Plus(settlement.Effect)),
             Problems = [.. tallies.SelectMany(tally => tally.Problems)],

@@ -45,7 +45,7 @@ public sealed class LoadCommandTests : IDisposable
             .Should().BeEquivalentTo([("Tea", 1.5m), ("Café, \"large\"\nto go", 2m), ("Cake", 2m)]);
     }
 
-    [TestCase(2, "Give --mapping")]
+    [TestCase(2, "not both", "--mapping", "square", "--choose", "1")]
     [TestCase(2, "not both", "--mapping", "square", "--replace", "--append")]
     [TestCase(1, "no column is named 'Net Sales'", "--mapping", "square")]
     public async Task Load_Mistake_ExitsWithItsCause(int status, string cause, params string[] options)

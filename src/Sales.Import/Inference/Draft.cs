@@ -1,0 +1,90 @@
+namespace Sales.Import.Inference;
+
+/// <summary>A reading as it takes shape. Each step adds to its mapping, and drops from its sample the rows that are no sales.</summary>
+internal sealed class Draft(Sample sample, Mapping mapping, LoadOptions options, Decisions decisions)
+{
+    public Sample Sample { get; set; } = sample;
+
+    public Mapping Mapping { get; set; } = mapping;
+
+    public LoadOptions Options => options;
+
+    public Decisions Decisions => decisions;
+
+    public MappingColumns Columns
+    {
+        get => Mapping.Columns;
+        set => Mapping = Mapping with { Columns = value };
+    }
+
+    public char DecimalMark => Mapping.DecimalMark ?? '.';
+
+    public Column? Date => Sample.Find(Columns.Date is [var first, ..] ? first : null);
+
+    public Column? Receipt => Sample.Find(Columns.Receipt is [var first, ..] ? first : null);
+
+    /// <summary>The column that says best which product a row is.</summary>
+    public Column? Product => Sample.Find(Columns.Name.Concat(Columns.Sku).FirstOrDefault());
+
+    /// <summary>The values of each row of totals that was dropped, by column.</summary>
+    public List<Dictionary<string, Cell>> Footers { get; } = [];
+
+    /// <summary>The columns that the mapping reads as text, which are therefore no amounts and no attributes.</summary>
+    public HashSet<string> Taken =>
+    [
+        .. Columns.Date, .. Columns.Time, .. Columns.TimeZone, .. Columns.Receipt, .. Columns.Sku, .. Columns.Name, .. Columns.Variant,
+        .. Columns.Category, .. Columns.Store, .. Columns.StoreName, .. Columns.Postcode, .. Columns.Staff, .. Columns.Currency,
+    ];
+
+    public IEnumerable<Column> Free
+    {
+        get
+        {
+            HashSet<string> taken = Taken;
+            return Sample.Columns.Where(column => column.Filled > 0 && !taken.Contains(column.Name));
+        }
+    }
+
+    /// <summary>Leaves out the rows that have one of some values in a column.</summary>
+    public void Skip(Column column, IEnumerable<Cell> values)
+    {
+        HashSet<string> texts = [.. values.Select(cell => cell.Text)];
+        if (texts.Count > 0)
+        {
+            Mapping = Mapping with { SkipWhen = With(Mapping.SkipWhen, column, texts) };
+            Column current = Sample[column.Name];
+            Sample = Sample.Where(row => !texts.Contains(current[row].Text));
+        }
+    }
+
+    /// <summary>Leaves out the rows that have any value in a column.</summary>
+    public void SkipFilled(Column column)
+    {
+        Mapping = Mapping with { SkipWhen = With(Mapping.SkipWhen, column, ["*"]) };
+        Column current = Sample[column.Name];
+        Sample = Sample.Where(row => current[row].Text == "");
+    }
+
+    public void MarkAsReturns(Column column, IEnumerable<Cell> values) =>
+        Mapping = Mapping with { ReturnWhen = With(Mapping.ReturnWhen, column, values.Select(cell => cell.Text)) };
+
+    /// <summary>For each row, whether a value makes it a return whatever its signs.</summary>
+    public bool[] MarkedReturns()
+    {
+        (Column Column, IReadOnlyList<string> Values)[] rules = [.. Mapping.ReturnWhen.Select(rule => (Sample[rule.Key], rule.Value))];
+        return [.. Sample.Rows.Select(row => Array.Exists(rules, rule => rule.Values.Contains(rule.Column[row].Text)))];
+    }
+
+    /// <summary>A row's amounts in the columns whose names say that they could be takings.</summary>
+    public IEnumerable<decimal> GoodsOn(int row) => Sample.Columns
+        .Where(column => column.Nature == Nature.Goods)
+        .Select(column => column[row].AmountWith(DecimalMark)?.Value ?? 0);
+
+    /// <summary>The refusal of a file for which no mapping can be inferred.</summary>
+    public SalesImportException Refusal(string cause) => new(
+        $"{Sample.Name}: {cause}", "Write a mapping that says which columns hold what, and load the file with that.");
+
+    private static Dictionary<string, IReadOnlyList<string>> With(
+        IReadOnlyDictionary<string, IReadOnlyList<string>> rules, Column column, IEnumerable<string> values) =>
+        new(rules) { [column.Name] = [.. rules.GetValueOrDefault(column.Name, []).Union(values)] };
+}

@@ -1,0 +1,48 @@
+namespace Sales.Import.Inference;
+
+/// <summary>Works out what a sample comes to by a reading, so that an owner can set each candidate against the till's own total.</summary>
+internal sealed class Estimate(Draft draft, Figures figures, bool[] isReturn)
+{
+    /// <param name="takings">The takings.</param>
+    /// <param name="tax">Their tax.</param>
+    /// <param name="fallback">What stands in where the takings are blank.</param>
+    /// <param name="refunds">What was paid back of each receipt.</param>
+    /// <param name="paid">What a refund is a part of.</param>
+    /// <param name="returned">The values of the returned quantity that leave a line out.</param>
+    public decimal Of(Takings takings, TaxReading tax, Figure? fallback, Figure? refunds, Figure? paid, Cell[] returned)
+    {
+        Figure lines = takings.Amount.With([.. takings.LineTerms.Where(term => term.Nature != Nature.Tax)]);
+        long OnLine(int row)
+        {
+            long value = takings.Amount.IsBlank[row] ? fallback?.Values[row] ?? 0 : lines.Values[row];
+            bool cameBack = figures.ReturnedQuantity is { } units && returned.Contains(units.Column[row]);
+            return cameBack ? 0 : isReturn[row] ? -Math.Abs(value) : value;
+        }
+
+        decimal total = 0;
+        foreach (int[] rows in figures.Receipts)
+        {
+            decimal goods = rows.Sum(row => (decimal)OnLine(row));
+            goods -= Math.Sign(goods) * takings.ReceiptTerms.Where(term => term.Nature == Nature.Discount).Sum(term => SizeOn(rows, term.Figure));
+            decimal withShipping = Math.Abs(goods) + SizeOn(rows, tax.Shipping);
+            decimal whole = paid is null ? withShipping : SizeOn(rows, paid);
+            if (tax.IsIncluded && withShipping != 0)
+            {
+                goods -= tax.Parts.Sum(part => SizeOn(rows, part)) * (goods / withShipping);
+            }
+
+            total += whole == 0 ? goods : goods * (1 - Math.Min(1, SizeOn(rows, refunds) / whole));
+        }
+
+        int digits = Currencies.DigitsOf(draft.Mapping.Currency);
+        decimal scale = FixedPoint.One * (draft.Mapping.MinorUnits ? (decimal)Math.Pow(10, digits) : 1);
+        return decimal.Round(total / scale, Math.Max(digits, 2), MidpointRounding.AwayFromZero);
+    }
+
+    private static decimal SizeOn(int[] rows, Figure? figure) => figure switch
+    {
+        null => 0,
+        { IsPerReceipt: true } => rows.Max(row => Math.Abs(figure.Values[row])),
+        _ => Math.Abs(rows.Sum(row => (decimal)figure.Values[row])),
+    };
+}

@@ -1,0 +1,67 @@
+namespace Sales.Import.Inference;
+
+/// <summary>Turns the identities behind some takings into sentences for the owner, and into equations for the load to check.</summary>
+internal sealed class Evidence(Draft draft, Figures figures, Takings takings)
+{
+    private const int MostTies = 2;
+
+    /// <summary>The steps, and the ties that add the most to them.</summary>
+    private Identity[] Telling =>
+    [
+        .. takings.Steps,
+        .. takings.Proof.Except(takings.Steps)
+            .Where(tie => tie.IsFirm || takings.Steps.IsEmpty)
+            .Where(tie => !takings.Steps.Exists(step => step.To.Column == tie.To.Column || Repeats(tie, step)))
+            .OrderByDescending(tie => tie.TellsScope).ThenByDescending(tie => tie.Share).ThenBy(tie => tie.Terms.Count)
+            .DistinctBy(tie => string.Join(' ', tie.Terms.Select(term => term.Figure.Label)))
+            .Take(MostTies),
+    ];
+
+    public List<string> Sentences()
+    {
+        List<string> facts = [.. Telling.Select(identity => identity.ToString())];
+        if (!takings.TellsScope && new Scopes(draft, figures).EvidenceFor(takings.Amount) is { } scope)
+        {
+            facts.Add(scope);
+        }
+
+        if (draft.Footers.Exists(IsSumOfAmount))
+        {
+            facts.Add($"the row of totals is the sum of {takings.Amount.Label}");
+        }
+
+        return [.. facts.Select((fact, index) => index == 0 ? $"Revenue is {takings.Label}: {fact}." : $"Also, {fact}.")];
+    }
+
+    /// <summary>The identities that every line is to keep. A tie that some rows break says little about the takings of those rows.</summary>
+    public List<string> Equations()
+    {
+        IEnumerable<Identity> twins = takings.Ties.Where(tie => tie is { Terms.Count: 0, IsExact: true } && (!tie.To.IsNamed || !takings.IsNamed));
+        return
+        [
+            .. Telling.Union(twins)
+                .Where(identity => identity is { IsOfReceipts: false, IsFirm: true })
+                .Where(identity => identity.IsExact || takings.Steps.Contains(identity) || takings.Steps.IsEmpty)
+                .Where(identity => !draft.Mapping.MinorUnits || !identity.Terms.Any(term => term.Figure.IsRate))
+                .Select(EquationOf),
+            .. SilentColumns().Select(column => $"{Checking.Equation.NameOf(column.Name)} = 0"),
+        ];
+    }
+
+    private static bool Repeats(Identity tie, Identity step) =>
+        tie.Terms.Count > 0 && tie.Terms.Select(term => term.Figure.Column).ToHashSet().SetEquals(step.Terms.Select(term => term.Figure.Column));
+
+    private string EquationOf(Identity identity)
+    {
+        decimal slack = FixedPoint.ToDecimal(Math.Max(identity.Slack, figures.Rounding));
+        decimal scale = draft.Mapping.MinorUnits ? (decimal)Math.Pow(10, Currencies.DigitsOf(draft.Mapping.Currency)) : 1;
+        return Invariant($"{identity.From.With(identity.Terms).Formula} = {identity.To.Formula} within {slack / scale:0.####}");
+    }
+
+    // Beyond a sample, a column of zeros may turn out to be a discount.
+    private IEnumerable<Column> SilentColumns() => draft.Sample.IsWhole || takings.Amount.Form == Form.AsWritten ? [] : draft.Free
+        .Where(column => column.Nature is Nature.Unknown or Nature.Discount && Array.TrueForAll(column.Distinct, cell => cell.IsZero));
+
+    private bool IsSumOfAmount(Dictionary<string, Cell> footer) =>
+        footer[takings.Amount.Column.Name].AmountWith(draft.DecimalMark)?.Value == takings.Amount.Total && takings.Amount.Form == Form.AsWritten;
+}

@@ -1,0 +1,137 @@
+using Sales.Import.Checking;
+
+namespace Sales.Import.Inference;
+
+/// <summary>Finds the rows that repeat the amounts of others: totals at the foot, and rows that sum up a receipt.</summary>
+internal static class StrayRows
+{
+    private const int RowsAtFoot = 5;
+
+    /// <summary>Drops the rows of totals and the notes, before they can inherit a date.</summary>
+    public static void DropFooters(Draft draft)
+    {
+        Sample sample = draft.Sample;
+        Column? date = draft.Date;
+        Column? product = draft.Product;
+        Column[] numbers = [.. draft.Free.Where(column => column.Nature != Nature.None)];
+        bool IsUndated(int row) => date is not null && date[row].When is null;
+        bool IsUnnamed(int row) => product is not null && (product[row].IsBlank || TotalsRows.IsLabel(product[row].Text));
+        bool IsAtAnEnd(int row) => row == 0 || row >= sample.Count - RowsAtFoot;
+
+        int[] suspects = [.. sample.Rows.Where(row => IsAtAnEnd(row) && (IsUndated(row) || IsUnnamed(row)))];
+        int[] totals = Array.FindAll(suspects, row => SumsTheRest(row, suspects, numbers, draft.DecimalMark, isSure: IsUndated(row) && IsUnnamed(row)));
+        IEnumerable<int> notes = suspects.Where(row => IsUndated(row) && !Array.Exists(numbers, column => column[row].IsNumber));
+        HashSet<int> strays = [.. totals, .. notes.Where(row => product is null || IsUnnamed(row) || date![row].Text != "")];
+        draft.Footers.AddRange(totals.Select(row => sample.Columns.ToDictionary(column => column.Name, column => column[row])));
+        draft.Sample = sample.Where(row => !strays.Contains(row));
+        foreach (int row in strays.Where(_ => sample.IsWhole))
+        {
+            SkipByItsOwnValue(draft, sample, row);
+        }
+    }
+
+    /// <summary>Drops the rows whose dates cannot be read. The load passes over those that are subtotals, and rejects the rest.</summary>
+    public static void DropUndated(Draft draft)
+    {
+        if (draft.Date is { } date)
+        {
+            draft.Sample = draft.Sample.Where(row => date[row].When is not null);
+        }
+    }
+
+    /// <summary>Leaves out the rows with no product that stand for a whole receipt, whose lines have rows of their own.</summary>
+    public static void SkipHeadings(Draft draft)
+    {
+        if (draft.Product is not { } product || draft.Receipt is null || product.Filled == draft.Sample.Count)
+        {
+            return;
+        }
+
+        List<int[]> receipts = ReceiptGroups.Of(draft).FindAll(rows => Array.Exists(rows, row => product[row].IsBlank));
+        Column[] goods = [.. draft.Free.Where(column => column.Nature is Nature.Goods or Nature.Unknown)];
+        Column? quantity = draft.Free.FirstOrDefault(column => column.Nature == Nature.Quantity);
+        decimal Number(Column? column, int row) => column?[row].AmountWith(draft.DecimalMark)?.Value ?? 0;
+        bool IsHeading(int heading, int[] lines) => lines.Length > 0 && Array.Exists(goods, sum => Number(sum, heading) != 0
+            && Array.Exists(goods, part =>
+                Number(sum, heading) == lines.Sum(row => Number(part, row))
+                || Number(sum, heading) == lines.Sum(row => Number(part, row) * Number(quantity, row))));
+
+        int headed = receipts.Count(rows =>
+            Array.Exists(rows, row => product[row].IsBlank && IsHeading(row, Array.FindAll(rows, line => !product[line].IsBlank))));
+        bool allHaveLines = receipts.TrueForAll(rows => Array.Exists(rows, row => !product[row].IsBlank));
+        if (headed * 2 > receipts.Count && allHaveLines)
+        {
+            draft.Skip(product, product.Cells.Where(cell => cell.IsBlank));
+            draft.Decisions.Assume($"A row with no {product.Label} sums up its receipt, and is left out.");
+        }
+    }
+
+    /// <summary>Refuses takings in which receipts still count twice, once as a row and once as its lines or its payment.</summary>
+    public static void RequireNoDoubling(Draft draft, Figure takings)
+    {
+        if (draft.Receipt is null)
+        {
+            return;
+        }
+
+        Column[] kinds = [.. draft.Sample.Columns.Where(column => column.IsText && column.Distinct.Length is > 1 and <= 8 && column != draft.Product)];
+        List<int[]> receipts = ReceiptGroups.Of(draft).FindAll(rows => rows.Count(row => takings.Values[row] != 0) > 1);
+        (int Row, int[] Rows)[] sums =
+        [
+            .. receipts.SelectMany(rows => rows
+                .Where(row => takings.Values[row] != 0 && takings.Values[row] * 2 == rows.Sum(other => takings.Values[other]))
+                .Take(1).Select(row => (row, rows))),
+        ];
+        bool StandsOut(Column column) => Array.TrueForAll(sums, sum => sum.Rows.Count(row => column[row] == column[sum.Row]) == 1);
+        bool hasLongReceipts = sums.Count(sum => sum.Rows.Length > 2) >= 3;
+        bool lacksProduct = draft.Product is { } product && Array.Exists(sums, sum => product[sum.Row].IsBlank && sum.Rows.Length > 2);
+        bool isOfKind = sums.Length >= 3 && Array.Exists(kinds, column => column.Says(Word.Type | Word.Status) && StandsOut(column));
+        if (sums.Length * 10 > receipts.Count * 6 && (hasLongReceipts || lacksProduct || isOfKind))
+        {
+            throw draft.Refusal(
+                $"in most receipts one row's {takings.Label} is the sum of the others', so the takings would count twice.");
+        }
+    }
+
+    /// <summary>Where no column tells receipts apart, an amount that keeps repeating on the next row may be a whole receipt's.</summary>
+    public static void DoubtRepeats(Draft draft, Takings takings)
+    {
+        long[] values = takings.Net.Values;
+        if (draft.Receipt is not null || takings.TellsScope || Ranks.IsOfGoodsAlone(takings.Amount))
+        {
+            return;
+        }
+
+        int repeats = draft.Sample.Rows.Count(row =>
+            row > 0 && values[row] != 0 && values[row] == values[row - 1] && draft.Product is { } product && product[row] != product[row - 1]);
+        double byChance = values.CountBy(value => value).Sum(alike => alike.Value * (alike.Value - 1.0)) / values.Length;
+        if (repeats >= 3 && repeats * 10 >= values.Length && repeats > 3 * byChance)
+        {
+            draft.Decisions.InDoubt($"{takings.Amount.Label} is each line's own, though it is often the same as on the line before");
+        }
+    }
+
+    // Two equal sales are no total, so a row that could be a sale needs more rows above it.
+    private static bool SumsTheRest(int row, int[] suspects, Column[] numbers, char mark, bool isSure) => Array.Exists(numbers, column =>
+    {
+        decimal[] rest = [.. column.Cells.Where((cell, other) => !suspects.Contains(other) && cell.IsNumber && !cell.IsZero)
+            .Select(cell => cell.AmountWith(mark)?.Value ?? 0)];
+        bool isTelling = rest.Length >= (isSure ? 2 : 4) && column.Nature != Nature.Quantity;
+        return isTelling && column[row].AmountWith(mark) is { Value: not 0 } total && Math.Abs(total.Value - rest.Sum()) < 0.015m;
+    });
+
+    private static void SkipByItsOwnValue(Draft draft, Sample sample, int row)
+    {
+        // The load knows these rows itself.
+        if (sample.Columns.Any(column => TotalsRows.IsLabel(column[row].Text)))
+        {
+            return;
+        }
+
+        IEnumerable<string> names = [.. draft.Columns.Date, .. draft.Columns.Name, .. draft.Columns.Sku, .. draft.Columns.Receipt];
+        if (names.FirstOrDefault(name => !draft.Sample[name].Cells.Contains(sample[name][row])) is { } telling)
+        {
+            draft.Skip(sample[telling], [sample[telling][row]]);
+        }
+    }
+}
