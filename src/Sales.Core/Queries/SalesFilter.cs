@@ -89,7 +89,6 @@ public sealed record SalesFilter
 
     internal SalesFilter NarrowedTo(SalesRow row, Facet facet) => facet.Dimension switch
     {
-        null => And(new(facet, ConditionKind.IsExactly, [row.Label(facet)])),
         Dimension.Store => this with { StoreNames = [row.Store] },
         Dimension.Postcode => this with { Postcodes = [row.Postcode] },
         Dimension.PostcodeArea => this with { PostcodeAreas = [row.PostcodeArea] },
@@ -102,7 +101,8 @@ public sealed record SalesFilter
 
         // A comparison by day can move earlier sales into a row whose weekday the filter leaves out.
         Dimension.Weekday => this with { Weekdays = Weekdays?.Contains(row.Weekday!.Value) == false ? [] : [row.Weekday!.Value] },
-        _ => Within(row.Key<Period>(facet)!),
+        _ when facet.IsPeriod => Within(row.Key<Period>(facet)!),
+        _ => And(new(facet, ConditionKind.IsExactly, [row.Label(facet)])),
     };
 
     private SalesFilter Within(Period period) => WithDatesFixed() with
