@@ -1,6 +1,6 @@
 namespace Sales.Export;
 
-/// <summary>Saves a <see cref="Sheet"/> as a file. Rows are written as they are read, so a list of any length takes little memory.</summary>
+/// <summary>Saves a <see cref="Sheet"/> as a file. Rows are written as they are read, so a long list takes little memory.</summary>
 public static class SheetFiles
 {
     /// <summary>Tells a file's format from its extension, in any letter case.</summary>

@@ -32,7 +32,7 @@ internal sealed class WorkbookWriter
         if (sheet.Columns.Count > ExcelsColumns)
         {
             throw new SalesException(FormattableString.Invariant(
-                $"The answer has {sheet.Columns.Count:N0} columns, and a workbook can have {ExcelsColumns:N0}. Save it in another format."));
+                $"The answer has {sheet.Columns.Count:N0} columns, and Excel allows {ExcelsColumns:N0}. Save it in another format."));
         }
 
         var options = new SpreadCheetahOptions { PreserveStringWhitespace = true };

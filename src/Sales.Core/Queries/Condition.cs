@@ -41,7 +41,7 @@ public sealed class Condition
     /// <summary>How it is tested.</summary>
     public ConditionKind Kind { get; }
 
-    /// <summary>What it is tested against, written as <see cref="SalesRow.Label(Facet)"/> writes a key. Empty text stands for none.</summary>
+    /// <summary>What it is tested against, as <see cref="SalesRow.Label(Facet)"/> writes a key. Empty text stands for none.</summary>
     public IReadOnlyList<string> Values { get; }
 
     /// <summary>Whether sales with this key pass. The test is made here and not in SQL, so that every database gives one answer.</summary>

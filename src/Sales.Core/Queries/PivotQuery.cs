@@ -43,7 +43,7 @@ public sealed class PivotQuery
         return new(this, [.. columns.Select(column => column.Label(Across))], [.. rows.Select(grid.RowOf)])
         {
             Total = rows.Total is { } total ? new(total, [.. columns]) : null,
-            Notices = [.. rows.Notices.Union(columns.Notices)],
+            Notices = [.. rows.Notices.Union(columns.Notices.OfType<PartPeriod>())],
         };
     }
 

@@ -98,6 +98,7 @@ internal sealed class FilterArguments(ParameterValues values, TimeProvider clock
     private string? PostcodePattern()
     {
         string? pattern = values.Text("postcode");
-        return pattern is not null && string.IsNullOrWhiteSpace(pattern) ? throw Bad("postcode", pattern, "a pattern such as CB%") : pattern;
+        bool isBlank = pattern is not null && string.IsNullOrWhiteSpace(pattern);
+        return isBlank ? throw Bad("postcode", pattern!, "a pattern such as CB%") : pattern;
     }
 }

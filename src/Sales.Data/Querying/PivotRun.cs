@@ -14,9 +14,10 @@ internal static class PivotRun
         SalesTable rows = await pivot.Rows.RunAsync(db, maxRows, cancellationToken).ConfigureAwait(false);
         if (columns.Count > MostColumns || (long)columns.Count * rows.Count > MostCells)
         {
-            throw new QueryParameterException("pivot", FormattableString.Invariant(
-                $"That gives {rows.Count:N0} rows of {columns.Count:N0} columns, and a pivot can have {MostColumns:N0} columns ")
-                + FormattableString.Invariant($"and {MostCells:N0} cells. Narrow the filters, or put something else across."));
+            string size = FormattableString.Invariant($"{rows.Count:N0} rows of {columns.Count:N0} columns");
+            string limit = FormattableString.Invariant($"{MostColumns:N0} columns and {MostCells:N0} cells");
+            throw new QueryParameterException(
+                "pivot", $"That gives {size}, and a pivot can have {limit}. Narrow the filters, or put something else across.");
         }
 
         SalesTable cells = await pivot.CellsQuery().RunAsync(db, cancellationToken).ConfigureAwait(false);

@@ -6,7 +6,8 @@ namespace Sales.Web.Dashboard;
 internal static class FilterBar
 {
     private static readonly string[] Fields = ["from", "to", "store", "staff", "sku", "postcode"];
-    private static readonly Html DateLimits = $" min=\"{Words.Iso(SalesCalendar.Years.First)}\" max=\"{Words.Iso(SalesCalendar.Years.Last)}\"";
+    private static readonly Html DateLimits =
+        $" min=\"{Words.Iso(SalesCalendar.Years.First)}\" max=\"{Words.Iso(SalesCalendar.Years.Last)}\"";
 
     public static Html Render(View view)
     {

@@ -28,7 +28,8 @@ public sealed class ReportTests(Engine engine) : QueryFixture(engine)
             new() { Date = March(6), Sku = "M2", Name = "Mug" },
         ];
         IEnumerable<Line> sales = names.Zip([5, 7, 4.25m, 4.5m], (sold, paid) => new Line(paid) { Date = sold.Date, Sku = sold.Sku.Value });
-        await new Ledger([.. sales, new(1) { Sku = "X" }]) { Products = names.ToDictionary(one => (one.Date, one.Sku.Value)) }.SaveAsync(Db);
+        var products = names.ToDictionary(one => (one.Date, one.Sku.Value));
+        await new Ledger([.. sales, new(1) { Sku = "X" }]) { Products = products }.SaveAsync(Db);
 
         (await Db.ReportAsync())!.TopProducts.Select(row => (row.Sku.Value, row.Product, row.Revenue))
             .Should().Equal(("T1", "Sencha", 12), ("M2", "Mug", 4.5m), ("M1", "Mug", 4.25m), ("X", "X", 1));
