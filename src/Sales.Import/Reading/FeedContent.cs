@@ -222,6 +222,12 @@ internal sealed class FeedContent : IDisposable
             _start += Trimming.ByteOrderMark.Length;
         }
 
+        if (TextForms.InsideFence(Head(), OpenRead()) is var (start, length))
+        {
+            _stream = new StreamView(OpenRead(), start, length);
+            _start = 0;
+        }
+
         ReadOnlySpan<byte> text = Trimming.Trim(Head());
         if (text.IsEmpty && OpenRead().Length <= HeadSize)
         {

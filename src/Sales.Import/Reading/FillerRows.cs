@@ -1,5 +1,8 @@
+using System.Buffers;
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
+using Sales.Import.Values;
 
 namespace Sales.Import.Reading;
 
@@ -8,8 +11,10 @@ internal static partial class FillerRows
 {
     private const int WordsInSentence = 3;
 
+    private static readonly SearchValues<char> RuleSigns = SearchValues.Create("-–—─=_*+~ ");
+
     /// <summary>Whether a row is blank or a ruled line.</summary>
-    public static bool IsRule(string[] cells) => Array.TrueForAll(cells, cell => !cell.AsSpan().ContainsAnyExcept("-–—─=_*+~ "));
+    public static bool IsRule(string[] cells) => Array.TrueForAll(cells, cell => !cell.AsSpan().ContainsAnyExcept(RuleSigns));
 
     /// <summary>Whether a row marks the end of the file, as END and "25 record(s) downloaded" do.</summary>
     /// <param name="cells">The row.</param>
@@ -28,25 +33,32 @@ internal static partial class FillerRows
             return count == records.ToString(CultureInfo.InvariantCulture);
         }
 
-        return filled.Length > 1 && filled.Length * 2 < width && RecordCount().IsMatch($"{filled[0]} {filled[1]}");
+        return records > 0 && filled.Length > 1 && filled.Length * 2 < width && RecordCount().IsMatch($"{filled[0]} {filled[1]}");
     }
 
-    /// <summary>Whether a row under the header explains the columns, or names them again in another language.</summary>
+    /// <summary>Whether a row under the header explains the columns, gives their units or names them again.</summary>
     /// <param name="cells">The row.</param>
     /// <param name="values">Those of its cells in which a sale has its amounts and its date.</param>
     public static bool DescribesColumns(string[] cells, string[] values)
     {
         string[] filled = Array.FindAll(cells, cell => cell != "");
+        bool isOnlySigns = !filled.Any(cell => cell.Any(char.IsLetterOrDigit));
+        if (isOnlySigns)
+        {
+            return true;
+        }
+
         if (filled.Length < 2 || !Array.TrueForAll(filled, cell => IsWords(cell) || IsSentence(cell)))
         {
             return false;
         }
 
         bool isProse = filled.Count(IsSentence) * 2 > filled.Length;
-        return isProse || values.Count(value => value != "") >= 2;
+        int wordsForValues = values.Count(value => !NullWords.Match(Encoding.UTF8.GetBytes(value)));
+        return wordsForValues >= (isProse ? 1 : 2);
     }
 
-    private static bool IsWords(string cell) => cell.Any(char.IsLetter) && !cell.Any(char.IsDigit);
+    private static bool IsWords(string cell) => !cell.Any(char.IsDigit);
 
     private static bool IsSentence(string cell)
     {

@@ -1,7 +1,7 @@
 namespace Sales.Import.Reading;
 
 /// <summary>A read-only view of a stream from some point on. It has its own position, and disposing it leaves the stream open.</summary>
-internal sealed class StreamView(Stream stream, long start) : Stream
+internal sealed class StreamView(Stream stream, long start, long? length = null) : Stream
 {
     public override bool CanRead => true;
 
@@ -9,7 +9,7 @@ internal sealed class StreamView(Stream stream, long start) : Stream
 
     public override bool CanWrite => false;
 
-    public override long Length { get; } = stream.Length - start;
+    public override long Length { get; } = length ?? (stream.Length - start);
 
     public override long Position { get; set; }
 

@@ -7,7 +7,8 @@ namespace Sales.Import.Reading;
 /// <param name="Source">Its separator or its sheet.</param>
 /// <param name="RowsAbove">The rows above the header.</param>
 /// <param name="UsualWidth">How many cells most rows have, which is more than the header's if they end in a separator.</param>
-internal sealed record TableLayout(TableSource Source, int RowsAbove, int UsualWidth)
+/// <param name="NumberColumns">The columns that hold an amount or a date in the second row under the header.</param>
+internal sealed record TableLayout(TableSource Source, int RowsAbove, int UsualWidth, int[] NumberColumns)
 {
     /// <summary>Finds the first row that names all the fields, under whichever separator or on whichever sheet has one.</summary>
     public static TableLayout Find(FeedContent content, IReadOnlyList<Field> fields, string? sheet)
@@ -35,7 +36,10 @@ internal sealed record TableLayout(TableSource Source, int RowsAbove, int UsualW
         }
 
         int[] widths = [.. best.Below.Select(row => row.Cells.Length).Where(width => width > 1).DefaultIfEmpty(header.Length)];
-        return new(best.Sample.Source, best.Index, widths.CountBy(width => width).MaxBy(count => count.Value).Key);
+        int usualWidth = widths.CountBy(width => width).MaxBy(count => count.Value).Key;
+        string[] secondRow = best.Below.ElementAtOrDefault(1)?.Cells ?? [];
+        int[] numberColumns = [.. Enumerable.Range(0, secondRow.Length).Where(column => IsAmountOrDate(secondRow[column]))];
+        return new(best.Sample.Source, best.Index, usualWidth, numberColumns);
     }
 
     /// <summary>The names in the row that looks most like a header.</summary>
@@ -86,6 +90,13 @@ internal sealed record TableLayout(TableSource Source, int RowsAbove, int UsualW
     }
 
     private static int HeaderLikeness(string[] cells) => cells.Count(cell => cell.Any(char.IsLetter) && !char.IsAsciiDigit(cell[0]));
+
+    // Only a cell with no words is tried as a date, as looking a word up may load the runtime's cultures.
+    private static bool IsAmountOrDate(string cell)
+    {
+        byte[] text = Encoding.UTF8.GetBytes(cell);
+        return Amounts.CouldBe(text) || (!cell.Any(char.IsLetter) && Times.TryParseDate(text, out _));
+    }
 
     private static bool IsData(string[] cells, IReadOnlyList<Field> fields, int[] columns)
     {

@@ -21,7 +21,8 @@ internal sealed class TableRecords : RecordReader
     private int _namedWidth;
     private int _widthRead;
     private long _records;
-    private string _lastHeader = "";
+    private bool _isUnderHeader;
+    private string? _lastFiller;
 
     public TableRecords(FeedContent content, IReadOnlyList<Field> fields, string? sheet)
     {
@@ -78,6 +79,7 @@ internal sealed class TableRecords : RecordReader
                 _rows.RequireOneRow(_width);
                 Defect = _rows.Defect ?? ShapeDefect();
                 _records++;
+                _isUnderHeader = false;
                 return true;
             }
 
@@ -115,7 +117,7 @@ internal sealed class TableRecords : RecordReader
             return false;
         }
 
-        bool isPlainlyRecord = _records > 0 && (_isSheet || _rows.Count >= _widthRead) && HasTelltaleDigit();
+        bool isPlainlyRecord = !_isUnderHeader && (_isSheet || _rows.Count >= _widthRead) && HasTelltaleDigit();
         return isPlainlyRecord || !(_rows.IsBlank || IsFiller());
     }
 
@@ -153,15 +155,22 @@ internal sealed class TableRecords : RecordReader
         return false;
     }
 
+    // A file that repeats one filler a million times is soon past the limit, and should get there soon.
     private bool IsFiller()
     {
-        if (_rows.Text == _lastHeader)
+        string text = _rows.Text;
+        if (text != _lastFiller && !IsFiller(_rows.Cells()))
         {
-            return true;
+            return false;
         }
 
-        string[] cells = _rows.Cells();
-        if (FillerRows.IsFooter(cells, _width, _records) || (_records == 0 && FillerRows.DescribesColumns(cells, ValuesIn(cells))))
+        _lastFiller = text;
+        return true;
+    }
+
+    private bool IsFiller(string[] cells)
+    {
+        if (FillerRows.IsFooter(cells, _width, _records) || (_isUnderHeader && FillerRows.DescribesColumns(cells, ValuesIn(cells))))
         {
             return true;
         }
@@ -170,11 +179,11 @@ internal sealed class TableRecords : RecordReader
     }
 
     /// <summary>The cells in which a sale has its amounts and its date.</summary>
-    private string[] ValuesIn(string[] cells) =>
-    [
-        .. _columns.Where((column, field) => _fields[field].Kind is FieldKind.Amount or FieldKind.Date)
-            .Select(column => cells.ElementAtOrDefault(column) ?? ""),
-    ];
+    private string[] ValuesIn(string[] cells)
+    {
+        int[] named = [.. _columns.Where((column, field) => column >= 0 && _fields[field].Kind is FieldKind.Amount or FieldKind.Date)];
+        return [.. named.Union(_layout.NumberColumns).Select(column => cells.ElementAtOrDefault(column) ?? "")];
+    }
 
     // A note is a phrase alone on its row. It is not a product's name, nor a sale written with another separator.
     private bool IsNote(string[] cells)
@@ -207,7 +216,8 @@ internal sealed class TableRecords : RecordReader
     private void UseAsHeader(string[] cells)
     {
         _columns = TableLayout.Bind(_name, Line, cells, _fields);
-        _lastHeader = _rows.Text;
+        _isUnderHeader = true;
+        _lastFiller = null;
         _width = cells.Length;
         _namedWidth = Array.FindLastIndex(cells, cell => cell != "") + 1;
         _widthRead = _columns.Max() + 1;

@@ -16,12 +16,14 @@ internal enum TextForm
 /// <summary>Tells what a text file holds from its first bytes.</summary>
 internal static partial class TextForms
 {
+    private static ReadOnlySpan<byte> Fence => "```"u8;
+
     /// <exception cref="SalesImportException">The text is of a known form that is not read.</exception>
     public static TextForm Of(string name, ReadOnlySpan<byte> head)
     {
-        if (head.StartsWith("```"u8))
+        if (head.StartsWith(Fence))
         {
-            throw new SalesImportException($"{name}, line 1: the text is inside a Markdown fence. Remove the lines that start with ```.");
+            throw new SalesImportException($"{name}, line 1: a Markdown fence is opened and never closed. Copy the whole text again.");
         }
 
         if (head.StartsWith("MIME-Version:"u8))
@@ -35,6 +37,22 @@ internal static partial class TextForms
         }
 
         return IsJson(head) ? TextForm.Json : TextForm.Delimited;
+    }
+
+    /// <summary>Where the text inside a Markdown fence is, if the fence is the whole file. It starts at the first line's end.</summary>
+    public static (long Start, long Length)? InsideFence(ReadOnlySpan<byte> head, Stream text)
+    {
+        int start = head.IndexOfAny("\r\n"u8);
+        if (!head.StartsWith(Fence) || start < 0)
+        {
+            return null;
+        }
+
+        Span<byte> tail = stackalloc byte[(int)Math.Min(text.Length - start, 64)];
+        text.Position = text.Length - tail.Length;
+        text.ReadExactly(tail);
+        ReadOnlySpan<byte> trimmed = tail.TrimEnd(" \r\n"u8);
+        return trimmed.EndsWith(Fence) ? (start, text.Length - tail.Length + trimmed.Length - Fence.Length - start) : null;
     }
 
     /// <summary>The name of the encoding that a web page or an XML file declares, or null.</summary>

@@ -39,8 +39,11 @@ internal ref struct AmountText
             case ['(', .., ')'] or ['<', .., '>']:
                 return StripMinus(1..^1);
 
-            // In 12,- the dash stands for no cents.
-            case [.., >= '0' and <= '9', '.' or ',' or ':', var last] when Dashes.Contains(last):
+            // In 12,- and the Swedish 12:- the dash stands for no cents.
+            case [.., >= '0' and <= '9', '.' or ',', var last] when Dashes.Contains(last):
+                Number = Number[..^1];
+                return true;
+            case [.., >= '0' and <= '9', ':', '-']:
                 Number = Number[..^2];
                 return true;
 

@@ -3,8 +3,10 @@ namespace Sales.Import.Values;
 /// <summary>Reads a time of day and its offset for <see cref="Times"/>.</summary>
 internal static class TimeOfDayReader
 {
+    /// <summary>The most hours by which a zone differs from UTC.</summary>
+    public const int LargestOffset = 14;
+
     private const int Noon = 12;
-    private const int LargestOffset = 14;
 
     private static readonly string[] Morning = ["am", "a.m", "a"];
     private static readonly string[] Afternoon = ["pm", "p.m", "p"];

@@ -11,7 +11,7 @@ internal static class Times
     [SkipLocalsInit]
     public static bool TryParseDate(ReadOnlySpan<byte> utf8, out WrittenTime time)
     {
-        if (TryParseIso(utf8, out time))
+        if (FixedWidthTimes.TryParseDate(utf8, out time))
         {
             return true;
         }
@@ -27,6 +27,11 @@ internal static class Times
     [SkipLocalsInit]
     public static bool TryParseTime(ReadOnlySpan<byte> utf8, ref WrittenTime time)
     {
+        if (FixedWidthTimes.TryParseTime(utf8, ref time))
+        {
+            return true;
+        }
+
         WrittenTime timed = time;
         var cursor = new TimeCursor(PlainText.Of(utf8, stackalloc char[Longest]));
         if (TimeOfDayReader.TryRead(ref cursor, ref timed) && cursor.IsAtEnd)
@@ -49,46 +54,6 @@ internal static class Times
         bool isInstant = (dated.Offset is not null || dated.Zone is not null) && !dated.HasStandInDate;
         time = isInstant ? dated : time with { TimeOfDay = dated.TimeOfDay, Offset = dated.Offset, Zone = dated.Zone };
         return true;
-    }
-
-    /// <summary>The quick way for the usual case: 2024-03-05, alone or with 09:07:30.</summary>
-    private static bool TryParseIso(ReadOnlySpan<byte> text, out WrittenTime time)
-    {
-        time = default;
-        bool hasTime = text.Length == 19 && text[10] is (byte)' ' or (byte)'T' && text[13] == ':' && text[16] == ':';
-        if (!(hasTime || text.Length == 10) || text[4] != '-' || text[7] != '-')
-        {
-            return false;
-        }
-
-        int century = TwoDigits(text, 0);
-        int year = TwoDigits(text, 2);
-        int month = TwoDigits(text, 5);
-        int day = TwoDigits(text, 8);
-        time.Numbers = ((century * 100) + year, month, day);
-        time.Order = DateOrder.Ymd;
-        if (hasTime)
-        {
-            int hour = TwoDigits(text, 11);
-            int minute = TwoDigits(text, 14);
-            int second = TwoDigits(text, 17);
-            if (hour is < 0 or > 23 || minute is < 0 or > 59 || second is < 0 or > 59)
-            {
-                return false;
-            }
-
-            time.TimeOfDay = new TimeSpan(hour, minute, second);
-        }
-
-        return century >= 0 && year >= 0 && month >= 0 && day >= 0;
-    }
-
-    /// <summary>The number that two bytes make, or -1.</summary>
-    private static int TwoDigits(ReadOnlySpan<byte> text, int index)
-    {
-        int tens = text[index] - '0';
-        int ones = text[index + 1] - '0';
-        return (uint)tens <= 9 && (uint)ones <= 9 ? (tens * 10) + ones : -1;
     }
 
     private static bool TryParseInOrder(ReadOnlySpan<char> text, out WrittenTime time)

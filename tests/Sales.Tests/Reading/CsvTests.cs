@@ -1,4 +1,6 @@
 using System.Text;
+using Sales.Import;
+using Sales.Import.Reading;
 
 namespace Sales.Tests.Reading;
 
@@ -23,6 +25,9 @@ public sealed class CsvTests
     [TestCase("[note],Date,Item,Total\n," + Tea + "," + Cake)]
     [TestCase(Header + "When it was sold.,The product's code.,What was paid for 1 line.\n" + Tea + Cake)]
     [TestCase(Header + "Datum,Artikel,Betrag\n" + Tea + Cake)]
+    [TestCase(Header + ",-,£\n" + Tea + Cake)]
+    [TestCase(Header + "(date),,£\n" + Tea + Cake)]
+    [TestCase("```csv\n" + Header + Tea + Cake + "```\n")]
     [TestCase(Header + Tea + Cake + "END\n")]
     [TestCase(Header + Tea + Cake + "EOF,2\n")]
     [TestCase(Header + Tea + Cake + "(2 rows affected)\n")]
@@ -129,6 +134,18 @@ public sealed class CsvTests
         (await Feed.ReadAsync($"{Header}2024-03-05,A pot of tea,on the house\n{Cake}")).Rejects.Should().ContainSingle();
 
     [Test]
+    public async Task Read_FirstRowOfATableOfWords_IsNoRowOfDescriptions()
+    {
+        FeedFile file = Feed.File("Store,Region,Size\nMill Road Shop,East of England,\nEly,East,2");
+        using FeedContent content = await FeedContent.OpenAsync(file, CancellationToken.None);
+        using var records = RecordReader.Open(content, [new("Store"), new("Region")]);
+
+        records.Read().Should().BeTrue();
+
+        records.Line.Should().Be(2);
+    }
+
+    [Test]
     public async Task Read_ColumnsOfOneName_GoByTheirNumbers() =>
         (await Feed.ReadAsync("Date,Item,Total,Till,Till\n2024-03-05,Tea,1,a,b", Feed.With("staff: Till (2)"))).Sales
             .Should().ContainSingle().Which.StaffId.Value.Should().Be("b");
@@ -198,7 +215,7 @@ public sealed class CsvTests
 
     [TestCase("", "is empty")]
     [TestCase("\uFEFF \r\n", "is empty")]
-    [TestCase("```csv\n" + Header + Tea + "```", "Markdown fence")]
+    [TestCase("```csv\n" + Header + Tea, "Markdown fence")]
     public async Task Read_WhatIsNoTable_IsRefusedByName(string text, string cause) =>
         (await Feed.RefusalAsync(text)).Should().Contain(cause);
 

@@ -44,7 +44,8 @@ public sealed class FuzzTests
                 Assert.Fail($"The two ways of reading '{written}' differ.");
             }
 
-            bool isShortAndPlain = written.Count(char.IsDigit) < 25 && !written.AsSpan().ContainsAny("Ee５１２０");
+            bool isShortAndPlain = written.Count(char.IsDigit) < 25
+                && !written.Any(next => next is 'E' or 'e' or (>= '０' and <= '９'));
             if (amount is { } read && isShortAndPlain && DigitsOf(read.Value.ToString(CultureInfo.InvariantCulture)) != DigitsOf(written))
             {
                 Assert.Fail($"'{written}' was read as {read.Value}.");
@@ -64,6 +65,25 @@ public sealed class FuzzTests
                 Assert.Fail($"'{written}' was read as {time.TimeOfDay} {time.Offset}.");
             }
         }
+    }
+
+    [Test]
+    public void Times_AreReadAlikeTheQuickWayAndTheSlow()
+    {
+        string[] sound = ["2024-03-05", "05/03/2024 09:07", "05.03.2024 09:07:30", "2024-03-05T09:07:30Z", "2024-03-05 09:07:30 -0500"];
+        int compared = 0;
+        foreach (byte[] text in Mutants(sound, Rounds))
+        {
+            if (FixedWidthTimes.TryParseDate(text, out WrittenTime quick))
+            {
+                // The quick way takes no space at the end.
+                bool isAlike = Times.TryParseDate([.. text, (byte)' '], out WrittenTime slow) && slow.Equals(quick);
+                isAlike.Should().BeTrue("the text is {0}", Encoding.UTF8.GetString(text));
+                compared++;
+            }
+        }
+
+        compared.Should().BeGreaterThan(100);
     }
 
     [Test]
@@ -98,8 +118,7 @@ public sealed class FuzzTests
     {
         WrittenTime time = Times.TryParseDate(text, out WrittenTime dated) ? dated : default;
         Array.ForEach(Enum.GetValues<DateOrder>(), order => time.DateIn(order));
-        Times.TryParseTime(text, ref time);
-        return time;
+        return Times.TryParseTime(text, ref time) ? time : dated;
     }
 
     private static T Try<T>(string input, Func<T> parse)

@@ -12,6 +12,7 @@ public sealed class JsonTests
     [TestCase($$"""{"taxes": [{"Total": 9}], "Date": "2024-03-05", "Item": "Tea", "Total": 1.50} {{Tea}}""")]
     [TestCase($$"""{"page": 1, "count": 2, "sales": [{{Tea}}, {{Tea}}], "next": null, "tags": ["a"]}""")]
     [TestCase($$$"""{"meta": {"sales": [1]}, "data": {"total": 3.0, "sales": [{{{Tea}}}, {{{Tea}}}]}}""")]
+    [TestCase($"```json\n[{Tea},{Tea}]\n```")]
     [TestCase($"// March\n[{Tea},{Tea},]")]
     [TestCase($$"""[{{Tea}}, {"total": "1.50", "extra": {"Total": [9]}, "ITEM": " T\u0065a ", "date": "2024-03-05"}]""")]
     public async Task Read_AnyLayout_GivesTheSameSales(string text) =>

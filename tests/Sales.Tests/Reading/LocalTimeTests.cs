@@ -17,6 +17,7 @@ public sealed class LocalTimeTests
     [TestCase("1 de fevereiro de 2026 06:52 hs.", "2026-02-01 06:52:00")]
     [TestCase("terça-feira, 5 de março de 2024", "2024-03-05")]
     [TestCase("5 dic 2024, 1:45 p. m.", "2024-12-05 13:45:00")]
+    [TestCase("8/5/2026 11:56\u202Fp.\u00A0m.", "2026-05-08 23:56:00")]
     [TestCase("5 listopada 2024 r.", "2024-11-05")]
     [TestCase("5 марта 2024 г., 13:45", "2024-03-05 13:45:00")]
     [TestCase("5 MAYIS 2024", "2024-05-05")]

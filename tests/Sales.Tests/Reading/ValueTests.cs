@@ -66,6 +66,7 @@ public sealed class ValueTests
     [TestCase("500 GBX", '.')]
     [TestCase("2 DOZ", '.')]
     [TestCase("1.2k", '.')]
+    [TestCase("1.200,-", '.')]
     [TestCase("1.2K", '.')]
     [TestCase("1.2万", '.')]
     [TestCase("$5€", '.')]

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace Sales.Import.Reading.Workbooks;
@@ -7,13 +8,15 @@ internal sealed partial class CellFormat
 {
     private const int LongestCode = 255;
 
+    private static readonly SearchValues<char> DateLetters = SearchValues.Create("dmyhsDMYHS");
+
     public CellFormat(string code)
     {
         Code = code.Length <= LongestCode ? code : "";
         string signs = Literals().Replace(Code, "");
         ShowsFractions = FractionOfSecond().IsMatch(signs);
         bool hasDigits = FractionOfSecond().Replace(signs, "s").AsSpan().ContainsAny("0#?");
-        IsDateOrTime = !hasDigits && signs.AsSpan().ContainsAny("dmyhsDMYHS");
+        IsDateOrTime = !hasDigits && signs.AsSpan().ContainsAny(DateLetters);
         ShowsTime = signs.Contains(':');
         IsPercentage = signs.Contains('%');
         IsPaddedCode = Code.Length > 1 && !Code.AsSpan().ContainsAnyExcept('0');
