@@ -39,4 +39,4 @@ order Ely | grep -x 200
 order '' | grep -x 400
 get /products | grep -F '{"TEA":{"count":2,"averageSoldFor":3.2'
 get /products/TEA | grep -F '"store":"Ely","month":"2024-06"' | grep -F '"units":4,"revenue":12.80'
-get /report | grep -oF '"totals":{"count":2,"revenue":12.80'
+get /report | grep -oE '"totals":\{[^}]*"count":2,"revenue":12.80'
