@@ -26,6 +26,18 @@ public sealed class PullCommandTests : PullFixture
     }
 
     [Test]
+    public async Task Pull_RefusedAtItsFirstDay_LeavesNoNewFile()
+    {
+        Api.Answer = call => call.Status(404);
+
+        ToolResult result = await Tool.RunAsync(
+            "pull", Folder["new.db"], "--mapping", Folder.Write("shop.yaml", Yaml()), "--from", "2024-03-05", "--to", "2024-03-05");
+
+        result.Errors.Should().Contain("answered 404");
+        Directory.GetFiles(Folder.Path, "new.db*").Should().BeEmpty();
+    }
+
+    [Test]
     public async Task Pull_UsesAndClearsTheCache()
     {
         string[] cached = ["--to", "2024-03-05", "--cache", Folder["cache"]];

@@ -1,3 +1,4 @@
+using Microsoft.EntityFrameworkCore.ChangeTracking;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 
 namespace Sales.Data.Schema;
@@ -13,3 +14,6 @@ internal sealed class UtcConverter() : ValueConverter<DateTime, DateTime>(
 
 internal sealed class AttributeSetConverter() : ValueConverter<AttributeSet, string>(
     attributes => AttributeJson.Write(attributes), json => AttributeJson.Read(json));
+
+/// <summary>Compares attributes by their own equality. Without it, EF warns in the app's log that they are a collection.</summary>
+internal sealed class AttributeSetComparer() : ValueComparer<AttributeSet>(favorStructuralComparisons: false);

@@ -30,7 +30,7 @@ internal static class SalesModel
         model.Entity<CatalogueEntry>(entry =>
         {
             entry.HasKey(e => new { e.Kind, e.Key, e.From });
-            entry.Property(e => e.Attributes).HasConversion<AttributeSetConverter>();
+            entry.Property(e => e.Attributes).HasConversion<AttributeSetConverter, AttributeSetComparer>();
         });
 
         model.Entity<RejectedLine>().HasIndex(line => line.ImportId);

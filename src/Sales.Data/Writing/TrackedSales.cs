@@ -10,8 +10,10 @@ internal static class TrackedSales
     public static async Task PrepareAsync(SalesDbContext db, CancellationToken cancellationToken)
     {
         EntityEntry<Sale>[] entries = [.. db.ChangeTracker.Entries<Sale>()];
-        Sale[] changed = [.. entries.Where(entry => entry.State is EntityState.Added or EntityState.Modified).Select(entry => entry.Entity)];
-        Array.ForEach(changed, RoundAmounts);
+        foreach (EntityEntry<Sale> entry in entries.Where(entry => entry.State is EntityState.Added or EntityState.Modified))
+        {
+            RoundAmounts(entry.Entity);
+        }
 
         Sale[] added = [.. entries.Where(entry => entry.State == EntityState.Added).Select(entry => entry.Entity)];
         if (added.Length > 0)
@@ -83,7 +85,8 @@ internal static class TrackedSales
     private static Product InferProduct(Sale sale)
     {
         decimal units = sale.Quantity == 0 ? 1 : sale.Quantity;
-        return new() { Date = sale.BusinessDate, Sku = sale.Sku, Price = Round(Math.Abs(sale.ListValue!.Value / units)), IsInferred = true };
+        decimal price = Round(Math.Abs(sale.ListValue!.Value / units));
+        return new() { Date = sale.BusinessDate, Sku = sale.Sku, Price = price, IsInferred = true };
     }
 
     // A program that caught the foreign key's error goes on catching this one.

@@ -7,7 +7,7 @@ namespace Sales.Import;
 /// <param name="SoldAt">When. The business date and the hour follow from it, in the source's time zone.</param>
 public sealed record NewSale(string Store, Sku Sku, decimal SoldFor, DateTimeOffset SoldAt)
 {
-    /// <summary>The line's own id, distinct within its store and business date. With it, a line that is sent again is stored once.</summary>
+    /// <summary>The line's own id, distinct within its store and business date. It makes a retry safe.</summary>
     public string? Id { get; init; }
 
     /// <summary>The number of the receipt or order, which its lines share.</summary>

@@ -15,7 +15,8 @@ public sealed class PromiseTests(Engine engine) : DatabaseFixture(engine)
 
         string message = await day.RefusalAsync(Db, new() { MaxRejects = 1 });
 
-        message.Should().ContainAll("Sku '9'", "Store 'York'", "sales_two_data.csv, line 12002: SoldFor '1'", "ImportOptions.MaxRejects = 2");
+        message.Should().ContainAll("Sku '9'", "Store 'York'", "sales_two_data.csv, line 12002: SoldFor '1'",
+            "ImportOptions.MaxRejects = 2");
         Db.ShouldBeEmpty();
     }
 

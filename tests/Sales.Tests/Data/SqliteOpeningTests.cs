@@ -97,7 +97,8 @@ public sealed class SqliteOpeningTests : IDisposable
         Execute("DELETE FROM Sales WHERE Id > 60");
         using SalesDbContext db = SalesDatabase.OpenSqlite(DbPath);
 
-        await db.Awaiting(day => ReferenceDay.ImportAsync(day)).Should().ThrowAsync<SalesImportException>().WithMessage("*ImportOptions.Replace*");
+        await db.Awaiting(day => ReferenceDay.ImportAsync(day))
+            .Should().ThrowAsync<SalesImportException>().WithMessage("*ImportOptions.Replace*");
         await new SalesOneImporter(db)
             .Awaiting(one => one.ImportAsync(ReferenceDay.Date, Day.Fifth.Files.SalesOne, new() { Replace = true }))
             .Should().ThrowAsync<SalesImportException>().WithMessage("*four files together*");

@@ -49,6 +49,6 @@ public sealed class PostgresHostingTests
         db.Totals().Should().Be((1, 10));
     }
 
-    private static TransactionScope Scope(IsolationLevel isolation) =>
-        new(TransactionScopeOption.Required, new TransactionOptions { IsolationLevel = isolation }, TransactionScopeAsyncFlowOption.Enabled);
+    private static TransactionScope Scope(IsolationLevel isolation) => new(
+        TransactionScopeOption.Required, new TransactionOptions { IsolationLevel = isolation }, TransactionScopeAsyncFlowOption.Enabled);
 }

@@ -100,7 +100,8 @@ public sealed class SaleImporterTests(Engine engine) : DatabaseFixture(engine)
     public async Task ImportAsync_SettlesAStreamAsItWouldAFile()
     {
         // Enough to overflow from memory, with an attribute that only the last sale has.
-        IAsyncEnumerable<NewSale> day = AsyncEnumerable.Repeat(Tea, 4_999).Append(Tea with { Attributes = AttributeSet.Of(("gift", "yes")) });
+        NewSale gift = Tea with { Attributes = AttributeSet.Of(("gift", "yes")) };
+        IAsyncEnumerable<NewSale> day = AsyncEnumerable.Repeat(Tea, 4_999).Append(gift);
 
         (await Importer.ImportAsync("web", day)).Stored.Should().Be(5_000);
         (await Importer.ImportAsync("web", day)).IsUnchanged.Should().BeTrue();
