@@ -21,7 +21,7 @@ internal static partial class Databases
     public static async Task<T> WriteAsync<T>(string location, bool isDryRun, Func<SalesDbContext, Task<T>> write)
     {
         bool needsStandIn = isDryRun && !SalesPostgres.IsAddress(location) && !IsLeftAsItIs(location);
-        DirectoryInfo? scratch = needsStandIn ? Directory.CreateTempSubdirectory("sales-") : null;
+        DirectoryInfo? scratch = needsStandIn ? CreateScratchFolder() : null;
         try
         {
             string copy = scratch is null ? location : Path.Combine(scratch.FullName, Path.GetFileName(location));
@@ -62,6 +62,21 @@ internal static partial class Databases
         {
             SalesDatabase.DeleteSqliteIfEmpty(location);
             throw;
+        }
+    }
+
+    private static DirectoryInfo CreateScratchFolder()
+    {
+        try
+        {
+            return Directory.CreateTempSubdirectory("sales-");
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new SalesException(
+                $"A dry run needs a scratch database, and none can be made in {Path.GetTempPath()}.",
+                "Allow writing there, or name another folder in TMPDIR (on Windows, TMP).",
+                fault);
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
@@ -5,7 +6,7 @@ using SpreadCheetah.Worksheets;
 namespace Sales.Export;
 
 /// <summary>Writes a sheet as an Excel workbook. Numbers and dates are real ones, and text is stored as text, never as a formula.</summary>
-internal sealed class WorkbookWriter
+internal sealed partial class WorkbookWriter
 {
     /// <summary>The most rows that a worksheet can have, its header included.</summary>
     public const int ExcelsRows = 1_048_576;
@@ -55,6 +56,13 @@ internal sealed class WorkbookWriter
         _ => null,
     };
 
+    // Excel reads _x000D_ as a character's code. SpreadCheetah neither guards text that looks so, nor keeps a control character.
+    private static string Escaped(string text) =>
+        NeedsEscape().Replace(text, found => FormattableString.Invariant($"_x{(int)found.Value[0]:X4}_"));
+
+    [GeneratedRegex(@"[\x00-\x08\x0B\x0C\x0E-\x1F]|_(?=x[0-9A-Fa-f]{4}_)")]
+    private static partial Regex NeedsEscape();
+
     // Excel shows #### for a number or a date that is wider than its column.
     private static int WidthOf(SheetColumn column) => Math.Clamp(column.Name.Length + 2, column.Kind is null ? 20 : 14, 60);
 
@@ -91,7 +99,7 @@ internal sealed class WorkbookWriter
         }
 
         string name = _worksheets == 1 ? "Sales" : FormattableString.Invariant($"Sales {_worksheets}");
-        string[] headings = [.. _columns.Select(column => column.Name)];
+        string[] headings = [.. _columns.Select(column => Escaped(column.Name))];
         await _book.StartWorksheetAsync(name, options, cancellationToken).ConfigureAwait(false);
         await _book.AddHeaderRowAsync(headings, _heading, cancellationToken).ConfigureAwait(false);
     }
@@ -111,6 +119,7 @@ internal sealed class WorkbookWriter
             bool flag => new(flag, styleId: null),
             string { Length: > LongestText } => throw new SalesException(FormattableString.Invariant(
                 $"A value of {column.Name} is longer than a workbook's limit of {LongestText:N0} characters. Save it in another format.")),
+            string text => new(Escaped(text), styleId: null),
             _ => new((string?)cell, styleId: null),
         };
     }

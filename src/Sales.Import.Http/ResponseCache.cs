@@ -16,6 +16,7 @@ public sealed class ResponseCache(string folder)
     public TimeSpan Expiry { get; init; } = TimeSpan.FromDays(7);
 
     /// <summary>Deletes every answer, and nothing else in the folder.</summary>
+    /// <exception cref="UnauthorizedAccessException">The folder cannot be written.</exception>
     public void Clear() => Array.ForEach(Files(), file => file.Delete());
 
     internal void Prune(DateTimeOffset now) =>

@@ -65,6 +65,18 @@ public sealed class PullCommandTests : PullFixture
         (result.Status, result.Errors, Api.Calls.Single().Headers["Authorization"]).Should().Be((0, "", $"Bearer {Secret}"));
     }
 
+    [Test]
+    public async Task Pull_NamesATemporaryFolderThatCannotBeUsed()
+    {
+        ProcessStartInfo command = Tool.Command(
+            "Sales.Cli", "pull", Folder["sales.db"], "--mapping", Folder.Write("shop.yaml", Yaml()), "--from", "2024-03-05");
+        command.Environment[OperatingSystem.IsWindows() ? "TMP" : "TMPDIR"] = Folder["absent"];
+
+        ToolResult result = await command.RunAsync();
+
+        result.Errors.Should().Match("*No temporary file can be made in *absent*TMPDIR*");
+    }
+
     private Task<ToolResult> RunAsync(params string[] options) =>
         Tool.RunAsync(["pull", Folder["sales.db"], "--mapping", Folder.Write("shop.yaml", Yaml()), "--from", "2024-03-05", .. options]);
 }

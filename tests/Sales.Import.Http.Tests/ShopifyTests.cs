@@ -111,9 +111,9 @@ public sealed partial class ShopifyTests : PullFixture
 
     private static object Money(string amount) => new { shopMoney = new { amount, currencyCode = "GBP" } };
 
-    private static object Connection(IReadOnlyList<object> all, int first, int passed = 0) => new
+    private static object Connection(object[] all, int first, int passed = 0) => new
     {
-        pageInfo = new { hasNextPage = all.Count > passed + first, endCursor = Invariant($"{passed + first}") },
+        pageInfo = new { hasNextPage = all.Length > passed + first, endCursor = Invariant($"{passed + first}") },
         nodes = all.Skip(passed).Take(first),
     };
 
@@ -154,7 +154,7 @@ public sealed partial class ShopifyTests : PullFixture
             return isKnown ? call.Json(new { access_token = Secret, scope = "read_orders", expires_in = 86_399 }) : call.Status(400);
         }
 
-        if (call.Headers.GetValueOrDefault("X-Shopify-Access-Token") != Secret || !call.Path.EndsWith("/graphql.json"))
+        if (call.Headers.GetValueOrDefault("X-Shopify-Access-Token") != Secret || call.Path != "/admin/api/2026-10/graphql.json")
         {
             return call.Status(401);
         }

@@ -18,7 +18,7 @@ internal sealed class CacheInputs
         ResponseCache? cache = parsed.GetValue(_folder) is { } folder ? new(folder) : null;
         if (parsed.GetValue(_clear))
         {
-            (cache ?? throw new UsageException("--clear-cache needs --cache and the folder.")).Clear();
+            Clear(cache ?? throw new UsageException("--clear-cache needs --cache and the folder."));
         }
 
         var options = new HttpFeedClientOptions { Cache = cache };
@@ -29,5 +29,17 @@ internal sealed class CacheInputs
         }
 
         return new(options, new TerminalLogger(terminal));
+    }
+
+    private static void Clear(ResponseCache cache)
+    {
+        try
+        {
+            cache.Clear();
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new SalesException($"The cache cannot be emptied: {fault.Message}", "Allow writing to its folder.", fault);
+        }
     }
 }

@@ -1,6 +1,7 @@
 # Shopify's GraphQL Admin API. An order's agreements are its ledger: each sale, edit and refund, on the day that it happened.
 source: shopify
 store: Shopify
+decimal_mark: "."
 columns:
   sku: [lineItem.sku, lineItem.name, lineType]
   name: lineItem.name

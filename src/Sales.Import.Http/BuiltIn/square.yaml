@@ -1,5 +1,6 @@
 # Square's SearchOrders. Revenue is after discounts, and without tax, service charges, tips or gift cards.
 source: square
+decimal_mark: "."
 columns:
   sku: [catalog_object_id, name, item_type]
   name: name

@@ -1,6 +1,7 @@
 # WooCommerce's REST API, from version 9.0. Orders count when they are paid, and refunds when they are made.
 source: woocommerce
 store: WooCommerce
+decimal_mark: "."
 columns:
   sku: [sku, name]
   name: name

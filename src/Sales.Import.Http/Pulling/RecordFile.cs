@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Sales.Import.Http.Credentials;
-using Sales.Import.Http.Transport;
 
 namespace Sales.Import.Http.Pulling;
 
@@ -10,7 +9,7 @@ internal readonly record struct RecordPlace(long Start, int Length);
 /// <summary>Records in a temporary file, one after another, so that no more than a page is ever held in memory.</summary>
 internal sealed class RecordFile : IDisposable
 {
-    private readonly FileStream _file = TemporaryFile.Create();
+    private readonly FileStream _file = TemporaryFile.Create(bufferSize: 1 << 16);
     private readonly RecordWriter _writer;
 
     public RecordFile(Secrets secrets) => _writer = new(_file, secrets);

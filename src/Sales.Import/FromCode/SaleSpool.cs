@@ -136,11 +136,11 @@ internal sealed class SaleSpool : IDisposable
     {
         try
         {
-            _overflow ??= new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+            _overflow ??= TemporaryFile.Create();
             _overflow.Write(_buffer.WrittenSpan);
             _buffer.ResetWrittenCount();
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (IOException fault)
         {
             throw new SalesImportException(
                 $"The sales could not be held in a temporary file: {fault.Message}", $"Make room in {Path.GetTempPath()}.", fault);

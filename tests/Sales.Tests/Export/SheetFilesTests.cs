@@ -33,6 +33,18 @@ public sealed class SheetFilesTests : IDisposable
     }
 
     [Test]
+    public async Task AWorkbook_KeepsControlCharactersAndTextThatLooksLikeTheirCodes()
+    {
+        using SalesDbContext db = _database.Open();
+        await db.Products.ExecuteUpdateAsync(set => set.SetProperty(product => product.Name, "a_x000D_b\u0001"));
+
+        using var book = new XLWorkbook(await SaveAsync("names.xlsx", "--by", "product"));
+
+        // ClosedXML leaves the codes in an inline string as they are. They are the same as those in XML's names.
+        System.Xml.XmlConvert.DecodeName(book.Worksheets.Single().Cell("A2").GetText()).Should().Be("a_x000D_b\u0001");
+    }
+
+    [Test]
     [SetCulture("de-DE")]
     public async Task AWorkbook_HoldsNumbersDatesAndTextAsSuch()
     {

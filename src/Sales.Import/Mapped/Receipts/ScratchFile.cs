@@ -45,14 +45,7 @@ internal sealed class ScratchFile : IDisposable
 
     private void WriteToDisk(ReadOnlySpan<byte> bytes)
     {
-        if (_file is null)
-        {
-            _file = new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
-
-            // It lasts while it is open, so even a killed process leaves nothing behind.
-            File.Delete(_file.Name);
-        }
-
+        _file ??= TemporaryFile.Create();
         _file.Position = _lengthOnDisk;
         _file.Write(bytes);
         _lengthOnDisk += bytes.Length;
