@@ -31,7 +31,7 @@ internal static class Citus
         ("Sales", "StoreId"),
         ("StaleDays", "StoreId"),
         ("DisplacedSales", "StoreId"),
-        .. SummaryTable.All.Select(table => (table.Name, table.HasStore ? "StoreId" : table.HasSku ? "SKU" : "StaffId")),
+        .. SummaryTable.All.Select(table => (table.Name, SpreadingColumnOf(table))),
     ];
 
     public static async Task<bool> IsDistributedAsync(SalesDbContext db, CancellationToken cancellationToken) =>
@@ -136,6 +136,16 @@ internal static class Citus
             $"SELECT format('ALTER TABLE %s ADD CONSTRAINT %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid)) {ForeignKeys}",
             cancellationToken).ConfigureAwait(false),
     ];
+
+    private static string SpreadingColumnOf(SummaryTable table)
+    {
+        if (table.HasStore)
+        {
+            return "StoreId";
+        }
+
+        return table.HasSku ? "SKU" : table.Keys[0].Name;
+    }
 
     private static string Replicate(string table) => $"""SELECT create_reference_table('"{table}"')""";
 

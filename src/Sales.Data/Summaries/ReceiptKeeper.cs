@@ -16,6 +16,9 @@ internal sealed class ReceiptKeeper(SalesDbContext db, PendingSummaries pending,
     // Bounds memory at about 40 MB however long the import.
     private const int MostHeld = 500_000;
 
+    // The database sorts these dates' sales in memory.
+    private const int DatesAtATime = 5;
+
     private readonly Dictionary<StoreDay, Receipts> _added = [];
     private readonly HashSet<DateOnly> _datesToRecount = [];
     private int _held;
@@ -83,19 +86,22 @@ internal sealed class ReceiptKeeper(SalesDbContext db, PendingSummaries pending,
     /// <summary>Adds to the pending changes whatever puts right the days that could not be counted in memory.</summary>
     public async Task RecountAsync()
     {
-        if (_datesToRecount.Count == 0)
+        foreach (DateOnly[] dates in _datesToRecount.Order().Chunk(DatesAtATime))
         {
-            return;
+            await RecountAsync(dates).ConfigureAwait(false);
         }
+    }
 
-        IQueryable<Summary> stored = StoredDays.WhereIn(row => row.Date, _datesToRecount);
+    private async Task RecountAsync(DateOnly[] dates)
+    {
+        IQueryable<Summary> stored = StoredDays.WhereIn(row => row.Date, dates);
         foreach (Summary row in await stored.ToListAsync(cancellationToken).ConfigureAwait(false))
         {
             pending.Add(new StoreDay(row.Date, row.StoreId), new(-row.Count, -row.Revenue));
         }
 
         const FactColumns Read = FactColumns.Date | FactColumns.StoreId | FactColumns.Receipt | FactColumns.Revenue;
-        IQueryable<Sale> sales = db.Sales.In(Population.Receipts).WhereIn(sale => sale.BusinessDate, _datesToRecount);
+        IQueryable<Sale> sales = db.Sales.In(Population.Receipts).WhereIn(sale => sale.BusinessDate, dates);
         var counts = Facts.Of(db, sales, Read).GroupBy(fact => new { fact.Date, fact.StoreId }).Select(day => new
         {
             Day = new StoreDay(day.Key.Date, day.Key.StoreId),

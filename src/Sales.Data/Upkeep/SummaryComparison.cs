@@ -45,7 +45,12 @@ internal sealed class SummaryComparison(QuerySession session, SummaryTable table
                 SalesTable answer = await RunAsync(question).ConfigureAwait(false);
                 if (isEmpty || answer.AnsweredFrom.Contains(table.Name))
                 {
-                    Dimension finer = grain == Grain.Year ? Dimension.Month : Dimension.Day;
+                    Dimension finer = grain switch
+                    {
+                        Grain.AllTime => Dimension.Year,
+                        Grain.Year => Dimension.Month,
+                        _ => Dimension.Day,
+                    };
                     SalesQuery proof = trustsFinerRows ? question.By([.. question.Facets, finer]) : question.WithoutSummaries();
                     Compare(answer, await RunAsync(proof).ConfigureAwait(false), piece);
                 }
