@@ -12,7 +12,7 @@ public static class SalesQueryExtensions
 
     /// <inheritdoc cref="Run(SalesQuery, SalesDbContext)" />
     public static Task<SalesTable> RunAsync(this SalesQuery query, SalesDbContext db, CancellationToken cancellationToken = default) =>
-        query.RunAsync(db, int.MaxValue, cancellationToken);
+        query.RunCappedAsync(db, int.MaxValue, cancellationToken);
 
     /// <summary>Runs a composed query that someone else wrote, and gives up as soon as it is sure to have too many rows.</summary>
     /// <param name="query">The query.</param>
@@ -21,8 +21,8 @@ public static class SalesQueryExtensions
     /// <param name="cancellationToken">Stops the query.</param>
     /// <returns>The whole answer. It is never cut short.</returns>
     /// <exception cref="QueryParameterException">The answer has too many rows, or the query's options do not fit together.</exception>
-    public static Task<SalesTable> RunAsync(
-        this SalesQuery query, SalesDbContext db, int maxRows, CancellationToken cancellationToken)
+    public static Task<SalesTable> RunCappedAsync(
+        this SalesQuery query, SalesDbContext db, int maxRows, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(query);
         ArgumentOutOfRangeException.ThrowIfLessThan(maxRows, 1);
@@ -60,10 +60,11 @@ public static class SalesQueryExtensions
 
     /// <inheritdoc cref="Run(PivotQuery, SalesDbContext)" />
     public static Task<SalesPivot> RunAsync(this PivotQuery query, SalesDbContext db, CancellationToken cancellationToken = default) =>
-        query.RunAsync(db, int.MaxValue, cancellationToken);
+        query.RunCappedAsync(db, int.MaxValue, cancellationToken);
 
-    /// <inheritdoc cref="RunAsync(SalesQuery, SalesDbContext, int, CancellationToken)" />
-    public static Task<SalesPivot> RunAsync(this PivotQuery query, SalesDbContext db, int maxRows, CancellationToken cancellationToken)
+    /// <inheritdoc cref="RunCappedAsync(SalesQuery, SalesDbContext, int, CancellationToken)" />
+    public static Task<SalesPivot> RunCappedAsync(
+        this PivotQuery query, SalesDbContext db, int maxRows, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(query);
         return db.ReadAsync(() => PivotRun.RunAsync(db, query, maxRows, cancellationToken), cancellationToken);

@@ -11,7 +11,7 @@ internal static class PivotRun
         QueryChecks.Require(asked);
         PivotQuery pivot = asked.Rows.WithFilter(asked.Rows.Filter.WithDatesFixed()).Pivot(asked.Across);
         SalesTable columns = await pivot.ColumnsQuery().RunAsync(db, cancellationToken).ConfigureAwait(false);
-        SalesTable rows = await pivot.Rows.RunAsync(db, maxRows, cancellationToken).ConfigureAwait(false);
+        SalesTable rows = await pivot.Rows.RunCappedAsync(db, maxRows, cancellationToken).ConfigureAwait(false);
         if (columns.Count > MostColumns || (long)columns.Count * rows.Count > MostCells)
         {
             string size = FormattableString.Invariant($"{rows.Count:N0} rows of {columns.Count:N0} columns");

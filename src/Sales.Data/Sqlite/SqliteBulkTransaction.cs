@@ -6,6 +6,8 @@ namespace Sales.Data.Sqlite;
 
 internal sealed class SqliteBulkTransaction : BulkTransaction
 {
+    private const int LongBatch = 4_000;
+
     private static readonly string[] SaleColumns =
     [
         "SKU", "BusinessDate", "SoldFor", "StaffId", "Timestamp", "StoreId", "Quantity",
@@ -56,6 +58,8 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
     protected internal override Task InsertSalesAsync(
         ReadOnlyMemory<SaleRow> sales, ReadOnlyMemory<long> ids, CancellationToken cancellationToken)
     {
+        // An importer has just written what the sales refer to. A short batch is checked anyway, so that a mistake in one still shows.
+        using UncheckedKeys? keys = sales.Length >= LongBatch && ids.IsEmpty ? new(_connection) : null;
         if (ids.IsEmpty)
         {
             InsertInto("Sales", () => new(_connection, "Sales", SaleColumns)).Write(sales.Span, BindSale);
@@ -88,7 +92,10 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
     protected internal override Task<int> InferProductsAsync(Product[] products, string onConflict, CancellationToken cancellationToken)
     {
         BatchInsert insert = InsertInto($"Products {onConflict}", () => new(_connection, "Products", ProductColumns, onConflict));
-        return Task.FromResult(insert.Write<Product>(products, BindProduct));
+
+        // In order of date, each day's page is visited once.
+        Product[] byDate = [.. products.OrderBy(product => product.Date.DayNumber)];
+        return Task.FromResult(insert.Write<Product>(byDate, BindProduct));
     }
 
     protected internal override Task AddToSummaryAsync(

@@ -46,12 +46,12 @@ internal static class SalesApi
         SheetFormat format = FormatOf(request);
         if (request.Arguments.ToPivot() is { } pivotQuery)
         {
-            SalesPivot pivot = await pivotQuery.RunAsync(request.Db, request.Options.MaxRows, request.Cancellation);
+            SalesPivot pivot = await pivotQuery.RunCappedAsync(request.Db, request.Options.MaxRows, request.Cancellation);
             NoticeHeaders.Add(request.ResponseHeaders, pivot.Notices);
             return await WriteAsync(request, pivot.ToSheet(), format, "query");
         }
 
-        SalesTable table = await request.Arguments.ToQuery().RunAsync(request.Db, request.Options.MaxRows, request.Cancellation);
+        SalesTable table = await request.Arguments.ToQuery().RunCappedAsync(request.Db, request.Options.MaxRows, request.Cancellation);
         NoticeHeaders.Add(request.ResponseHeaders, table.Notices);
         return await WriteAsync(request, table.ToSheet(), format, "query");
     }

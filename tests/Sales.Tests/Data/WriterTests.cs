@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Sales.Data.Providers;
 using Sales.Data.Writing;
 
@@ -57,6 +58,16 @@ public sealed class WriterTests(Engine engine) : DatabaseFixture(engine)
         }
 
         Db.Catalogue.Single().Should().BeEquivalentTo(entry);
+    }
+
+    [Test]
+    public async Task AddAsync_AfterALongBatch_StillRefusesASaleWithNoProduct()
+    {
+        await WriteAsync([.. Enumerable.Repeat(Bare, 5_000)]);
+
+        await FluentActions.Awaiting(() => WriteAsync(Bare with { Sku = "missing" })).Should().ThrowAsync<DbException>();
+
+        Db.Sales.Count().Should().Be(5_000);
     }
 
     private Task<SalesWriter> BeginAsync() => SalesWriter.BeginAsync(Db, null, TimeSpan.FromMinutes(1));

@@ -32,14 +32,14 @@ public sealed class QueryLimitTests(Engine engine) : QueryFixture(engine)
     }
 
     [Test]
-    public async Task RunAsync_WithACap_GivesUpAtTheFirstRowPastIt()
+    public async Task RunCappedAsync_GivesUpAtTheFirstRowPastIt()
     {
         await GivenAsync(Enumerable.Range(1, 50).Select(sku => new Line(1) { Sku = $"{sku}" }));
         SalesQuery query = Revenue.By(Dimension.Sku, Dimension.Day, Dimension.Store);
 
-        await query.Awaiting(wide => wide.RunAsync(Db, maxRows: 10, default))
+        await query.Awaiting(wide => wide.RunCappedAsync(Db, maxRows: 10))
             .Should().ThrowAsync<QueryParameterException>().WithMessage("The answer has at least 11 rows, and the cap is 10.*");
-        (await query.RunAsync(Db, maxRows: 50, default)).Should().HaveCount(50);
-        (await query.Top(3).RunAsync(Db, maxRows: 10, default)).Should().HaveCount(4);
+        (await query.RunCappedAsync(Db, maxRows: 50)).Should().HaveCount(50);
+        (await query.Top(3).RunCappedAsync(Db, maxRows: 10)).Should().HaveCount(4);
     }
 }

@@ -51,7 +51,8 @@ namespace Sales.Data.Sqlite.CompiledModel
                 typeof(AttributeSet),
                 propertyInfo: typeof(CatalogueEntry).GetProperty("Attributes", BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
                 fieldInfo: typeof(CatalogueEntry).GetField("<Attributes>k__BackingField", BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
-                valueConverter: new AttributeSetConverter());
+                valueConverter: new AttributeSetConverter(),
+                valueComparer: new AttributeSetComparer());
 
             var category = runtimeEntityType.AddProperty(
                 "Category",

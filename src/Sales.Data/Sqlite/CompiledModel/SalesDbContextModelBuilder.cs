@@ -11,7 +11,7 @@ namespace Sales.Data.Sqlite.CompiledModel
     internal partial class SalesDbContextModel
     {
         private SalesDbContextModel()
-            : base(skipDetectChanges: false, modelId: new Guid("30f3212a-a6cf-49a6-8d56-1d00a84dbb12"), entityTypeCount: 23)
+            : base(skipDetectChanges: false, modelId: new Guid("8c679883-5469-4a54-be5d-4ab0642373dd"), entityTypeCount: 23)
         {
         }
 
