@@ -4,18 +4,17 @@ using static Sales.Tests.Upkeep.Shops;
 namespace Sales.Tests.Upkeep;
 
 /// <summary>The commands of the nightly job, with the output that the manual shows.</summary>
-public sealed class UpkeepCommandTests
+public sealed class UpkeepCommandTests : IDisposable
 {
     private static readonly string Manual = File.ReadAllText(Repository.PathOf("docs/nightly.md"));
 
-    private TempFolder _folder = null!;
+    private readonly TempFolder _folder = new();
 
     private string Db => _folder["sales.db"];
 
     [OneTimeSetUp]
     public async Task LoadAsync()
     {
-        _folder = new();
         IEnumerable<string> ely = Days("2024-10-01", "2024-10-28").Select(date => $"Ely,{date:O},Tea,100,20\n");
         IEnumerable<string> diss = Days("2024-10-01", "2024-10-25").Select(date => $"Diss,{date:O},Tea,50,10\n");
         string sales = _folder.Write("sales.csv", $"Shop,Date,Item,Paid,Tax\n{string.Concat(ely.Concat(diss))}");
@@ -24,8 +23,7 @@ public sealed class UpkeepCommandTests
         (await Tool.RunAsync("load", Db, sales, "--mapping", mapping)).Status.Should().Be(0);
     }
 
-    [OneTimeTearDown]
-    public void Delete() => _folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Test]
     public async Task Check_ExitsWithOneOnlyIfItFindsSomething()
@@ -72,7 +70,7 @@ public sealed class UpkeepCommandTests
         ToolResult json = await Tool.RunAsync("info", Db, "--format", "json");
 
         // The size and the time of the import vary.
-        IEnumerable<string> steady = text.Output.Split('\n').Where(line => !line.StartsWith("Size") && !line.StartsWith("till"));
+        IEnumerable<string> steady = text.Output.Split('\n').Where(line => line.Split(' ')[0] is not ("Size" or "till"));
         steady.Should().HaveCountGreaterThan(10).And.BeSubsetOf(Manual.Split('\n'));
         ((decimal)JsonNode.Parse(json.Output)!["revenue"]!).Should().Be(4050);
     }
