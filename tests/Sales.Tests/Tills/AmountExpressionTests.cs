@@ -52,7 +52,8 @@ public sealed class AmountExpressionTests
     public async Task MutatedExpression_GivesAValueOrOurOwnRefusal()
     {
         const string Text = "Day,Item,paid,tax,a.b\n2024-03-05,A,12,2,1";
-        string[] pieces = [" - ", " + ", "-", "+", " ", "paid", "tax", "a.b", "Day", "Item", "(", "*", "\0", "\uFFFE", "\uD800", "é", "\n"];
+        string[] pieces =
+            [" - ", " + ", "-", "+", " ", "paid", "tax", "a.b", "Day", "Item", "(", "*", "\0", "\uFFFE", "\uD800", "é", "\n"];
         var random = new Random(13);
         int values = 0;
         for (int round = 0; round < 400; round++)
