@@ -60,9 +60,17 @@ internal static class ImportSummary
     {
         string sales = Invariant($"{report.Stored} {(report.Stored == 1 ? "sale" : "sales")}")
             + (report.Replaced > 0 ? Invariant($" in place of {report.Replaced}") : "");
-        return report.IsUnchanged ? "Nothing changed: the database holds all of this already."
-            : isDryRun ? $"Dry run: nothing changed. It would store {sales}."
-            : $"Stored {sales}.{(report.Rejected > 0 ? " The rejects command lists the rejected lines." : "")}";
+        if (report.IsUnchanged)
+        {
+            return "Nothing changed: the database holds all of this already.";
+        }
+
+        if (isDryRun)
+        {
+            return $"Dry run: nothing changed. It would store {sales}.";
+        }
+
+        return report.Rejected > 0 ? $"Stored {sales}. The rejects command lists the rejected lines." : $"Stored {sales}.";
     }
 
     private static void PrintTakings(this Terminal terminal, IReadOnlyDictionary<string, decimal> takings)

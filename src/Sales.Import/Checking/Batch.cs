@@ -31,7 +31,8 @@ internal sealed class Batch
 
     public void Clear()
     {
-        (Count, _rejectedCharacters) = (0, 0);
+        Count = 0;
+        _rejectedCharacters = 0;
         Stores.Clear();
         Products.Clear();
         Rejects.Clear();

@@ -88,6 +88,9 @@ internal sealed partial class MappedFeed : SaleFeed
 
     public override bool HasIdsByStore => true;
 
+    /// <summary>The store of a line that names none, or null if each line must.</summary>
+    private string? DefaultStore => _mapping.Store ?? (_store.IsMapped ? null : Source);
+
     public override int IdField(FeedLine line) => _id.On(line);
 
     public override string StoreName(int id) => _stores.NameOf(id);
@@ -108,7 +111,7 @@ internal sealed partial class MappedFeed : SaleFeed
     public override int? StoreOf(FeedLine line)
     {
         int field = _store.On(line);
-        string? store = line.Text(field) ?? _mapping.Store ?? (_store.IsMapped ? null : Source);
+        string? store = line.Text(field) ?? DefaultStore;
         return store is null ? null : _stores.IdOf(store, line.Text(_storeName.On(line)));
     }
 
@@ -211,7 +214,7 @@ internal sealed partial class MappedFeed : SaleFeed
     private string? ReadStore(FeedLine line)
     {
         int field = _store.On(line);
-        string? store = line.Code(field) ?? _mapping.Store ?? (_store.IsMapped ? null : Source);
+        string? store = line.Code(field) ?? DefaultStore;
         if (store is null)
         {
             line.Require(field);
@@ -231,8 +234,11 @@ internal sealed partial class MappedFeed : SaleFeed
         if (!MappingChecks.IsCurrencyCode(currency))
         {
             line.Reject(field, "is not a currency's code", "Give three letters, as in GBP");
+            return;
         }
-        else if ((_currency ??= currency) != currency)
+
+        _currency ??= currency;
+        if (currency != _currency)
         {
             line.Reject(field, $"is not the feed's currency, {_currency}", "Load each currency into a database of its own");
         }

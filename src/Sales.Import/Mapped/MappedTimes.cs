@@ -17,18 +17,14 @@ internal sealed class MappedTimes(Mapping mapping, LoadOptions options, MappedFi
     private readonly Utf8Cache<ZoneClock?> _clocks = new();
 
     // Null where each time's own offset is the clock.
-    private readonly ZoneClock? _clock = options.TimeZone is { } chosen ? new(chosen) : mapping.TimeZone switch
-    {
-        null => new(ZoneClock.London),
-        Mapping.OffsetAsWritten => null,
-        var name => new(ImportOptions.FindTimeZone(name)!),
-    };
+    private readonly ZoneClock? _clock = options.TimeZone is { } chosen ? new(chosen) : ClockNamed(mapping.TimeZone);
 
     public bool HasDateColumn => _date.IsMapped;
 
     public SaleTime? Read(FeedLine line)
     {
-        int dateField = _date.On(line), timeField = _time.On(line);
+        int dateField = _date.On(line);
+        int timeField = _time.On(line);
         ZoneClock? clock = ClockOf(line);
         if (line.When(dateField, timeField, options.Date, clock) is not var (date, written)
             || Locate(line, clock, CalendarDateOf(date, written), written) is not { } time)
@@ -50,6 +46,13 @@ internal sealed class MappedTimes(Mapping mapping, LoadOptions options, MappedFi
 
         return time;
     }
+
+    private static ZoneClock? ClockNamed(string? zone) => zone switch
+    {
+        null => new(ZoneClock.London),
+        Mapping.OffsetAsWritten => null,
+        _ => new(ImportOptions.FindTimeZone(zone)!),
+    };
 
     private static bool IsBefore(TimeSpan start, in SaleTime time, ZoneClock? clock, in WrittenTime written)
     {

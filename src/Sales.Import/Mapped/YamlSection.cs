@@ -20,8 +20,13 @@ internal sealed class YamlSection(YamlMappingNode node, string fileName)
             RequireShallow(yaml);
             YamlStream documents = [];
             documents.Load(new StringReader(yaml));
-            return documents.Documents is [{ RootNode: YamlMappingNode root }] ? new(root, fileName) : throw new SalesImportException(
-                $"{fileName} is not a mapping. It needs keys such as source: and columns:, each on its own line.");
+            if (documents.Documents is not [{ RootNode: YamlMappingNode root }])
+            {
+                throw new SalesImportException(
+                    $"{fileName} is not a mapping. It needs keys such as source: and columns:, each on its own line.");
+            }
+
+            return new(root, fileName);
         }
         catch (Exception fault) when (fault is YamlException or ArgumentException or InvalidOperationException)
         {
@@ -41,9 +46,15 @@ internal sealed class YamlSection(YamlMappingNode node, string fileName)
     };
 
     public T? Value<T>(string key, string expected, Func<string, T?> parse)
-        where T : struct =>
-        Text(key) is not { } text ? null
-        : parse(text) ?? throw Fault(Find(key)!, $"{key} cannot be {Wording.Quote(text)}. Give {expected}.");
+        where T : struct
+    {
+        if (Text(key) is not { } text)
+        {
+            return null;
+        }
+
+        return parse(text) ?? throw Fault(Find(key)!, $"{key} cannot be {Wording.Quote(text)}. Give {expected}.");
+    }
 
     public decimal? Number(string key) => Value(key, "a number such as 10.5", text => NumberIn<decimal>(text, NumberStyles.Float));
 
@@ -95,12 +106,18 @@ internal sealed class YamlSection(YamlMappingNode node, string fileName)
     };
 
     /// <summary>Gives back what was made of the section, unless it has a key that nothing asked for.</summary>
-    public T Finish<T>(T result) => node.Children.Keys.FirstOrDefault(key => !_known.Contains(KeyOf(key))) is not { } unknown
-        ? result
-        : throw Fault(
+    public T Finish<T>(T result)
+    {
+        if (node.Children.Keys.FirstOrDefault(key => !_known.Contains(KeyOf(key))) is not { } unknown)
+        {
+            return result;
+        }
+
+        throw Fault(
             unknown,
             $"the key {Wording.Quote(KeyOf(unknown))} is not known (the nearest is {Wording.Nearest(KeyOf(unknown), _known)}). " +
             $"The keys here are {string.Join(", ", _known.Distinct())}.");
+    }
 
     private static string KeyOf(YamlNode key) => (key as YamlScalarNode)?.Value ?? "";
 
