@@ -1,4 +1,3 @@
-using Microsoft.EntityFrameworkCore;
 using Sales.Import;
 using Sales.Tests.Mapped;
 

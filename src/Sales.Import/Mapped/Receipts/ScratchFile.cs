@@ -1,3 +1,5 @@
+using Sales.Import.Reading;
+
 namespace Sales.Import.Mapped.Receipts;
 
 /// <summary>Bytes that are added at the end and read from anywhere. They move to a temporary file as they outgrow a buffer.</summary>
