@@ -193,7 +193,7 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
     public override string ToString() => Descriptions.Of(this);
 
     /// <summary>The same measures of the same sales, for every group of other facets, in key order.</summary>
-    internal SalesQuery ForEveryGroupOf(IEnumerable<Facet> facets) => By(facets).Copy(query =>
+    internal SalesQuery ForEveryGroupOf(IEnumerable<Facet> facets) => By(facets).WithoutNotices().Copy(query =>
     {
         query.Ordering = null;
         query.Thresholds = [];

@@ -15,7 +15,8 @@ internal static class UnmatchedKeys
         }
 
         Dimension dimension = kind == CatalogueKind.Products ? Dimension.Sku : Dimension.Staff;
-        SalesTable sold = await SalesQuery.Of(Measure.Count).By(dimension).RunAsync(db, cancellationToken).ConfigureAwait(false);
+        SalesTable sold = await SalesQuery.Of(Measure.Count).By(dimension).WithoutNotices()
+            .RunAsync(db, cancellationToken).ConfigureAwait(false);
         return AmongCodes(keys, dimension, [.. sold.Select(row => row.Label(dimension))]);
     }
 
