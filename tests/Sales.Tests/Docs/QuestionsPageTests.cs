@@ -102,7 +102,7 @@ public sealed class QuestionsPageTests : IDisposable
         yield return suppliers.ToSheet();
 
         SalesPivot margins = SalesQuery.Of(Measure.MarginRate).By(Dimension.Product).WithCategories("Coffee")
-            .Starting(new DateOnly(2025, 2, 1)).Finishing(new DateOnly(2025, 3, 31))
+            .Starting(new DateOnly(2025, 2, 1))
             .Pivot(Dimension.Month)
             .Run(db);
         yield return margins.ToSheet();
