@@ -11,7 +11,7 @@ internal static class Times
     [SkipLocalsInit]
     public static bool TryParseDate(ReadOnlySpan<byte> utf8, out WrittenTime time)
     {
-        if (FixedWidthTimes.TryParseDate(utf8, out time))
+        if (FixedWidthTimes.TryParseDate(utf8, out time) || SlashedTimes.TryParseDate(utf8, out time))
         {
             return true;
         }

@@ -70,11 +70,12 @@ public sealed class FuzzTests
     [Test]
     public void Times_AreReadAlikeTheQuickWayAndTheSlow()
     {
-        string[] sound = ["2024-03-05", "05/03/2024 09:07", "05.03.2024 09:07:30", "2024-03-05T09:07:30Z", "2024-03-05 09:07:30 -0500"];
+        string[] sound =
+            ["2024-03-05", "3/5/24 1:45 PM", "05/03/2024 09:07", "05.03.2024 09:07:30", "2024-03-05T09:07:30Z", "2024-03-05 09:07:30 -0500"];
         int compared = 0;
         foreach (byte[] text in Mutants(sound, Rounds))
         {
-            if (FixedWidthTimes.TryParseDate(text, out WrittenTime quick))
+            if (FixedWidthTimes.TryParseDate(text, out WrittenTime quick) || SlashedTimes.TryParseDate(text, out quick))
             {
                 // The quick way takes no space at the end.
                 bool isAlike = Times.TryParseDate([.. text, (byte)' '], out WrittenTime slow) && slow.Equals(quick);
