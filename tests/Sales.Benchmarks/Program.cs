@@ -12,6 +12,7 @@ Dictionary<string, Func<Workshop, Task>> scenarios = new()
     ["large-export"] = TillExport.RunTenTimesAsync,
     ["start-up"] = StartUp.RunAsync,
     ["limits"] = Limits.RunAsync,
+    ["no-mapping"] = NoMapping.RunAsync,
     ["postgres"] = Postgres.RunAsync,
 };
 

@@ -41,6 +41,9 @@ internal sealed partial class Equation
     /// <exception cref="FormatException">The text is no equation.</exception>
     public static Equation Parse(string text) => new(text);
 
+    /// <summary>An equation's text without its tolerance.</summary>
+    public static string SumIn(string text) => text.Split(" within ")[0];
+
     public static bool IsValid(string text)
     {
         try
@@ -56,7 +59,7 @@ internal sealed partial class Equation
     /// <summary>Whether a line without the column at some place has nothing to check. Other blanks count as zero.</summary>
     public bool Needs(int place) => place == 0 || place == _firstOnRight;
 
-    /// <summary>Whether the sides have the same size. Tills differ over the signs of a return, so its first number may lack its own.</summary>
+    /// <summary>Whether the sides have the same size. Tills differ over a return's signs, so its first number may lack one.</summary>
     /// <param name="values">A number for each of <see cref="Columns"/>.</param>
     public bool Holds(decimal[] values) =>
         AreSidesEqual(values) || (values[^1] < 0 && AreSidesEqual([-values[0], .. values.AsSpan(1)]));

@@ -17,6 +17,12 @@ internal sealed class Draft(Sample sample, Mapping mapping, LoadOptions options,
         set => Mapping = Mapping with { Columns = value };
     }
 
+    public ReceiptColumns PerReceipt
+    {
+        get => Mapping.PerReceipt;
+        set => Mapping = Mapping with { PerReceipt = value };
+    }
+
     public char DecimalMark => Mapping.DecimalMark ?? '.';
 
     public Column? Date => Sample.Find(Columns.Date is [var first, ..] ? first : null);
@@ -43,6 +49,13 @@ internal sealed class Draft(Sample sample, Mapping mapping, LoadOptions options,
             HashSet<string> taken = Taken;
             return Sample.Columns.Where(column => column.Filled > 0 && !taken.Contains(column.Name));
         }
+    }
+
+    /// <summary>The rows that are left which have one of some values in a column.</summary>
+    public int[] RowsWith(Column column, Cell[] values)
+    {
+        Column current = Sample[column.Name];
+        return [.. Sample.Rows.Where(row => values.Contains(current[row]))];
     }
 
     /// <summary>Leaves out the rows that have one of some values in a column.</summary>

@@ -48,9 +48,10 @@ public sealed class FileReading
     /// <param name="cancellationToken">Stops the work.</param>
     /// <returns>The reading, with its proof.</returns>
     /// <exception cref="SalesImportException">
-    /// The file cannot be read, or has no sales, or can be read in several ways, which are then its <see cref="SalesImportException.Candidates"/>.
+    /// The file cannot be read or has no sales. Or it can be read in several ways: see <see cref="SalesImportException.Candidates"/>.
     /// </exception>
-    public static async Task<FileReading> InferAsync(FeedFile file, InferenceOptions? options = null, CancellationToken cancellationToken = default)
+    public static async Task<FileReading> InferAsync(
+        FeedFile file, InferenceOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(file);
         options ??= new();
@@ -58,11 +59,12 @@ public sealed class FileReading
         return await Task.Run(() => files.Read(new(), remembered: [], options.Choose), cancellationToken).ConfigureAwait(false);
     }
 
-    /// <summary>Writes the YAML of a file's reading. One that is in doubt is written as comments, so that it cannot be loaded unread.</summary>
+    /// <summary>Writes the YAML of a file's reading. One that is in doubt is all comments, so that it cannot be used unread.</summary>
     /// <inheritdoc cref="InferAsync" path="/param" />
     /// <returns>What <see cref="ToYaml"/> gives, or the candidates and the first one's mapping as comments.</returns>
     /// <exception cref="SalesImportException">The file cannot be read, or no column could be its takings.</exception>
-    public static async Task<string> SuggestAsync(FeedFile file, InferenceOptions? options = null, CancellationToken cancellationToken = default)
+    public static async Task<string> SuggestAsync(
+        FeedFile file, InferenceOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(file);
         using UnknownFiles files = await UnknownFiles.OpenAsync([file], options ?? new(), cancellationToken).ConfigureAwait(false);
@@ -74,7 +76,8 @@ public sealed class FileReading
     public string ToYaml()
     {
         IEnumerable<string> comments = Proof.Concat(Assumptions.Select(assumption => $"Check: {assumption}"));
-        return string.Concat(comments.Select(MappingWriter.Comment)) + (BuiltInName is null ? MappingWriter.Write(Mapping) : MappingText.Read(BuiltInName));
+        string keys = BuiltInName is null ? MappingWriter.Write(Mapping) : MappingText.Read(BuiltInName);
+        return string.Concat(comments.Select(MappingWriter.Comment)) + keys;
     }
 }
 

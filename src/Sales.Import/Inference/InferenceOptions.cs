@@ -1,6 +1,6 @@
 namespace Sales.Import;
 
-/// <summary>What is known of a file that comes with no mapping. Anything left out is remembered from an earlier load, or inferred.</summary>
+/// <summary>What is known of a file that comes with no mapping. The rest is remembered from an earlier load, or inferred.</summary>
 public sealed record InferenceOptions
 {
     /// <summary>Which reading to take where there are several: the <see cref="ReadingCandidate.Number"/> from a refusal.</summary>

@@ -38,7 +38,9 @@ internal sealed class Inferrer(Sample sample, Mapping start, LoadOptions options
             }
         }
 
-        IsIncomplete = refusal is not null || paths.Count > 0 || candidates.Exists(candidate => candidate.Decisions.Open.Exists(question => question.Count == 1));
+        // A question with only one answer that a mapping can express is still a question.
+        bool needsConsent = candidates.SelectMany(candidate => candidate.Decisions.Open).Any(question => question.Count == 1);
+        IsIncomplete = refusal is not null || paths.Count > 0 || needsConsent;
         return candidates.Count > 0 ? candidates : throw refusal!;
     }
 
@@ -58,7 +60,7 @@ internal sealed class Inferrer(Sample sample, Mapping start, LoadOptions options
     private static void WriteFillDown(Draft draft)
     {
         HashSet<string> used = [.. Mapped.MappedColumns.Of(draft.Mapping)];
-        string[] filled = [.. draft.Sample.Columns.Where(column => column.IsFilledDown && used.Contains(column.Name)).Select(column => column.Name)];
+        string[] filled = [.. draft.Sample.Columns.Where(column => column.IsFilledDown).Select(column => column.Name).Intersect(used)];
 
         // A receipt that gives none of these columns inherits the last one's, and every receipt gives its date.
         draft.Mapping = draft.Mapping with { FillDown = filled.Length == 0 ? [] : [.. filled.Union(draft.Columns.Date)] };
@@ -75,10 +77,11 @@ internal sealed class Inferrer(Sample sample, Mapping start, LoadOptions options
         }
 
         Candidate candidate = new AmountReading(draft, isJson).Finish();
-        Descriptions.GiveDefaults(draft);
+        Products.GiveDefault(draft);
+        Stores.GiveDefault(draft);
         if (memory is null)
         {
-            Descriptions.ChooseAttributes(draft);
+            Attributes.Choose(draft);
         }
 
         WriteFillDown(draft);
@@ -91,8 +94,8 @@ internal sealed class Inferrer(Sample sample, Mapping start, LoadOptions options
         ReceiptGroups.Choose(draft);
         if (memory is null)
         {
-            Descriptions.ChoosePlace(draft);
-            Descriptions.ChooseProduct(draft);
+            Stores.Choose(draft);
+            Products.Choose(draft);
         }
 
         Notations.ChooseDecimalMark(draft, memory?.Mapping.DecimalMark);
@@ -105,8 +108,9 @@ internal sealed class Inferrer(Sample sample, Mapping start, LoadOptions options
 
     private static void DropWhatIsNoSale(Draft draft)
     {
-        new RowKinds(draft).Apply();
+        new RowFilter(draft).Apply();
         Notations.ChooseCurrency(draft);
         StrayRows.SkipHeadings(draft);
+        StrayRows.SkipSubtotals(draft);
     }
 }

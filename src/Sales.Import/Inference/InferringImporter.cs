@@ -41,9 +41,11 @@ public sealed class InferringImporter(SalesDbContext db, ILogger<InferringImport
         options ??= new();
         using UnknownFiles opened = await UnknownFiles.OpenAsync(files, inference ?? new(), cancellationToken).ConfigureAwait(false);
         List<string> remembered = await RememberedAsync(cancellationToken).ConfigureAwait(false);
-        FileReading reading = await Task.Run(() => opened.Read(options, remembered, inference?.Choose), cancellationToken).ConfigureAwait(false);
+        FileReading reading = await Task.Run(() => opened.Read(options, remembered, inference?.Choose), cancellationToken)
+            .ConfigureAwait(false);
         var run = new ImportRun(db, options, progress, cancellationToken) { Reading = reading };
-        return await new MappedLoad(run, reading.Mapping, options).RunAsync(opened.PreparedFor(reading.Mapping), logger).ConfigureAwait(false);
+        var load = new MappedLoad(run, reading.Mapping, options);
+        return await load.RunAsync(opened.PreparedFor(reading.Mapping), logger).ConfigureAwait(false);
     }
 
     private Task<List<string>> RememberedAsync(CancellationToken cancellationToken) => db.Imports

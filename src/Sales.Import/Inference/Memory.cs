@@ -29,25 +29,28 @@ internal sealed record Memory(Mapping Mapping, IReadOnlyList<string> Layout, IRe
     /// <exception cref="SalesImportException">The layout has been loaded under several sources or stores, and none is given.</exception>
     public static Memory? Recall(IEnumerable<string> texts, IReadOnlyList<string> layout, InferenceOptions given)
     {
-        Memory[] alike = [.. texts.Where(text => IsAlike(ListAfter(LayoutComment, text), layout)).Select(Parse).Where(memory => memory.CanRead(layout))];
+        IEnumerable<Memory> ofLayout = texts.Where(text => IsAlike(ListAfter(LayoutComment, text), layout)).Select(Parse);
+        Memory[] alike = [.. ofLayout.Where(memory => memory.CanRead(layout))];
         Memory[] named = Array.FindAll(alike, memory => memory.Mapping.Source == (given.Source ?? memory.Mapping.Source));
         Memory[] placed = Array.FindAll(named, memory => memory.Mapping.Store == (given.Store ?? memory.Mapping.Store));
         string[] sources = [.. placed.Select(memory => memory.Mapping.Source).Distinct()];
         string[] stores = [.. placed.Select(memory => memory.Mapping.Store).OfType<string>().Distinct()];
         if (sources.Length > 1)
         {
-            throw new SalesImportException($"Files like this have been loaded as {Either(sources)}.", $"Say which this is with {Setting.Source}.");
+            throw new SalesImportException(
+                $"Files like this have been loaded as {Either(sources)}.", $"Say which this is with {Setting.Source}.");
         }
 
         if (stores.Length > 1)
         {
-            throw new SalesImportException($"Files like this have been loaded for {Either(stores)}.", $"Say which this is for with {Setting.Store}.");
+            throw new SalesImportException(
+                $"Files like this have been loaded for {Either(stores)}.", $"Say which this is for with {Setting.Store}.");
         }
 
         return placed.Concat(named).Concat(alike).FirstOrDefault();
     }
 
-    /// <summary>What a later file inherits as it is: all but the amounts and the rows to leave out, which each file shows for itself.</summary>
+    /// <summary>What a later file inherits: all but the amounts and the rows to leave out, which each file shows for itself.</summary>
     public Mapping Start(IReadOnlyList<string> layout)
     {
         IReadOnlyList<string> Present(IReadOnlyList<string> columns) =>
@@ -62,7 +65,9 @@ internal sealed record Memory(Mapping Mapping, IReadOnlyList<string> Layout, IRe
             Currency = Mapping.Currency,
             TimeZone = Mapping.TimeZone,
             DayStarts = Mapping.DayStarts,
-            Attributes = Mapping.Attributes.Where(kept => Present(kept.Value).Count > 0).ToDictionary(kept => kept.Key, kept => Present(kept.Value)),
+            Attributes = Mapping.Attributes
+                .Where(kept => Present(kept.Value).Count > 0)
+                .ToDictionary(kept => kept.Key, kept => Present(kept.Value)),
             Columns = new()
             {
                 Sku = Present(columns.Sku),
@@ -81,12 +86,13 @@ internal sealed record Memory(Mapping Mapping, IReadOnlyList<string> Layout, IRe
         };
     }
 
-    /// <summary>Gives the columns whose names say nothing the meanings that the earlier file proved, for a file too small to prove them.</summary>
+    /// <summary>Gives columns whose names say nothing the meanings that the earlier file proved, as a small file cannot.</summary>
     public Sample Explain(Sample sample)
     {
         MappingColumns columns = Mapping.Columns;
         bool isFinal = columns.Total is [var total, ..] && AmountExpression.Parse(total).Length == 1;
-        Word ofTotal = (isFinal ? Word.AfterDiscount : Word.None) | (Mapping.PricesIncludeTax ? Word.WithTax : Word.WithoutTax) | Word.Subtotal;
+        Word ofTax = Mapping.PricesIncludeTax ? Word.WithTax : Word.WithoutTax;
+        Word ofTotal = Word.Subtotal | ofTax | (isFinal ? Word.AfterDiscount : Word.None);
         (IReadOnlyList<string> Sums, Word Words)[] roles =
         [
             (columns.Quantity, Word.Quantity), (columns.Discount, Word.Discount | Word.Amount), (columns.Total, ofTotal),
@@ -97,7 +103,9 @@ internal sealed record Memory(Mapping Mapping, IReadOnlyList<string> Layout, IRe
         Word WordsOf(Column column) =>
             Array.Find(roles, role => role.Sums.Any(sum => AmountExpression.Parse(sum)[0].Column == column.Name)).Words;
 
-        return sample with { Columns = [.. sample.Columns.Select(column => column.Words == Word.None ? new(column.Name, WordsOf(column), column.Cells) : column)] };
+        Column Explained(Column column) => column.Words == Word.None ? new(column.Name, WordsOf(column), column.Cells) : column;
+
+        return sample with { Columns = [.. sample.Columns.Select(Explained)] };
     }
 
     public override string ToString() =>
@@ -133,7 +141,7 @@ internal sealed record Memory(Mapping Mapping, IReadOnlyList<string> Layout, IRe
     private bool CanRead(IReadOnlyList<string> layout)
     {
         IEnumerable<string> amounts = Mapping.Columns.Total.Count > 0 ? Mapping.Columns.Total : Mapping.Columns.UnitPrice;
-        IEnumerable<string> needed = amounts.Take(1).Select(amount => layout.Contains(amount) ? amount : AmountExpression.Parse(amount)[0].Column);
+        IEnumerable<string> needed = amounts.Take(1).Select(sum => layout.Contains(sum) ? sum : AmountExpression.Parse(sum)[0].Column);
         return Keys(needed.Concat(Mapping.Columns.Date)).IsSubsetOf(Keys(layout));
     }
 }

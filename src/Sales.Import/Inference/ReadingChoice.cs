@@ -9,7 +9,8 @@ internal sealed class ReadingChoice(Sample sample, Mapping start, LoadOptions op
     /// <exception cref="SalesImportException">There is no reading, or there are several and none is chosen.</exception>
     public Candidate Choose(int? number, CancellationToken cancellationToken)
     {
-        (List<Candidate> candidates, bool isSettled) = memory is null ? Infer(sample, cancellationToken) : InferAgain(memory, cancellationToken);
+        (List<Candidate> candidates, bool isSettled) =
+            memory is null ? Infer(sample, cancellationToken) : InferAgain(memory, cancellationToken);
         if (number >= 1 && number <= candidates.Count)
         {
             return candidates[number.Value - 1];
@@ -27,7 +28,7 @@ internal sealed class ReadingChoice(Sample sample, Mapping start, LoadOptions op
         return (candidates, !inferrer.IsIncomplete && candidates.TrueForAll(candidate => candidate.Revenue == candidates[0].Revenue));
     }
 
-    /// <summary>What a file proves for itself comes first. One that proves nothing follows the earlier file, and is held to its proof.</summary>
+    /// <summary>What a file proves for itself comes first. One that proves nothing follows the earlier file and its proof.</summary>
     private (List<Candidate> Candidates, bool IsSettled) InferAgain(Memory earlier, CancellationToken cancellationToken)
     {
         try
@@ -54,7 +55,8 @@ internal sealed class ReadingChoice(Sample sample, Mapping start, LoadOptions op
         string? before = earlier.Answers.FirstOrDefault(answer => answer.StartsWith(Subject, StringComparison.Ordinal));
         if (before is not null && !candidate.Decisions.Answers.Contains(before))
         {
-            candidate.Decisions.Assume($"In the last file of this layout revenue was {before[Subject.Length..]}. In this one it is {candidate.Takings}.");
+            candidate.Decisions.Assume(
+                $"In the last file of this layout revenue was {before[Subject.Length..]}. In this one it is {candidate.Takings}.");
         }
     }
 
@@ -62,7 +64,8 @@ internal sealed class ReadingChoice(Sample sample, Mapping start, LoadOptions op
     {
         IEnumerable<string> equations = earlier.Mapping.Rules.Equations
             .Where(equation => Checking.Equation.Parse(equation).Columns.All(column => sample.Find(column) is not null));
-        MappingRules rules = new() { Equations = [.. equations.Union(candidate.Mapping.Rules.Equations).DistinctBy(equation => equation.Split(" within ")[0])] };
+        IEnumerable<string> both = equations.Concat(candidate.Mapping.Rules.Equations);
+        MappingRules rules = new() { Equations = [.. both.DistinctBy(Checking.Equation.SumIn)] };
         return candidate with { Mapping = candidate.Mapping with { Rules = rules } };
     }
 
@@ -71,7 +74,7 @@ internal sealed class ReadingChoice(Sample sample, Mapping start, LoadOptions op
         ReadingCandidate[] listed =
         [
             .. candidates.Select((candidate, index) =>
-                new ReadingCandidate(index + 1, candidate.Description == "" ? $"Revenue is {candidate.Takings}" : candidate.Description, candidate.Revenue)),
+                new ReadingCandidate(index + 1, candidate.Description, candidate.Revenue)),
         ];
         string rows = sample.IsWhole ? "Its sales come" : Invariant($"The sales among its first {sample.Count:N0} rows come");
         string cause = number is null ? "does not show for certain what its takings are" : Invariant($"has no reading numbered {number}");

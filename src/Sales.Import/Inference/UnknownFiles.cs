@@ -13,7 +13,8 @@ internal sealed class UnknownFiles(InferenceOptions given, CancellationToken can
 
     private bool IsJson => _contents[0].Format == FeedFormat.Json;
 
-    public static async Task<UnknownFiles> OpenAsync(IReadOnlyList<FeedFile> files, InferenceOptions given, CancellationToken cancellationToken)
+    public static async Task<UnknownFiles> OpenAsync(
+        IReadOnlyList<FeedFile> files, InferenceOptions given, CancellationToken cancellationToken)
     {
         var opened = new UnknownFiles(given, cancellationToken);
         try
@@ -54,11 +55,10 @@ internal sealed class UnknownFiles(InferenceOptions given, CancellationToken can
 
         Mapping start = given.ApplyTo(memory?.Start(layout) ?? new() { Source = Memory.SourceOf(layout), Columns = new() });
         start = WithPaths(start with { TimeZone = options.TimeZone?.Id ?? start.TimeZone }, json);
-        Sample sample = layout.Length == 0 ? new(Name, [], [], IsWhole: true) : Sampler.Take(_contents, layout, given.Sheet, cancellationToken);
-        if (sample.Count == 0)
+        Sample? sample = layout.Length == 0 ? null : Sampler.Take(_contents, layout, given.Sheet, cancellationToken);
+        if (sample is not { Count: > 0 })
         {
-            return memory is not null ? new(given.ApplyTo(memory.Mapping), ReadingOrigin.Remembered) { Memory = memory }
-                : throw new SalesImportException($"{Name} has no records from which to tell what its columns hold.", "Give a file with sales in it.");
+            return WithoutRecords(memory);
         }
 
         Candidate chosen = new ReadingChoice(sample, start, options, memory, IsJson).Choose(number, cancellationToken);
@@ -111,9 +111,23 @@ internal sealed class UnknownFiles(InferenceOptions given, CancellationToken can
     // An API leaves out a key that has no value.
     private static Mapping WithOptionalKeys(Mapping mapping)
     {
-        IEnumerable<string> sums = mapping.Columns.Total.Concat(mapping.PerReceipt.Subtotal).Concat(mapping.Columns.Discount).Concat(mapping.Columns.Tax);
+        MappingColumns columns = mapping.Columns;
+        IEnumerable<string> sums = [.. columns.Total, .. columns.Discount, .. columns.Tax, .. mapping.PerReceipt.Subtotal];
         IEnumerable<string> laterTerms = sums.SelectMany(sum => AmountExpression.Parse(sum).Skip(1)).Select(term => term.Column);
         return mapping with { OptionalColumns = [.. mapping.OptionalColumns.Union(laterTerms)] };
+    }
+
+    // A day without sales is no fault, once the layout is known.
+    private FileReading WithoutRecords(Memory? memory)
+    {
+        if (memory is null)
+        {
+            throw new SalesImportException(
+                $"{Name} has no records from which to tell what its columns hold.", "Give a file with sales in it.");
+        }
+
+        Mapping mapping = given.ApplyTo(memory.Mapping);
+        return new(mapping, ReadingOrigin.Remembered) { Memory = memory with { Mapping = mapping } };
     }
 
     /// <summary>The names of a file's columns, as a mapping can give them: those that are alike are numbered.</summary>

@@ -25,7 +25,7 @@ internal sealed class EquationCheck
     public EquationCheck(string text, MappedFields fields)
     {
         _equation = Equation.Parse(text);
-        _sum = text.Split(" within ")[0];
+        _sum = Equation.SumIn(text);
         _fields = [.. _equation.Columns.Select(column => fields.Add(column, FieldKind.Amount))];
         _values = new decimal[_fields.Length];
     }

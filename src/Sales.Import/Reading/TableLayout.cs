@@ -89,7 +89,9 @@ internal sealed record TableLayout(TableSource Source, int RowsAbove, int UsualW
         return names.ToLookup(name => name.Name, name => name.Column);
     }
 
-    private static int HeaderLikeness(string[] cells) => cells.Count(cell => cell.Any(char.IsLetter) && !char.IsAsciiDigit(cell[0]));
+    // A heading that is merged across a group of columns counts once.
+    private static int HeaderLikeness(string[] cells) =>
+        cells.Distinct().Count(cell => cell.Any(char.IsLetter) && !char.IsAsciiDigit(cell[0]));
 
     // Only a cell with no words is tried as a date, as looking a word up may load the runtime's cultures.
     private static bool IsAmountOrDate(string cell)

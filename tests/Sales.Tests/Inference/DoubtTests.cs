@@ -5,14 +5,16 @@ namespace Sales.Tests.Inference;
 /// <summary>What a file does not prove is either said to be assumed, or refused.</summary>
 public sealed class DoubtTests : InferenceFixture
 {
-    private const string TwoAmounts = "Date,Item,Amount 1,Amount 2\n2024-03-05,Tea,2.50,1.10\n2024-03-05,Bun,3.00,4.75\n2024-03-06,Tea,2.50,0.40";
+    private const string TwoAmounts =
+        "Date,Item,Amount 1,Amount 2\n2024-03-05,Tea,2.50,1.10\n2024-03-05,Bun,3.00,4.75\n2024-03-06,Tea,2.50,0.40";
 
     [Test]
     public async Task ImportAsync_TwoAmountsAndNoProof_StoresNothingAndGivesBothSums()
     {
         SalesImportException refusal = await RefusalAsync(TwoAmounts);
 
-        refusal.Candidates.Should().Equal(new ReadingCandidate(1, "Revenue is Amount 1", 8m), new ReadingCandidate(2, "Revenue is Amount 2", 6.25m));
+        refusal.Candidates.Should()
+            .Equal(new ReadingCandidate(1, "Revenue is Amount 1", 8m), new ReadingCandidate(2, "Revenue is Amount 2", 6.25m));
         refusal.Phrase.ToCommandLine().Should().Contain("2. 6.25: Revenue is Amount 2.").And.Contain("--choose 1");
         Db.Imports.Should().BeEmpty();
     }
@@ -51,8 +53,14 @@ public sealed class DoubtTests : InferenceFixture
     [TestCase("Date,Item,Total,Void?\n2024-03-05,Tea,5,false\n2024-03-05,Bun,3,true", 5)]
     [TestCase("Date,Order,Status,Total\n2024-03-05,1,Refunded,5\n2024-03-05,2,Paid,3\n2024-03-06,1,Refunded,-5", 3)]
     [TestCase("Date,Order,Total,Refunded\n2024-03-05,1,10,4\n2024-03-05,2,3,0", 9)]
+    [TestCase("Date,Item,Total\n2024-03-05,Tea,5\n2024-03-05,Bun,3\n2024-03-05,Total,8\n2024-03-06,Tea,5\n2024-03-06,Total,5", 13)]
+    [TestCase("Date,Order,Type,Total\n2024-03-05,1,Sale,5\n2024-03-05,2,Sale,3\n2024-03-06,1,Cancellation,-5", 3)]
+    [TestCase("Date,Type,Subtotal\n2024-03-05,Order,5\n2024-03-05,Payout,-3\n2024-03-06,Order Adjustment,-1", 4)]
+    [TestCase("Order,Order,Money,Money\nDate,Item,Cost,Total\n2024-03-05,Tea,1,5", 5)]
+    [TestCase("Date,Item,Total,Service Charge\n2024-03-05,Tea,5,False\n2024-03-05,Party of six,3,True", 5)]
     [TestCase("日付,商品名,金額\n2024-03-05,茶,\"1,200\"\n2024-03-05,菓子,\"3,000\"\n合計,,\"4,200\"", 4200)]
-    public async Task ImportAsync_SmallFile_GivesItsNetSales(string text, decimal netSales) => (await RevenueAsync(text)).Should().Be(netSales);
+    public async Task ImportAsync_SmallFile_GivesItsNetSales(string text, decimal netSales) =>
+        (await RevenueAsync(text)).Should().Be(netSales);
 
     [TestCase("Date,Item,Total,Currency\n2024-03-05,Tea,5,GBP\n2024-03-05,Bun,3,EUR", 5, 3)]
     [TestCase("Date,Item,Total,VAT rate\n2024-03-05,Tea,12,20%", 12, 10)]
@@ -77,6 +85,7 @@ public sealed class DoubtTests : InferenceFixture
     [TestCase("[]", "has no records")]
     [TestCase("1,2,3\n4,5,6", "has no header")]
     [TestCase("Date,Item,Colour\n2024-03-05,Tea,Green", "no column looks like the takings")]
+    [TestCase("Date,Amount,Balance\n2024-03-05,5,5\n2024-03-06,-3,2", "and no fee, purchase or transfer")]
     [TestCase("Item,Total\nTea,2", "LoadOptions.Date")]
     [TestCase("Date,Item,Total\n05/03/2024,Tea,2", "ImportOptions.DateOrder")]
     [TestCase("Date,Item,Total\n2024-03-05,Tea,2.000", "ImportOptions.DecimalMark")]
@@ -85,6 +94,7 @@ public sealed class DoubtTests : InferenceFixture
         (await RefusalAsync(text)).Message.Should().Contain(cause);
 
     [TestCase("Date,Shipped,Item,Total\n05/03/2024,05/14/2024,Tea,2", "2024-05-03")]
+    [TestCase("Fecha,Producto,Total\n05/03/2024,Té,2", "2024-03-05")]
     [TestCase("Date,Item,Total\n05.03.2024,Tea,2", "2024-03-05")]
     public async Task ImportAsync_DatesThatSomethingElseSettles_SaysSo(string text, string date)
     {

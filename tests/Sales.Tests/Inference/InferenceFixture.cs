@@ -14,7 +14,8 @@ public abstract class InferenceFixture
     [TearDown]
     public void CloseDatabase() => Db.Dispose();
 
-    protected Task<ImportReport> LoadAsync(string text, InferenceOptions? inference = null, LoadOptions? options = null, string name = "sales.csv") =>
+    protected Task<ImportReport> LoadAsync(
+        string text, InferenceOptions? inference = null, LoadOptions? options = null, string name = "sales.csv") =>
         new InferringImporter(Db).ImportAsync([Feed.File(text, name)], options, inference);
 
     protected async Task<decimal> RevenueAsync(string text, InferenceOptions? inference = null) =>

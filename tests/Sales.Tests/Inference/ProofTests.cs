@@ -15,16 +15,19 @@ public sealed class ProofTests : InferenceFixture
     {
         string text = Trade.Export(
             "Datum;Bon;Artikel;Menge;Preis;Rabatt;Netto;MwSt;Brutto",
-            March.Lines().Select(l => new object[] { l.Order.Time, l.Order.Number, l.Product, l.Units, l.Price, l.Discount, l.Net, l.TaxAt(19), l.Net + l.TaxAt(19) }));
+            March.Lines().Select(l => new object[] { l.Order.Time, l.Order.Number, l.Product, l.Units, l.Price, l.Discount, l.Net,
+                l.TaxAt(19), l.Net + l.TaxAt(19) }));
         int rows = March.Lines().Count();
 
         ImportReport report = await LoadAsync(text);
 
         report.Reading!.Proof.Should().Equal(
-            $"Revenue is Netto: Menge × Preis − Rabatt = Netto on {rows} of {rows} rows.", $"Also, Netto + MwSt = Brutto on {rows} of {rows} rows.");
+            $"Revenue is Netto: Menge × Preis − Rabatt = Netto on {rows} of {rows} rows.",
+            $"Also, Netto + MwSt = Brutto on {rows} of {rows} rows.");
         SalesRow all = Stored(Measure.Revenue, Measure.Tax, Measure.Discount, Measure.Receipts);
         (all.Revenue, all.Tax, all.Discount, all.Receipts).Should()
-            .Be((March.Sum(order => order.Goods), March.Lines().Sum(line => line.TaxAt(19)), March.Lines().Sum(line => line.Discount), March.Count));
+            .Be((March.Sum(order => order.Goods), March.Lines().Sum(line => line.TaxAt(19)), March.Lines().Sum(line => line.Discount),
+                March.Count));
     }
 
     [Test]
@@ -32,7 +35,8 @@ public sealed class ProofTests : InferenceFixture
     {
         ImportReport report = await LoadAsync($"{Export(March)}\n2024-03-20;Mug;2;5.00;0;99.00");
 
-        report.Warnings.Should().ContainSingle().Which.Should().Contain($"line {March.Lines().Count() + 2}").And.Contain("breaks [Z2] * [Z3] - [Z4] = [Z5]");
+        report.Warnings.Should().ContainSingle().Which.Should().Contain($"line {March.Lines().Count() + 2}")
+            .And.Contain("breaks [Z2] * [Z3] - [Z4] = [Z5]");
     }
 
     [Test]
@@ -64,7 +68,8 @@ public sealed class ProofTests : InferenceFixture
     {
         await LoadAsync(Export(March));
 
-        SalesImportException refusal = await RefusalAsync(Header + string.Concat(Enumerable.Range(1, 6).Select(day => $"\n2024-04-0{day};Mug;2;5.00;0;{day}7.31")));
+        SalesImportException refusal =
+            await RefusalAsync(Header + string.Concat(Enumerable.Range(1, 6).Select(day => $"\n2024-04-0{day};Mug;2;5.00;0;{day}7.31")));
 
         refusal.Message.Should().Contain("breaks");
     }
@@ -119,10 +124,13 @@ public sealed class ProofTests : InferenceFixture
         const string Json = """
             {"cursor": null, "orders": [
               {"id": "a1", "created_at": "2024-03-05T10:00:00Z", "total_money": {"amount": 1800, "currency": "GBP"}, "line_items": [
-                {"name": "Mug", "quantity": "2", "base_price_money": {"amount": 600}, "total_tax_money": {"amount": 200}, "total_money": {"amount": 1200}},
-                {"name": "Jug", "quantity": "1", "base_price_money": {"amount": 600}, "total_tax_money": {"amount": 100}, "total_money": {"amount": 600}}]},
+                {"name": "Mug", "quantity": "2", "base_price_money": {"amount": 600}, "total_tax_money": {"amount": 200},
+                    "total_money": {"amount": 1200}},
+                {"name": "Jug", "quantity": "1", "base_price_money": {"amount": 600}, "total_tax_money": {"amount": 100},
+                    "total_money": {"amount": 600}}]},
               {"id": "a2", "created_at": "2024-03-06T10:00:00Z", "total_money": {"amount": 900, "currency": "GBP"}, "line_items": [
-                {"name": "Cup", "quantity": "3", "base_price_money": {"amount": 300}, "total_tax_money": {"amount": 150}, "total_money": {"amount": 900}}]}]}
+                {"name": "Cup", "quantity": "3", "base_price_money": {"amount": 300}, "total_tax_money": {"amount": 150},
+                    "total_money": {"amount": 900}}]}]}
             """;
 
         await LoadAsync(Json, new() { PricesIncludeTax = true });
@@ -138,7 +146,8 @@ public sealed class ProofTests : InferenceFixture
     [TestCase("[Price] / [Qty] = [Total]", "0,5.00,4.50", false)]
     public async Task Equation_InAMapping_WarnsOfALineThatBreaksIt(string equation, string numbers, bool holds)
     {
-        Feed feed = await Feed.ReadAsync($"Date,Item,Qty,Price,Total\n2024-03-05,Tea,{numbers}", Feed.With("", $"rules: {{equations: '{equation}'}}"));
+        Feed feed = await Feed.ReadAsync(
+            $"Date,Item,Qty,Price,Total\n2024-03-05,Tea,{numbers}", Feed.With("", $"rules: {{equations: '{equation}'}}"));
 
         feed.Warnings.Should().HaveCount(holds ? 0 : 1);
     }
@@ -147,8 +156,10 @@ public sealed class ProofTests : InferenceFixture
     [TestCase("[Qty] * = [Total]")]
     [TestCase("([Qty] = [Total]")]
     public void Equation_ThatCannotBeRead_IsRefused(string equation) =>
-        FluentActions.Invoking(() => Feed.With("", $"rules: {{equations: '{equation}'}}")).Should().Throw<SalesImportException>().WithMessage("*equation*cannot be read*");
+        FluentActions.Invoking(() => Feed.With("", $"rules: {{equations: '{equation}'}}")).Should().Throw<SalesImportException>()
+            .WithMessage("*equation*cannot be read*");
 
     private static string Export(List<Order> orders, string dateFormat = "yyyy-MM-dd") =>
-        Trade.Export(Header, orders.Lines().Select(l => new object[] { l.Order.Time, l.Product, l.Units, l.Price, l.Discount, l.Net }), dateFormat);
+        Trade.Export(
+            Header, orders.Lines().Select(l => new object[] { l.Order.Time, l.Product, l.Units, l.Price, l.Discount, l.Net }), dateFormat);
 }

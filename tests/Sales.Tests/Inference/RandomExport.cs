@@ -1,6 +1,6 @@
 namespace Sales.Tests.Inference;
 
-/// <summary>An export of invented sales, with some of the columns that tills have, in any order and under names that mean nothing.</summary>
+/// <summary>Invented sales, with some of the columns that tills have, in any order and under names that mean nothing.</summary>
 internal sealed class RandomExport
 {
     private readonly Random _random;
@@ -99,7 +99,8 @@ internal sealed class RandomExport
         bool isRepeated = Chance(2);
         bool hasVouchers = Chance(2);
         decimal Voucher(Order order) => hasVouchers ? order.Voucher : 0;
-        void AddOfOrder(string meaning, Func<Order, decimal> value) => Add(meaning, line => isRepeated || line.IsFirst ? value(line.Order) : null);
+        void AddOfOrder(string meaning, Func<Order, decimal> value) =>
+            Add(meaning, line => isRepeated || line.IsFirst ? value(line.Order) : null);
 
         Add("price", line => line.Price);
         if (hasDiscounts)

@@ -60,7 +60,8 @@ public sealed class SuggestionTests
     [Test]
     public async Task SuggestAsync_SetsOnlyTheNotationThatTheFileProves()
     {
-        (await Mapping.SuggestAsync(Feed.File("Date,Item,Total\n03/25/2024,Tea,\"2,50\""))).Should().ContainAll("decimal_mark: \",\"", "date_order: mdy");
+        (await Mapping.SuggestAsync(Feed.File("Date,Item,Total\n03/25/2024,Tea,\"2,50\""))).Should()
+            .ContainAll("decimal_mark: \",\"", "date_order: mdy");
         (await Mapping.SuggestAsync(Feed.File("Date,Item,Total\n01/01/2024,Tea,2"))).Should().NotContainAny("decimal_mark", "date_order");
     }
 }

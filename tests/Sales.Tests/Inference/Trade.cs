@@ -44,10 +44,12 @@ internal static class Trade
         {
             DateTime time = new DateTime(2024, 3, firstDay, 9, 0, 0).AddDays(index / 8).AddMinutes(index % 8 * 47);
             var order = new Order(5000 + index, time, random.Next(3) * 2.95m, random.Next(4) == 0, random.Next(9) == 0, random.Next(3) > 0);
-            foreach ((int place, int product) in random.GetItems([.. Enumerable.Range(0, Products.Length)], random.Next(1, 4)).Distinct().Index())
+            foreach ((int place, int product) in random.GetItems(
+                [.. Enumerable.Range(0, Products.Length)], random.Next(1, 4)).Distinct().Index())
             {
                 int percentOff = hasLineDiscounts && random.Next(4) == 0 ? random.Next(1, 4) * 5 : 0;
-                order.Lines.Add(new(order, place, Products[product], Math.Max(1, random.Next(-2, 5)), prices[product], costs[product], percentOff));
+                order.Lines.Add(
+                    new(order, place, Products[product], Math.Max(1, random.Next(-2, 5)), prices[product], costs[product], percentOff));
             }
 
             orders.Add(order);

@@ -26,7 +26,9 @@ internal sealed class Gaps
     /// <summary>Some rows from all over, most of them with a gap.</summary>
     public Gaps Spread(int count)
     {
-        int[] places = [.. Evenly([.. Places.Where(IsOpen)], count * 3 / 4), .. Evenly([.. Places.Where(place => !IsOpen(place))], count / 4)];
+        int[] open = Evenly([.. Places.Where(IsOpen)], count * 3 / 4);
+        int[] closed = Evenly([.. Places.Where(place => !IsOpen(place))], count / 4);
+        int[] places = [.. open, .. closed];
         return new(
             Array.ConvertAll(places, place => _rows[place]),
             Array.ConvertAll(places, place => _gaps[place]),

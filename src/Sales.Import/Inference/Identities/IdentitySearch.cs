@@ -6,7 +6,7 @@ namespace Sales.Import.Inference;
 /// <param name="isOfReceipts">Whether the rows are whole receipts.</param>
 internal sealed class IdentitySearch(long[] rounding, long[]? quantities, bool isOfReceipts)
 {
-    private const int MostTerms = 8;
+    private const int MostTerms = 12;
     private const int RowsTried = 64;
     private const double LeastShare = 0.6;
 
@@ -43,7 +43,8 @@ internal sealed class IdentitySearch(long[] rounding, long[]? quantities, bool i
         if (gaps.ClosedBy(best) < gaps.Count)
         {
             // Terms that are never zero close no gap until all of them are there.
-            foreach (List<Term> start in new[] { gaps.ClosingPair(candidates), Nearest(gaps, candidates) })
+            List<Term> withPair = [.. best, .. gaps.After(best).ClosingPair(Unused(candidates, best))];
+            foreach (List<Term> start in new[] { withPair, gaps.ClosingPair(candidates), Nearest(gaps, candidates) })
             {
                 List<Term> other = Pruned(gaps, Extended(gaps, start, candidates));
                 best = gaps.ClosedBy(other) > gaps.ClosedBy(best) ? other : best;
@@ -51,7 +52,7 @@ internal sealed class IdentitySearch(long[] rounding, long[]? quantities, bool i
         }
 
         // The rows that were tried lean toward those with a gap, so they understate the share.
-        return gaps.ClosedBy(best) * 5 >= gaps.Count || best.Count == 0 && gaps.ClosedBy(best) > 0 ? best : null;
+        return gaps.ClosedBy(best) * 5 >= gaps.Count || (best.Count == 0 && gaps.ClosedBy(best) > 0) ? best : null;
     }
 
     /// <summary>Adds the term that closes the most gaps, for as long as one closes any.</summary>
@@ -122,7 +123,8 @@ internal sealed class IdentitySearch(long[] rounding, long[]? quantities, bool i
         }
 
         int[] heldSales = Array.FindAll(rows, row => holds[row] == true && from.Values[row] > 0);
-        Term[] known = [.. terms.Select(term => term with { Nature = UnnamedTerms.NatureOf(term, terms, from, to, heldSales, rounding.Min(), isOfReceipts) })];
+        var unnamed = new UnnamedTerms(from, terms, to, heldSales, rounding.Min(), isOfReceipts);
+        Term[] known = [.. terms.Select(term => term with { Nature = unnamed.NatureOf(term) })];
         bool Lowers(Term term) => known.Where(other => other.Nature == term.Nature)
             .Sum(other => heldSales.Sum(row => (decimal)(other.Sign * other.Figure.Values[row]))) < 0;
 

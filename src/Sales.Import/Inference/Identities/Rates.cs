@@ -4,7 +4,7 @@ namespace Sales.Import.Inference;
 internal static class Rates
 {
     private const int MostRatesInOneShop = 3;
-    private const int RowsTried = 200;
+    private const int RowsTried = 100;
 
     // All rates are in thousandths of a per cent.
     private const long Whole = 100_000;
@@ -16,17 +16,23 @@ internal static class Rates
         25_500, 27_000, 28_000,
     ];
 
-    // American sales taxes go by eighths of a per cent.
-    private static readonly long[] Taxes = [.. ValueAddedTaxes.Union(Enumerable.Range(32, 57).Select(eighths => eighths * 125L))];
+    // American sales taxes go by eighths or twentieths of a per cent, from 4 to 11.
+    private static readonly long[] AllTaxes =
+    [
+        .. ValueAddedTaxes
+            .Union(Enumerable.Range(32, 57).Select(eighths => eighths * 125L))
+            .Union(Enumerable.Range(80, 141).Select(twentieths => twentieths * 50L)),
+    ];
 
     /// <summary>The share of some amounts that a few rates of tax explain.</summary>
-    public static double ShareThatIsTax(IEnumerable<(long Part, long Whole)> amounts, long rounding)
+    public static double ShareThatIsTax(IEnumerable<(long Part, long Whole)> amounts, long rounding, bool couldBeAmerican = true)
     {
+        long[] taxes = couldBeAmerican ? AllTaxes : ValueAddedTaxes;
         (long Part, long Whole)[] all = [.. amounts.Take(RowsTried)];
         (long Part, long Whole)[] left = all;
         for (int round = 0; round < Math.Min(MostRatesInOneShop, (all.Length + 3) / 4); round++)
         {
-            long best = Taxes.MaxBy(rate => left.Count(amount => Fits(amount, rate, rounding)));
+            long best = taxes.MaxBy(rate => left.Count(amount => Fits(amount, rate, rounding)));
             left = Array.FindAll(left, amount => !Fits(amount, best, rounding));
         }
 
@@ -41,7 +47,7 @@ internal static class Rates
         return all.Length == 0 ? 0 : round / (double)all.Length;
     }
 
-    // Rounding moves an amount by half a unit at most, and a tax taken out of a price by a little more.
+    // Rounding moves an amount by half a unit at most, and a tax taken out of a price by a little more. Yen are rounded down.
     private static bool Fits((long Part, long Whole) amount, long rate, long rounding) =>
-        Int128.Abs(((Int128)amount.Whole * rate / Whole) - amount.Part) * 100 <= rounding * 65;
+        Int128.Abs(((Int128)amount.Whole * rate / Whole) - amount.Part) * 100 <= rounding * (rounding == FixedPoint.One ? 100 : 65);
 }

@@ -1,18 +1,17 @@
 namespace Sales.Import.Inference;
 
-/// <summary>Tells from its values what a term is, where its column's name says nothing.</summary>
-internal static class UnnamedTerms
+/// <summary>Tells from their values what the terms of an identity are, where their columns' names say nothing.</summary>
+/// <param name="from">The figure that the identity starts from.</param>
+/// <param name="terms">All its terms.</param>
+/// <param name="to">What it comes to.</param>
+/// <param name="rows">The sales on which it holds.</param>
+/// <param name="unit">The smallest unit of the file's money.</param>
+/// <param name="isOfReceipts">Whether the rows are whole receipts, so that the identity starts from the sum of their goods.</param>
+internal sealed class UnnamedTerms(Figure from, List<Term> terms, Figure to, int[] rows, long unit, bool isOfReceipts)
 {
     private const double Most = 0.9;
 
-    /// <param name="term">The term.</param>
-    /// <param name="terms">All the terms of its identity.</param>
-    /// <param name="from">The figure that the identity starts from.</param>
-    /// <param name="to">What it comes to.</param>
-    /// <param name="rows">The sales on which the identity holds.</param>
-    /// <param name="unit">The smallest unit of the file's money.</param>
-    /// <param name="isOfReceipts">Whether the rows are whole receipts, so that the identity starts from the sum of their goods.</param>
-    public static Nature NatureOf(Term term, List<Term> terms, Figure from, Figure to, int[] rows, long unit, bool isOfReceipts)
+    public Nature NatureOf(Term term)
     {
         int[] used = Array.FindAll(rows, row => term.Figure.Values[row] != 0);
         if (term.Nature != Nature.Unknown || used.Length == 0)
@@ -21,15 +20,11 @@ internal static class UnnamedTerms
         }
 
         bool lowers = used.Sum(row => Math.Sign(term.Sign * term.Figure.Values[row])) < 0;
-        long Size(int row) => Math.Abs(term.Figure.Values[row]);
-        long Others(int row) => terms.Where(other => !ReferenceEquals(other, term)).Sum(other => other.Sign * other.Figure.Values[row]);
-
-        // The term may come first or last in the sum, so it may be a share of either end.
-        Func<int, long>[] uppers = lowers ? [row => from.Values[row], row => from.Values[row] + Others(row)] : [row => to.Values[row], row => to.Values[row] - Others(row)];
-        bool isShareOfUpper = Array.Exists(uppers, upper => Rates.ShareThatIsRound(used.Select(row => (Size(row), upper(row))), unit) >= Most);
-        bool isTaxOnLower = Array.Exists(uppers, upper => Rates.ShareThatIsTax(used.Select(row => (Size(row), upper(row) - Size(row))), unit) >= Most);
-        bool isOccasional = used.Length <= rows.Length * 0.8;
-        bool isRoundAmount = used.Count(row => Size(row) % (unit * 50) == 0) >= used.Length * Most;
+        long[] sizes = Array.ConvertAll(used, row => Math.Abs(term.Figure.Values[row]));
+        long[][] uppers = UpperAmounts(term, used, lowers);
+        bool isShareOfUpper = Array.Exists(uppers, upper => Rates.ShareThatIsRound(sizes.Zip(upper), unit) >= Most);
+        bool isTaxOnLower = Array.Exists(
+            uppers, upper => Rates.ShareThatIsTax(sizes.Zip(upper, (size, whole) => (size, whole - size)), unit) >= Most);
 
         // A fifth off is also a quarter on, so a term that every sale has is a tax only if it could be no commission.
         if (isTaxOnLower && used.Length >= 3 && (!isShareOfUpper || (!lowers && from.IsMultiplied)))
@@ -37,12 +32,25 @@ internal static class UnnamedTerms
             return Nature.Tax;
         }
 
+        bool isOccasional = used.Length <= rows.Length * 0.8;
+        bool isRoundAmount = sizes.Count(size => size % (unit * 50) == 0) >= used.Length * Most;
         if (isOccasional && (isShareOfUpper || isRoundAmount))
         {
             return lowers || isShareOfUpper ? Nature.Discount : Nature.Extra;
         }
 
-        bool hasFewValues = used.Select(Size).Distinct().Count() * 4 <= used.Length;
-        return !lowers && (from.IsMultiplied || from.IsNamed || isOfReceipts) && (isOccasional || hasFewValues) ? Nature.Extra : Nature.Unknown;
+        bool addsToGoods = !lowers && (from.IsMultiplied || from.IsNamed || isOfReceipts);
+        bool hasFewValues = sizes.Distinct().Count() * 4 <= used.Length;
+        return addsToGoods && (isOccasional || hasFewValues) ? Nature.Extra : Nature.Unknown;
+    }
+
+    /// <summary>The amounts that hold the term: the larger end of the identity, and that with the other terms applied first.</summary>
+    private long[][] UpperAmounts(Term term, int[] used, bool lowers)
+    {
+        long Others(int row) => terms.Where(other => !ReferenceEquals(other, term)).Sum(other => other.Sign * other.Figure.Values[row]);
+
+        Figure end = lowers ? from : to;
+        int direction = lowers ? 1 : -1;
+        return [Array.ConvertAll(used, row => end.Values[row]), Array.ConvertAll(used, row => end.Values[row] + (direction * Others(row)))];
     }
 }

@@ -42,7 +42,12 @@ internal sealed class Walk
         bool couldBePrice = _figures.HasSeveralUnits
             ? !column.Column.Says(Word.Total | Word.Subtotal) || column.Column.Says(Word.Unit)
             : column.Column.Says(Word.Price | Word.Unit) && !column.Column.Says(Word.Total | Word.Subtotal);
-        return _figures.Quantity is { } quantity && couldBePrice && column.Nature != Nature.Payout ? [column, column.Times(quantity)] : [column];
+        if (_figures.Quantity is { } quantity && couldBePrice && column.Nature != Nature.Payout)
+        {
+            return [column, column.Times(quantity)];
+        }
+
+        return [column];
     }
 
     public Takings From(Figure start)
@@ -77,7 +82,8 @@ internal sealed class Walk
         bool isGoods = Ranks.IsOfGoodsAlone(takings.Start) || Ranks.IsOfGoodsAlone(takings.Amount);
         bool couldBePayout = !isGoods && (takings.Amount.Column.Says(Word.Net) || !takings.Amount.IsNamed);
         bool addsFee = identity.Terms.Any(term => term is { Nature: Nature.Fee or Nature.Cost, Lowers: false });
-        bool paysOut = identity.To.Nature == Nature.Payout || identity.Terms.Any(term => term is { Nature: Nature.Fee or Nature.Cost, Lowers: true });
+        bool paysOut = identity.To.Nature == Nature.Payout
+            || identity.Terms.Any(term => term is { Nature: Nature.Fee or Nature.Cost, Lowers: true });
         if (!identity.IsUnderstood || (addsFee && !couldBePayout && !isGoods) || identity.Has(Nature.Profit))
         {
             return [];
@@ -137,18 +143,21 @@ internal sealed class Walk
     /// <summary>What each rate would come to. A tax is taken of the amount after any one discount.</summary>
     private IEnumerable<Figure> RatesOf(Figure amount)
     {
-        static Form FormOf(Figure rate) => Array.TrueForAll(rate.Values, value => Math.Abs(value) < FixedPoint.One) ? Form.Fraction : Form.Percent;
-
-        Figure[] plain = [.. _rates.Select(rate => rate.RateOf(amount, FormOf(rate)))];
-        Figure[] discounts = [.. _terms.Where(term => term.Nature == Nature.Discount).Take(2), .. plain.Where(rate => rate.Nature != Nature.Tax).Take(2)];
+        Figure[] plain = [.. _rates.Select(rate => rate.RateOf(amount, rate.RateForm))];
         Figure[] taxes = [.. _rates.Where(rate => rate.Nature != Nature.Discount).Take(2)];
-        IEnumerable<Figure> discounted = discounts.Select(discount => amount.With([discount.AsDeduction()]));
-        return
+        Figure[] discounts =
         [
-            .. plain,
-            .. taxes.Select(rate => rate.RateWithin(amount, FormOf(rate))),
-            .. discounted.SelectMany(net => taxes.SelectMany(rate => new[] { rate.RateOf(net, FormOf(rate)), rate.RateWithin(net, FormOf(rate)) })),
+            .. _terms.Where(term => term.Nature == Nature.Discount).Take(2),
+            .. plain.Where(rate => rate.Nature != Nature.Tax).Take(2),
         ];
+        List<Figure> all = [.. plain, .. taxes.Select(rate => rate.RateWithin(amount, rate.RateForm))];
+        foreach (Figure net in discounts.Select(discount => amount.With([discount.AsDeduction()])))
+        {
+            all.AddRange(taxes.Select(rate => rate.RateOf(net, rate.RateForm)));
+            all.AddRange(taxes.Select(rate => rate.RateWithin(net, rate.RateForm)));
+        }
+
+        return all;
     }
 
     /// <summary>Sets the sum of each receipt's lines against the receipt's own amounts.</summary>
@@ -161,18 +170,27 @@ internal sealed class Walk
 
         Figure sum = takings.Net.Over(_figures.Receipts);
         Identity[] found = ReceiptIdentitiesFrom(sum);
-        Term[] Deductions(Identity identity) => Array.FindAll(Improvements(takings, identity), term => term.Nature != Nature.Fee);
-        if (found.Where(identity => Deductions(identity).Length > 0).MaxBy(identity => (Deductions(identity).Length, identity.Share)) is { } step)
+
+        // A receipt's refund is no deduction: the load makes returns of it.
+        Term[] Deductions(Identity identity) =>
+            Array.FindAll(Improvements(takings, identity), term => term.Nature is not (Nature.Fee or Nature.Refund));
+
+        Identity? step = found.MaxBy(identity => (Deductions(identity).Length, identity.Share));
+        if (step is not null && Deductions(step).Length > 0)
         {
             Term[] terms = Deductions(step);
-            takings = terms.Aggregate(takings with { Steps = takings.Steps.Add(step) }, (less, term) => less.Less(term with { Figure = OnLines(term.Figure) }));
+            takings = takings with { Steps = takings.Steps.Add(step) };
+            foreach (Term term in terms)
+            {
+                takings = takings.Less(term with { Figure = _figures.Written(term.Figure.Column) });
+            }
+
             found = ReceiptIdentitiesFrom(sum.With(terms));
         }
 
         return takings with { Ties = takings.Ties.AddRange(found) };
     }
 
-    private Identity[] ReceiptIdentitiesFrom(Figure sum) => [.. _receiptTargets.Select(to => _receipts.Find(sum, to, _receiptTerms)).OfType<Identity>()];
-
-    private Figure OnLines(Figure overReceipts) => _figures.Money.First(figure => figure.Column == overReceipts.Column);
+    private Identity[] ReceiptIdentitiesFrom(Figure sum) =>
+        [.. _receiptTargets.Select(to => _receipts.Find(sum, to, _receiptTerms)).OfType<Identity>()];
 }

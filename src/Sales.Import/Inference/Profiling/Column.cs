@@ -1,4 +1,5 @@
 using System.Text;
+using Sales.Import.Reading;
 using Sales.Import.Values;
 
 namespace Sales.Import.Inference;
@@ -35,7 +36,7 @@ internal sealed class Column(string name, Word words, Cell[] cells)
     public Nature Nature => _nature ??= IsNumeric ? Natures.Of(this) : Nature.None;
 
     /// <summary>Whether the column holds percentages rather than amounts.</summary>
-    public bool IsRate => Says(Word.Rate) || Array.Exists(Distinct, cell => cell.Text.EndsWith('%'));
+    public bool IsRate => Says(Word.Rate) || Any(cell => cell.Text.EndsWith('%'));
 
     /// <summary>Many numbers could be a spreadsheet's dates, so a column of numbers also needs the name of a date.</summary>
     public bool IsDated => Mostly(cell => cell.When is not null) && (Says(Word.Date | Word.Time | Word.Created) || !IsNumeric);
@@ -45,14 +46,37 @@ internal sealed class Column(string name, Word words, Cell[] cells)
 
     public bool IsText => Filled > 0 && !IsNumeric && !IsDated;
 
-    public bool IsFlag => Filled > 0 && Distinct.Length <= 2 && Array.TrueForAll(Distinct, cell => cell.Flag is not null);
+    public bool IsFlag => Filled > 0 && Distinct.Length <= 2 && All(cell => cell.Flag is not null);
 
-    public bool HasLostDigits => Array.Exists(Distinct, cell => LongCodes.HasLostDigits(Encoding.UTF8.GetBytes(cell.Text)));
+    public bool HasLostDigits => Any(cell => LongCodes.HasLostDigits(Encoding.UTF8.GetBytes(cell.Text)));
+
+    /// <summary>The length of the longest value.</summary>
+    public int Longest => Distinct.Max(cell => (int?)cell.Text.Length) ?? 0;
+
+    /// <summary>Whether the values would do as codes in a report. A UUID means nothing to its reader.</summary>
+    public bool IsFitForKey =>
+        Longest <= Limits.CodeLength && !HasLostDigits && !Mostly(cell => cell.Text.Length > 30 && !cell.Text.Contains(' '));
+
+    public bool HoldsEmails => Any(cell => cell.Text.Split('@') is [[.., not ' '], var domain] && domain.Contains('.'));
 
     public Cell this[int row] => Cells[row];
 
+    public static IReadOnlyList<string> NamesOf(params Column?[] columns) => [.. columns.OfType<Column>().Select(column => column.Name)];
+
     /// <summary>Whether the name has any of some words.</summary>
     public bool Says(Word some) => (Words & some) != 0;
+
+    /// <summary>Whether the name has no known words but some of these.</summary>
+    public bool SaysOnly(Word some) => (Words & ~some) == 0;
+
+    /// <summary>Whether any value that is not blank passes a test.</summary>
+    public bool Any(Predicate<Cell> test) => Array.Exists(Distinct, test);
+
+    /// <summary>Whether every value that is not blank passes a test.</summary>
+    public bool All(Predicate<Cell> test) => Array.TrueForAll(Distinct, test);
+
+    /// <summary>Whether some rows have different values, blanks aside.</summary>
+    public bool VariesOn(int[] rows) => rows.Select(row => Cells[row]).Where(cell => !cell.IsBlank).Distinct().Skip(1).Any();
 
     public Column With(Cell[] others) => new(Name, Words, others) { IsFilledDown = IsFilledDown };
 

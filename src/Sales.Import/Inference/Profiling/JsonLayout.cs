@@ -11,7 +11,9 @@ namespace Sales.Import.Inference;
 internal sealed record JsonLayout(string Records, string? Lines, string? Returns, IReadOnlyList<(string List, string? Amount)> Refunds)
 {
     private const int BytesRead = 4 << 20;
-    private const Word NoGoods = Word.Shipping | Word.Tax | Word.Discount | Word.Fee | Word.Refund | Word.Paid | Word.Tender | Word.Modifier;
+    private const Word When = Word.Date | Word.Time | Word.Created;
+    private const Word NoGoods =
+        Word.Shipping | Word.Tax | Word.Discount | Word.Fee | Word.Refund | Word.Paid | Word.Tender | Word.Modifier;
 
     /// <summary>The columns that add up each record's refunds.</summary>
     public IEnumerable<string> RefundColumns => Refunds
@@ -26,15 +28,16 @@ internal sealed record JsonLayout(string Records, string? Lines, string? Returns
     public static JsonLayout? Of(FeedContent content)
     {
         List<ObjectList> lists = ListsIn(content);
-        if (lists.Where(list => list.Holds(Word.Date | Word.Time | Word.Created)).MinBy(list => list.Depth) is not { } first)
+        List<ObjectList> dated = lists.FindAll(list => list.Holds(When));
+        if (dated.MinBy(list => list.Depth) is not { } first)
         {
             return null;
         }
 
         // A wrapper may have a date of its own, such as when it was fetched.
         ObjectList records = first is { Path: "", Count: 1 }
-            ? lists.Where(list => list.Parent == first && list.Holds(Word.Date | Word.Time | Word.Created)).MaxBy(list => list.Keys.Count) ?? first
-            : lists.Where(list => list.Depth == first.Depth && list.Holds(Word.Date | Word.Time | Word.Created)).MaxBy(list => list.Count * list.Keys.Count)!;
+            ? dated.Where(list => list.Parent == first).MaxBy(list => list.Keys.Count) ?? first
+            : dated.Where(list => list.Depth == first.Depth).MaxBy(list => list.Count * list.Keys.Count)!;
         ObjectList[] children = [.. lists.Where(list => list.IsWithin(records))];
         ObjectList? lines = children
             .Where(list => (list.WordsFrom(records) & NoGoods) == 0 && list.Holds(Word.Takings) && list.IsOfGoods(records))
@@ -45,7 +48,7 @@ internal sealed record JsonLayout(string Records, string? Lines, string? Returns
         }
 
         ObjectList[] refunds = [.. children.Where(list => list.WordsFrom(records).HasFlag(Word.Refund))];
-        ObjectList? returns = lines is null ? null : Array.Find(refunds, list => list.Keys.Count(lines.Keys.Contains) * 2 > lines.Keys.Count);
+        ObjectList? returns = Array.Find(refunds, list => lines is not null && list.Keys.Count(lines.Keys.Contains) * 2 > lines.Keys.Count);
         IEnumerable<ObjectList> amounts = returns is null ? refunds.Where(list => list.Parent == records) : [];
         return new(
             records.Path,
@@ -59,7 +62,12 @@ internal sealed record JsonLayout(string Records, string? Lines, string? Returns
         using Stream stream = content.OpenRead();
         byte[] bytes = new byte[Math.Min(stream.Length, BytesRead)];
         int length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-        var options = new JsonReaderOptions { AllowMultipleValues = true, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+        var options = new JsonReaderOptions
+        {
+            AllowMultipleValues = true,
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+        };
         var json = new Utf8JsonReader(bytes.AsSpan(0, length), isFinalBlock: false, new(options));
         var outline = new Outline();
         try

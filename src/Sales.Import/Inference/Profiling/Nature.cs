@@ -45,7 +45,7 @@ internal static class Natures
             return Nature.None;
         }
 
-        if (column.Says(Word.Code | Word.Sku | Word.Date | Word.Time | Word.Type) && !(column.Says(Money) && HasFractions(column)) && !IsSkuAmount(column))
+        if (IsCode(column))
         {
             return Nature.None;
         }
@@ -78,10 +78,18 @@ internal static class Natures
 
     private static Nature RateOfUnknown(Column column) => (column.Words & ~Word.Rate) == 0 ? Nature.Unknown : Nature.None;
 
-    // As in "SKU Subtotal".
-    private static bool IsSkuAmount(Column column) => column.Says(Money | Word.Quantity) && !column.Says(Word.Code | Word.Date | Word.Time | Word.Type);
+    // "Sale ID" and "SKU" are codes, but "SKU Subtotal" is not, nor is anything with cents.
+    private static bool IsCode(Column column)
+    {
+        if (column.Says(Word.Code | Word.Date | Word.Time | Word.Type))
+        {
+            return !(column.Says(Money) && HasFractions(column));
+        }
+
+        return column.Says(Word.Sku) && !column.Says(Money | Word.Quantity);
+    }
 
     private static bool HasFractions(Column column) =>
-        Array.Exists(column.Distinct, cell => cell.ProvenMark is { } mark && !decimal.IsInteger(cell.AmountWith(mark)!.Value.Value)
+        column.Any(cell => cell.ProvenMark is { } mark && !decimal.IsInteger(cell.AmountWith(mark)!.Value.Value)
             || cell is { IsMarkedAsNumber: true, IsNumber: true } && !decimal.IsInteger(cell.AmountWith('.')!.Value.Value));
 }

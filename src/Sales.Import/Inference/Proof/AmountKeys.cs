@@ -28,23 +28,28 @@ internal sealed class AmountKeys(Draft draft, Figures figures, Takings takings, 
     /// <summary>Has the goods bear their share of what was paid back.</summary>
     public void WriteRefunds(Figure refunds)
     {
-        if (draft.Receipt is null || !(refunds.IsPerReceipt || HasOnlySingleLines))
+        bool isOnSingleLines = figures.Receipts.TrueForAll(rows => rows.Length == 1 || rows.All(row => refunds.Values[row] == 0));
+        if (draft.Receipt is null || !(refunds.IsPerReceipt || isOnSingleLines))
         {
             Require(draft.Columns.Total.Count == 1 && tax.Parts.Count == 0);
             draft.Columns = draft.Columns with { Total = [draft.Columns.Total[0] + Signed(refunds.AsDeduction())] };
             return;
         }
 
-        Figure? paid = Paid();
-        draft.Mapping = draft.Mapping with
+        draft.PerReceipt = draft.PerReceipt with { Refunded = [refunds.Column.Name], Total = Column.NamesOf(Paid()?.Column) };
+
+        // Given a total and a tax, the load asks whether the one holds the other, and needs the shipping to tell.
+        if (draft.PerReceipt is { Tax.Count: > 0, Shipping.Count: 0 })
         {
-            PerReceipt = draft.Mapping.PerReceipt with { Refunded = [refunds.Column.Name], Total = paid is null ? [] : [paid.Column.Name] },
-        };
+            Term? shipping = takings.AllTerms.FirstOrDefault(term => term is { Nature: Nature.Shipping, Figure.IsPerReceipt: true });
+            draft.PerReceipt = draft.PerReceipt with { Shipping = Column.NamesOf(shipping?.Figure.Column) };
+        }
     }
 
     /// <summary>What the customer paid for a receipt, which is what a refund is a part of.</summary>
     public Figure? Paid() => figures.Goods
-        .Where(figure => (figure.IsPerReceipt || HasOnlySingleLines) && Ranks.Of(figure) == Ranks.OfAnyAmount && !Ranks.IsOfGoodsAlone(figure))
+        .Where(figure => figure.IsPerReceipt || HasOnlySingleLines)
+        .Where(figure => Ranks.Of(figure) == Ranks.OfAnyAmount && !Ranks.IsOfGoodsAlone(figure))
         .MaxBy(figure => figure.Total);
 
     private static string Signed(Term term) => $" {(term.Sign < 0 ? '-' : '+')} {term.Figure.Column.Name}";
@@ -56,7 +61,8 @@ internal sealed class AmountKeys(Draft draft, Figures figures, Takings takings, 
         List<string> sums = [];
         foreach ((int index, Figure first) in parts.Index())
         {
-            IEnumerable<Term> rest = parts.Skip(index + 1).Select(part => new Term(part, part.AsDeduction().Sign * first.AsDeduction().Sign));
+            int sign = first.AsDeduction().Sign;
+            IEnumerable<Term> rest = parts.Skip(index + 1).Select(part => new Term(part, part.AsDeduction().Sign * sign));
             sums.Add(first.Column.Name + string.Concat(rest.Select(Signed)));
             if (!first.IsBlank.Contains(true))
             {
@@ -109,13 +115,15 @@ internal sealed class AmountKeys(Draft draft, Figures figures, Takings takings, 
 
         Identity[] onLines = [.. takings.Proof.Where(identity => !identity.IsOfReceipts)];
         IEnumerable<Term> passed = takings.Steps.Where(step => !step.IsOfReceipts).SelectMany(step => step.Terms);
-        IEnumerable<Term> behind = onLines.Except(takings.Steps).Where(tie => tie.Terms.All(term => term is { Nature: Nature.Discount, Lowers: false }))
+        IEnumerable<Term> behind = onLines.Except(takings.Steps)
+            .Where(tie => tie.Terms.All(term => term is { Nature: Nature.Discount, Lowers: false }))
             .MaxBy(tie => tie.Terms.Count)?.Terms ?? [];
         Term[] taken = [.. passed.Concat(ToAdjust).Where(term => term.Nature == Nature.Discount)];
         Figure[] discounts = [.. (taken.Length > 0 ? taken : behind).Select(term => term.Figure)];
         if (discounts.Length == 0 && figures.Money.Where(figure => figure.Nature == Nature.Discount).ToArray() is [var only])
         {
-            discounts = only is { IsPerReceipt: false, Column.IsRate: false } && !takings.Explains(only.Column) && HasAmounts(only) ? [only] : [];
+            bool isOfLines = only is { IsPerReceipt: false, Column.IsRate: false };
+            discounts = isOfLines && !takings.Explains(only.Column) && HasAmounts(only) ? [only] : [];
         }
 
         if (discounts.Length > 0 && Array.TrueForAll(discounts, discount => discount.Form == Form.AsWritten))
@@ -139,7 +147,7 @@ internal sealed class AmountKeys(Draft draft, Figures figures, Takings takings, 
         if (tax.Parts.Count == 0)
         {
             // A column of zeros says that there was no tax, which is not the same as saying nothing.
-            Column? silent = draft.Free.FirstOrDefault(column => column.Words == Word.Tax && Array.TrueForAll(column.Distinct, cell => cell.IsZero));
+            Column? silent = draft.Free.FirstOrDefault(column => column.Words == Word.Tax && column.All(cell => cell.IsZero));
             draft.Columns = draft.Columns with { Tax = silent is null ? [] : [silent.Name] };
         }
         else if (tax.Parts.All(part => part.Form == Form.AsWritten))
@@ -148,7 +156,7 @@ internal sealed class AmountKeys(Draft draft, Figures figures, Takings takings, 
             if (isOfReceipts)
             {
                 IReadOnlyList<string> shipping = tax.Shipping is null ? [] : [tax.Shipping.Column.Name];
-                draft.Mapping = draft.Mapping with { PerReceipt = draft.Mapping.PerReceipt with { Tax = SumOf(tax.Parts), Shipping = shipping } };
+                draft.PerReceipt = draft.PerReceipt with { Tax = SumOf(tax.Parts), Shipping = shipping };
             }
             else
             {
@@ -174,7 +182,7 @@ internal sealed class AmountKeys(Draft draft, Figures figures, Takings takings, 
         bool isNetOfTax = takings is { LineTerms: [], ReceiptTerms: [], Amount.Form: Form.AsWritten, Steps: [_, ..] }
             && takings.Steps[^1] is { From.Form: Form.AsWritten, Terms: [_, ..], IsExact: true } last
             && last.Terms.All(term => term.Nature == Nature.Tax)
-            && last.To.IsBlank.SequenceEqual(last.From.IsBlank);
+            && last.To.Values.Select(Math.Sign).SequenceEqual(last.From.Values.Select(Math.Sign));
         if (!isNetOfTax || draft.Columns.Discount.Count == 0)
         {
             return false;
@@ -188,7 +196,7 @@ internal sealed class AmountKeys(Draft draft, Figures figures, Takings takings, 
 
     private void WriteReceipt()
     {
-        Require(takings.ReceiptTerms.TrueForAll(term => term.Nature is Nature.Discount or Nature.Tax or Nature.Refund));
+        Require(takings.ReceiptTerms.TrueForAll(term => term.Nature is Nature.Discount or Nature.Tax));
         Require(draft.Receipt is not null || (takings.ReceiptTerms.IsEmpty && draft.Mapping.PerReceipt.Tax.Count == 0));
         if (draft.Receipt is null)
         {
@@ -197,18 +205,16 @@ internal sealed class AmountKeys(Draft draft, Figures figures, Takings takings, 
 
         // The load then checks every receipt against the identity that the sample showed.
         Identity? check = takings.Ties
-            .Where(tie => tie is { IsOfReceipts: true, IsFirm: true, IsUnderstood: true } && tie.Terms.All(term => term.Figure.IsPerReceipt))
-            .Where(tie => !tie.Has(Nature.Refund) && !takings.ReceiptTerms.Exists(term => term.Nature == Nature.Refund))
+            .Where(tie => tie is { IsOfReceipts: true, IsFirm: true, IsUnderstood: true })
+            .Where(tie => tie.Terms.All(term => term.Figure.IsPerReceipt))
+            .Where(tie => !tie.Has(Nature.Refund))
             .Where(tie => tie.IsExact || Ranks.IsOfGoodsAlone(tie.To) || takings.Steps.TrueForAll(step => step.IsOfReceipts))
             .MaxBy(tie => (tie.Share, -tie.Terms.Count));
         IEnumerable<string> undone = check?.Terms.Select(term => Signed(term with { Sign = -term.Sign })) ?? [];
-        draft.Mapping = draft.Mapping with
+        draft.PerReceipt = draft.PerReceipt with
         {
-            PerReceipt = draft.Mapping.PerReceipt with
-            {
-                Discount = SumOf(takings.ReceiptTerms.Where(term => term.Nature == Nature.Discount).Select(term => term.Figure)),
-                Subtotal = check is null ? [] : [check.To.Column.Name + string.Concat(undone)],
-            },
+            Discount = SumOf(takings.ReceiptTerms.Where(term => term.Nature == Nature.Discount).Select(term => term.Figure)),
+            Subtotal = check is null ? [] : [check.To.Column.Name + string.Concat(undone)],
         };
     }
 
@@ -217,7 +223,7 @@ internal sealed class AmountKeys(Draft draft, Figures figures, Takings takings, 
         Term? proven = takings.AllTerms.FirstOrDefault(term => term is { Nature: Nature.Cost, Lowers: true });
         Figure? cost = proven?.Figure ?? figures.Money.FirstOrDefault(figure =>
             figure is { Nature: Nature.Cost, IsPerReceipt: false, Column.IsRate: false } && !takings.Explains(figure.Column));
-        if (cost is null || Array.Exists(cost.Column.Distinct, cell => !cell.IsNumber))
+        if (cost is null || cost.Column.Any(cell => !cell.IsNumber))
         {
             return;
         }

@@ -12,5 +12,6 @@ internal sealed record Candidate(Mapping Mapping, decimal Revenue, string Taking
     public bool IsProven { get; init; }
 
     /// <summary>What sets this reading apart from the others.</summary>
-    public string Description => string.Join("; ", Decisions.Open.Select(question => question.Answer));
+    public string Description =>
+        Decisions.Open.Count == 0 ? $"Revenue is {Takings}" : string.Join("; ", Decisions.Open.Select(question => question.Answer));
 }

@@ -23,7 +23,8 @@ internal sealed class Estimate(Draft draft, Figures figures, bool[] isReturn)
         foreach (int[] rows in figures.Receipts)
         {
             decimal goods = rows.Sum(row => (decimal)OnLine(row));
-            goods -= Math.Sign(goods) * takings.ReceiptTerms.Where(term => term.Nature == Nature.Discount).Sum(term => SizeOn(rows, term.Figure));
+            decimal discount = takings.ReceiptTerms.Where(term => term.Nature == Nature.Discount).Sum(term => SizeOn(rows, term.Figure));
+            goods -= Math.Sign(goods) * discount;
             decimal withShipping = Math.Abs(goods) + SizeOn(rows, tax.Shipping);
             decimal whole = paid is null ? withShipping : SizeOn(rows, paid);
             if (tax.IsIncluded && withShipping != 0)

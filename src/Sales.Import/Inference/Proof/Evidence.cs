@@ -33,10 +33,12 @@ internal sealed class Evidence(Draft draft, Figures figures, Takings takings)
         return [.. facts.Select((fact, index) => index == 0 ? $"Revenue is {takings.Label}: {fact}." : $"Also, {fact}.")];
     }
 
-    /// <summary>The identities that every line is to keep. A tie that some rows break says little about the takings of those rows.</summary>
+    /// <summary>The identities that every line is to keep. A tie that some rows break says little about their takings.</summary>
     public List<string> Equations()
     {
-        IEnumerable<Identity> twins = takings.Ties.Where(tie => tie is { Terms.Count: 0, IsExact: true } && (!tie.To.IsNamed || !takings.IsNamed));
+        // Two columns that were alike in the sample may part later, and then no name says which was meant.
+        IEnumerable<Identity> twins = takings.Ties
+            .Where(tie => tie is { Terms.Count: 0, IsExact: true } && (!tie.To.IsNamed || !takings.IsNamed));
         return
         [
             .. Telling.Union(twins)
@@ -48,8 +50,10 @@ internal sealed class Evidence(Draft draft, Figures figures, Takings takings)
         ];
     }
 
+    private static HashSet<Column> ColumnsOf(Identity identity) => [.. identity.Terms.Select(term => term.Figure.Column)];
+
     private static bool Repeats(Identity tie, Identity step) =>
-        tie.Terms.Count > 0 && tie.Terms.Select(term => term.Figure.Column).ToHashSet().SetEquals(step.Terms.Select(term => term.Figure.Column));
+        tie.Terms.Count > 0 && ColumnsOf(tie).SetEquals(ColumnsOf(step));
 
     private string EquationOf(Identity identity)
     {
@@ -60,8 +64,9 @@ internal sealed class Evidence(Draft draft, Figures figures, Takings takings)
 
     // Beyond a sample, a column of zeros may turn out to be a discount.
     private IEnumerable<Column> SilentColumns() => draft.Sample.IsWhole || takings.Amount.Form == Form.AsWritten ? [] : draft.Free
-        .Where(column => column.Nature is Nature.Unknown or Nature.Discount && Array.TrueForAll(column.Distinct, cell => cell.IsZero));
+        .Where(column => column.Nature is Nature.Unknown or Nature.Discount && column.All(cell => cell.IsZero));
 
     private bool IsSumOfAmount(Dictionary<string, Cell> footer) =>
-        footer[takings.Amount.Column.Name].AmountWith(draft.DecimalMark)?.Value == takings.Amount.Total && takings.Amount.Form == Form.AsWritten;
+        takings.Amount.Form == Form.AsWritten
+        && footer[takings.Amount.Column.Name].AmountWith(draft.DecimalMark)?.Value == takings.Amount.Total;
 }

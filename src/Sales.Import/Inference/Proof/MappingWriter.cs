@@ -16,7 +16,10 @@ internal sealed class MappingWriter
         ReceiptColumns receipt = mapping.PerReceipt;
         writer.Section(
             "per_receipt",
-            [("discount", receipt.Discount), ("subtotal", receipt.Subtotal), ("shipping", receipt.Shipping), ("tax", receipt.Tax), ("total", receipt.Total), ("refunded", receipt.Refunded)]);
+            [
+                ("discount", receipt.Discount), ("subtotal", receipt.Subtotal), ("shipping", receipt.Shipping),
+                ("tax", receipt.Tax), ("total", receipt.Total), ("refunded", receipt.Refunded),
+            ]);
         writer.Section("attributes", mapping.Attributes);
         writer.Section("skip_when", mapping.SkipWhen);
         writer.Section("return_when", mapping.ReturnWhen);
@@ -24,7 +27,8 @@ internal sealed class MappingWriter
         writer.Key("optional_columns", mapping.OptionalColumns.Count == 0 ? null : ListOf(mapping.OptionalColumns));
         if (mapping.Rules.Equations.Count > 0)
         {
-            writer._yaml.Append("rules:\n  equations:\n").AppendJoin("", mapping.Rules.Equations.Select(equation => $"    - {Quoted(equation)}\n"));
+            writer._yaml.Append("rules:\n  equations:\n");
+            writer._yaml.AppendJoin("", mapping.Rules.Equations.Select(equation => $"    - {Quoted(equation)}\n"));
         }
 
         return writer._yaml.ToString();
@@ -70,10 +74,12 @@ internal sealed class MappingWriter
     private void WriteColumns(MappingColumns columns) => Section(
         "columns",
         [
-            ("date", columns.Date), ("time", columns.Time), ("time_zone", columns.TimeZone), ("receipt", columns.Receipt), ("id", columns.Id),
+            ("date", columns.Date), ("time", columns.Time), ("time_zone", columns.TimeZone),
+            ("receipt", columns.Receipt), ("id", columns.Id),
             ("sku", columns.Sku), ("name", columns.Name), ("variant", columns.Variant), ("category", columns.Category),
             ("quantity", columns.Quantity), ("unit_price", columns.UnitPrice), ("discount", columns.Discount),
-            ("discount_percent", columns.DiscountPercent), ("total", columns.Total), ("tax", columns.Tax), ("tax_percent", columns.TaxPercent),
+            ("discount_percent", columns.DiscountPercent), ("total", columns.Total),
+            ("tax", columns.Tax), ("tax_percent", columns.TaxPercent),
             ("unit_cost", columns.UnitCost), ("cost", columns.Cost), ("currency", columns.Currency),
             ("store", columns.Store), ("store_name", columns.StoreName), ("postcode", columns.Postcode), ("staff", columns.Staff),
         ]);

@@ -9,18 +9,20 @@ internal sealed class AmountReading(Draft draft, bool isJson)
         (Figures figures, Takings takings) = ChooseTakings();
         StrayRows.RequireNoDoubling(draft, takings.Net);
         StrayRows.DoubtRepeats(draft, takings);
+        Reversals.DoubtNegatives(draft, figures, takings);
         MarkNegativeQuantities(figures, takings);
         bool[] isReturn = draft.MarkedReturns();
 
         var looseEnds = new LooseEnds(draft, figures);
         takings = looseEnds.SettleCharges(new LooseDiscounts(draft, figures).Settle(takings));
         TaxReading tax = new LooseTax(draft, figures).Settle(takings);
-        Figure? refunds = looseEnds.FindRefunds(takings, hasReturnRows: isReturn.Contains(true) || Array.Exists(takings.Net.Values, value => value < 0));
+        bool hasReturnRows = isReturn.Contains(true) || Array.Exists(takings.Net.Values, value => value < 0);
+        Figure? refunds = looseEnds.FindRefunds(takings, hasReturnRows);
         Cell[] returned = refunds is null ? looseEnds.WhollyReturned() : [];
         Figure? fallback = looseEnds.SettleBlanks(takings, isReturn);
 
         Notations.ReadCurrencySigns(draft, takings.Amount.Column);
-        if (isJson && Notations.AreInMinorUnits(draft, figures.Money.Where(figure => !figure.Column.IsRate && figure.IsNamed).ToArray(), takings.Amount.Column))
+        if (isJson && Notations.AreInMinorUnits(draft, figures, takings.Amount.Column))
         {
             draft.Mapping = draft.Mapping with { MinorUnits = true };
         }
@@ -81,11 +83,12 @@ internal sealed class AmountReading(Draft draft, bool isJson)
         bool isRepeated = figures.Receipts.Exists(rows => rows.Count(row => !total.IsBlank[row]) > 1);
         HashSet<int> firsts = [.. figures.Receipts.Select(rows => rows.FirstOrDefault(row => !total.IsBlank[row], rows[0]))];
         Cell[] blanks = [.. total.Column.Cells.Where(cell => cell.IsBlank)];
-        HashSet<string> taken = [.. draft.Columns.Date, .. draft.Columns.Receipt, .. draft.Mapping.SkipWhen.Keys, .. draft.Mapping.ReturnWhen.Keys];
-        bool IsOfReceipts(Column column) =>
-            figures.Receipts.TrueForAll(rows => rows.Select(row => column[row]).Where(cell => !cell.IsBlank).Distinct().Count() <= 1) && column.Nature != Nature.Quantity;
+        HashSet<string> filters = [.. draft.Mapping.SkipWhen.Keys, .. draft.Mapping.ReturnWhen.Keys];
+        bool IsKept(Column column) => column == draft.Date
+            || filters.Contains(column.Name)
+            || (column.Nature != Nature.Quantity && !figures.Receipts.Exists(column.VariesOn));
 
-        Sample ofReceipts = draft.Sample with { Columns = [.. draft.Sample.Columns.Where(column => taken.Contains(column.Name) || IsOfReceipts(column))] };
+        Sample ofReceipts = draft.Sample with { Columns = [.. draft.Sample.Columns.Where(IsKept)] };
         IReadOnlyList<string> Kept(IReadOnlyList<string> names) => [.. names.Where(name => ofReceipts.Find(name) is not null)];
         draft.Sample = ofReceipts.Where(firsts.Contains);
         draft.Skip(total.Column, blanks);

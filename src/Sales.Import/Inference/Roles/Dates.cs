@@ -27,10 +27,10 @@ internal static class Dates
         Column? time = HasTimes(date) ? null : draft.Sample.Columns.FirstOrDefault(column => column != date && IsTimeOfDay(column));
         Column? zone = draft.Sample.Columns.FirstOrDefault(column =>
             column.Says(Word.Zone) && column.Mostly(cell => ImportOptions.FindTimeZone(cell.Text) is not null));
-        draft.Columns = draft.Columns with { Date = [date.Name], Time = NamesOf(time), TimeZone = NamesOf(zone) };
+        draft.Columns = draft.Columns with { Date = [date.Name], Time = Column.NamesOf(time), TimeZone = Column.NamesOf(zone) };
     }
 
-    /// <summary>Sets the order of day and month where something settles it. Otherwise the load looks at the whole file, or refuses.</summary>
+    /// <summary>Sets the order of day and month where something settles it. Otherwise the load reads on, or refuses.</summary>
     public static void SettleOrder(Draft draft, DateOrder? remembered)
     {
         if (draft.Options.DateOrder is { } given)
@@ -39,13 +39,13 @@ internal static class Dates
             return;
         }
 
-        if (draft.Date is not { } date || Array.TrueForAll(date.Distinct, cell => cell.When is not { Order: null }))
+        if (draft.Date is not { } date || date.All(cell => cell.When is not { Order: null }))
         {
             return;
         }
 
         DateOrder[] possible = OrdersThatFit(date);
-        if (possible.Length <= 1 || !draft.Sample.IsWhole && remembered is null)
+        if (possible.Length <= 1 || (!draft.Sample.IsWhole && remembered is null))
         {
             draft.Mapping = draft.Mapping with { DateOrder = possible is [var only] ? only : null };
             return;
@@ -86,11 +86,9 @@ internal static class Dates
         }
     }
 
-    public static bool HasTimes(Column date) => Array.Exists(date.Distinct, cell => cell.When?.TimeOfDay is { Ticks: > 0 });
+    public static bool HasTimes(Column date) => date.Any(cell => cell.When?.TimeOfDay is { Ticks: > 0 });
 
     private static bool NamesItsZone(WrittenTime time) => time.Offset is not null || time.Zone is not null;
-
-    private static string[] NamesOf(Column? column) => column is null ? [] : [column.Name];
 
     private static int Preference(Column column)
     {
@@ -145,13 +143,21 @@ internal static class Dates
         }
 
         DateOrder[] runs = Array.FindAll(possible, order => IsRunOfDays(date, order));
-        return runs is [var run] ? (run, "they are then a run of days within a month") : null;
+        if (runs is [var run])
+        {
+            return (run, "they are then a run of days within a month");
+        }
+
+        // Only English is written with the month first.
+        string[] languages = [.. Vocabulary.LanguagesOf(date.Name).Except(["en"])];
+        DateOrder usual = languages is ["ja" or "zh" or "ko", ..] ? DateOrder.Ymd : DateOrder.Dmy;
+        return languages.Length > 0 && possible.Contains(usual) ? (usual, "is usual in the file's language") : null;
     }
 
     // In the other order these would be one day of several months. A monthly report has those, but always the first day.
     private static bool IsRunOfDays(Column column, DateOrder order)
     {
-        const int FewestDays = 4;
+        const int FewestDays = 3;
         DateOnly[] days = [.. DatesIn(column, order).OfType<DateOnly>().Distinct().Order()];
         bool couldBeMonthly = column.Filled < days.Length * 2 || Array.TrueForAll(days, day => day.Month == 1);
         return days.Length >= FewestDays && days[^1].DayNumber - days[0].DayNumber < 31 && !couldBeMonthly;

@@ -17,7 +17,8 @@ internal sealed class LooseDiscounts(Draft draft, Figures figures)
                 continue;
             }
 
-            string[] answers = [$"{takings.Amount.Label} is after {discount.Label}", $"{discount.Label} has still to come off {takings.Amount.Label}"];
+            string amount = takings.Amount.Label;
+            string[] answers = [$"{amount} is after {discount.Label}", $"{discount.Label} has still to come off {amount}"];
             if (Answer(takings, discount, answers) == StillToComeOff)
             {
                 takings = takings.Less(AsAmount(takings, discount).AsDeduction());
@@ -31,7 +32,8 @@ internal sealed class LooseDiscounts(Draft draft, Figures figures)
     private Takings SettleUnknown(Takings takings)
     {
         IEnumerable<Column> unknown = takings.Ties.Where(tie => tie is { IsOfReceipts: true, IsFirm: true })
-            .SelectMany(tie => tie.Terms).Where(term => term is { Nature: Nature.Unknown, Figure.IsPerReceipt: true } && term.Sign * term.Figure.Total < 0)
+            .SelectMany(tie => tie.Terms)
+            .Where(term => term is { Nature: Nature.Unknown, Figure.IsPerReceipt: true } && term.Sign * term.Figure.Total < 0)
             .Select(term => term.Figure.Column);
         foreach (Figure amount in figures.Money.Where(figure => unknown.Contains(figure.Column) && !takings.Explains(figure.Column)))
         {
@@ -47,6 +49,9 @@ internal sealed class LooseDiscounts(Draft draft, Figures figures)
     private static bool OccurTogether(Figure one, Figure other) =>
         one.Values.Length == other.Values.Length && one.Values.Zip(other.Values).All(pair => pair.First == 0 == (pair.Second == 0));
 
+    private bool IsSum(Figure whole, Figure[] parts) =>
+        draft.Sample.Rows.All(row => Math.Abs(whole.Values[row]) == parts.Sum(part => Math.Abs(part.Values[row])));
+
     // An export may give one discount as a rate and as an amount, for a unit and for the line, or whole and in parts.
     private List<Figure> WithoutRepeats(List<Figure> loose, Figure[] explained)
     {
@@ -55,10 +60,10 @@ internal sealed class LooseDiscounts(Draft draft, Figures figures)
         foreach (Figure discount in loose.OrderBy(figure => figure.Column.IsRate).ThenByDescending(figure => Math.Abs(figure.Total)))
         {
             Figure[] others = [.. known, .. kept];
-            bool IsPartOf(Figure whole) =>
-                whole.Column.Says(Word.Total) && whole.Values.Zip(discount.Values).All(pair => Math.Abs(pair.Second) <= Math.Abs(pair.First));
-            bool isTheirSum = known.Length > 1
-                && draft.Sample.Rows.All(row => Math.Abs(discount.Values[row]) == known.Sum(part => Math.Abs(part.Values[row])));
+            Figure[] all = [.. figures.Of(Nature.Discount)];
+            bool IsPartOf(Figure whole) => whole != discount
+                && (IsSum(whole, [.. all.Except([whole])]) || Array.Exists(all, rest => IsSum(whole, [discount, rest])));
+            bool isTheirSum = known.Length > 1 && IsSum(discount, known);
             if (!isTheirSum && !Array.Exists(others, other => OccurTogether(other, discount) || IsPartOf(other)))
             {
                 kept.Add(discount);
@@ -76,7 +81,12 @@ internal sealed class LooseDiscounts(Draft draft, Figures figures)
             || (identity.IsOfReceipts && (identity.Has(Nature.Discount) || !Ranks.IsOfGoodsAlone(identity.To)))
             || identity.To.Column.Says(Word.Paid);
 
-        foreach (Identity identity in takings.Proof.Where(identity => ReachesPayment(identity) && (identity.IsOfReceipts || !discount.IsPerReceipt)))
+        // A total that came before one discount says nothing of another.
+        int lastDiscount = takings.Steps.FindLastIndex(step => step.Has(Nature.Discount));
+        IEnumerable<Identity> atItsLevel = takings.Proof
+            .Skip(Math.Max(0, lastDiscount))
+            .Where(identity => identity.IsOfReceipts || !discount.IsPerReceipt);
+        foreach (Identity identity in atItsLevel.Where(ReachesPayment))
         {
             long[] values = identity.IsOfReceipts ? discount.Over(figures.Receipts).Values : discount.Values;
             bool?[] holds = [.. identity.Holds.Where((_, row) => values[row] != 0)];
@@ -102,12 +112,15 @@ internal sealed class LooseDiscounts(Draft draft, Figures figures)
             return draft.Decisions.Likely(AlreadyOff, answers);
         }
 
-        if (takings.Amount.IsMultiplied || Ranks.Of(takings.Amount) <= Ranks.OfPrice && takings.IsNamed || amount.Says(Word.Subtotal) || (amount.Says(Word.Gross) && amount.Says(Word.Sales)))
+        bool isPrice = takings.Amount.IsMultiplied || (takings.IsNamed && Ranks.Of(takings.Amount) <= Ranks.OfPrice);
+        bool isGrossSales = amount.Says(Word.Gross) && amount.Says(Word.Sales);
+        if (isPrice || isGrossSales || amount.Says(Word.Subtotal))
         {
             return draft.Decisions.Likely(StillToComeOff, answers);
         }
 
-        bool isFinal = !takings.Start.IsMultiplied && !discount.IsPerReceipt && amount.Says(Word.Total | Word.Paid | Word.Net) && !amount.Says(Word.Product);
+        bool isNamedAsFinal = amount.Says(Word.Total | Word.Paid | Word.Net) && !amount.Says(Word.Product);
+        bool isFinal = isNamedAsFinal && !takings.Start.IsMultiplied && !discount.IsPerReceipt;
         return isFinal ? draft.Decisions.Likely(AlreadyOff, answers) : draft.Decisions.InDoubt(answers);
     }
 
@@ -126,7 +139,8 @@ internal sealed class LooseDiscounts(Draft draft, Figures figures)
         }
 
         long[] values = takings.Amount.Values;
-        long Each(int row) => figures.Quantity?.Values[row] is > 0 and long units ? (long)Math.Round(values[row] * (decimal)FixedPoint.One / units / figures.Rounding) : values[row] / figures.Rounding;
+        long[] prices = figures.Quantity is { } quantity ? takings.Amount.Per(quantity).Values : values;
+        long Each(int row) => (prices[row] + (figures.Rounding / 2)) / figures.Rounding;
         int[] sales = [.. draft.Sample.Rows.Where(row => values[row] > 0 && !product[row].IsBlank)];
         ILookup<Cell, long> usual = sales.Where(row => !isDiscounted[row]).ToLookup(row => product[row], Each);
         int[] compared = Array.FindAll(sales, row => isDiscounted[row] && usual.Contains(product[row]));
@@ -150,16 +164,16 @@ internal sealed class LooseDiscounts(Draft draft, Figures figures)
     {
         long[] used = [.. discount.Values.Where(value => value != 0).Select(Math.Abs)];
         bool isBelowOne = Array.TrueForAll(used, value => value < FixedPoint.One);
-        bool isRound = Array.TrueForAll(used, value => value <= 100 * FixedPoint.One && value % (isBelowOne ? FixedPoint.One / 20 : 5 * FixedPoint.One) == 0);
-        bool hasSigns = Array.Exists(discount.Column.Distinct, cell => cell.Text.EndsWith('%'));
-        Figure rate = discount.RateOf(takings.Net, isBelowOne && !hasSigns ? Form.Fraction : Form.Percent);
+        long fivePercent = isBelowOne ? FixedPoint.One / 20 : 5 * FixedPoint.One;
+        bool isRound = Array.TrueForAll(used, value => value <= 20 * fivePercent && value % fivePercent == 0);
+        Figure rate = discount.RateOf(takings.Net, discount.RateForm);
         if (discount.Column.IsRate)
         {
             return rate;
         }
 
         bool isMoney = discount.IsPerReceipt || discount.Column.Says(Word.Amount | Word.Total)
-            || Array.Exists(discount.Column.Distinct, cell => cell.AmountWith(draft.DecimalMark) is { Unit: not '\0' } or { Value: < 0 })
+            || discount.Column.Any(cell => cell.AmountWith(draft.DecimalMark) is { Unit: not '\0' } or { Value: < 0 })
             || Rates.ShareThatIsRound(discount.Values.Zip(takings.Net.Values).Where(pair => pair.First > 0), figures.Rounding) >= 0.9;
 
         // As an amount, a fraction would be a trifling discount.

@@ -6,7 +6,7 @@ internal sealed class LooseEnds(Draft draft, Figures figures)
     /// <summary>An order's total may hold its shipping and its tip.</summary>
     public Takings SettleCharges(Takings takings)
     {
-        if (takings.IsAnchored || Ranks.Of(takings.Amount) == Ranks.OfNetSales)
+        if (takings.IsAnchored || (Ranks.Of(takings.Amount) == Ranks.OfNetSales && !takings.Amount.Column.Says(Word.Total)))
         {
             return takings;
         }
@@ -14,8 +14,10 @@ internal sealed class LooseEnds(Draft draft, Figures figures)
         foreach (Figure charge in figures.Money.Where(figure => figure.Nature is Nature.Shipping or Nature.Extra && !figure.IsPerReceipt))
         {
             bool couldBeInside = charge.Values.Zip(takings.Net.Values).All(pair => pair.First >= 0 && pair.First <= Math.Abs(pair.Second));
-            if (couldBeInside && !charge.Column.Says(Word.Tax | Word.Discount) && !takings.Explains(charge.Column)
-                && draft.Decisions.InDoubt($"{charge.Label} comes on top of {takings.Amount.Label}", $"{takings.Amount.Label} includes {charge.Label}") == 1)
+            bool isLoose = !charge.Column.Says(Word.Tax | Word.Discount) && !takings.Explains(charge.Column);
+            string amount = takings.Amount.Label;
+            string[] answers = [$"{charge.Label} comes on top of {amount}", $"{amount} includes {charge.Label}"];
+            if (couldBeInside && isLoose && draft.Decisions.InDoubt(answers) == 1)
             {
                 takings = takings.Less(charge.AsDeduction());
             }
@@ -27,12 +29,8 @@ internal sealed class LooseEnds(Draft draft, Figures figures)
     /// <summary>The column of what was paid back of each sale, if that has still to come off the takings.</summary>
     public Figure? FindRefunds(Takings takings, bool hasReturnRows)
     {
-        Term[] known = [.. takings.AllTerms.Where(term => term.Nature == Nature.Refund)];
-        bool IsOff(Figure refund) => takings.Steps.SelectMany(step => step.Terms).Concat(known.Where(term => !term.Lowers))
-            .Any(term => term.Figure.Column == refund.Column && (!term.Lowers || takings.LineTerms.Contains(term) || takings.Steps.Exists(step => step.To.Column == takings.Amount.Column && step.Terms.Contains(term))));
-
-        Figure? refunds = figures.Money.Where(figure => figure.Nature == Nature.Refund && !figure.Column.IsFlag).MaxBy(figure => Math.Abs(figure.Total));
-        if (refunds is null || IsOff(refunds))
+        Figure? refunds = figures.Of(Nature.Refund).Where(figure => !figure.Column.IsFlag).MaxBy(figure => Math.Abs(figure.Total));
+        if (refunds is null || IsOff(refunds, takings))
         {
             return null;
         }
@@ -72,11 +70,14 @@ internal sealed class LooseEnds(Draft draft, Figures figures)
         Figure amount = takings.Amount;
         int[] blank = [.. draft.Sample.Rows.Where(row => amount.Column[row].IsBlank)];
         Figure[] others = [.. figures.Goods.Where(other => other.Column != amount.Column && !other.IsPerReceipt && other.IsNamed)];
-        if (others.Where(other => Array.Exists(blank, row => other.Values[row] != 0)).MaxBy(other => (other.Column == takings.Start.Column, !other.Column.Says(Word.Net))) is not { } fallback)
+        Figure? fallback = others
+            .Where(other => Array.Exists(blank, row => other.Values[row] != 0))
+            .MaxBy(other => (other.Column == takings.Start.Column, !other.Column.Says(Word.Net)));
+        if (fallback is null)
         {
             if (blank.Length > 0)
             {
-                draft.Decisions.Assume($"{Wording.Count(blank.Length, "row")} with no {amount.Column.Label} and no other amount can be left out.");
+                draft.Decisions.Assume($"A row with no {amount.Column.Label} and no other amount is left out.");
             }
 
             return null;
@@ -95,7 +96,16 @@ internal sealed class LooseEnds(Draft draft, Figures figures)
         }
 
         string rows = Array.TrueForAll(blank, row => isReturn[row] || fallback.Values[row] <= 0) ? "refund" : "row";
-        string[] answers = [$"A {rows} with no {amount.Column.Label} is its whole {fallback.Label}", $"A {rows} with no {amount.Column.Label} is left out"];
+        string subject = $"A {rows} with no {amount.Column.Label}";
+        string[] answers = [$"{subject} is its whole {fallback.Label}", $"{subject} is left out"];
         return draft.Decisions.InDoubt(answers) == 0 ? fallback : null;
+    }
+
+    /// <summary>Whether an identity takes a refund off the takings, or adds it back to them.</summary>
+    private static bool IsOff(Figure refunds, Takings takings)
+    {
+        IEnumerable<Term> passed = takings.Steps.Where(step => step.To.Column == takings.Amount.Column).SelectMany(step => step.Terms);
+        IEnumerable<Term> addedBack = takings.AllTerms.Where(term => !term.Lowers);
+        return passed.Concat(takings.LineTerms).Concat(addedBack).Any(term => term.Figure.Column == refunds.Column);
     }
 }

@@ -20,13 +20,19 @@ internal sealed class LooseTax(Draft draft, Figures figures)
             return new([.. pending.Select(term => term.Figure)], IsIncluded: true);
         }
 
-        if (takings.Proof.OrderBy(identity => identity.IsOfReceipts).ThenByDescending(identity => identity.Share).FirstOrDefault(identity => identity.Has(Nature.Tax)) is { } identity)
+        // A tax that comes off with the fees is withheld from the seller, and is not the customer's.
+        static bool IsWithheld(Identity identity) => identity.Has(Nature.Fee)
+            && identity.Terms.All(term => term.Nature is not (Nature.Tax or Nature.Fee) || term.Lowers);
+
+        IEnumerable<Identity> withTax = takings.Proof.Where(identity => identity.Has(Nature.Tax) && !IsWithheld(identity));
+        if (withTax.MaxBy(identity => (!identity.IsOfReceipts, identity.Share)) is { } identity)
         {
-            Term[] terms = [.. identity.Terms.Where(term => term.Nature == Nature.Tax)];
-            return new([.. terms.Select(term => term.Figure.IsRate || term.Figure.IsMultiplied ? term.Figure : Written(term.Figure))]);
+            IEnumerable<Figure> taxes = identity.Terms.Where(term => term.Nature == Nature.Tax).Select(term => term.Figure);
+            return new([.. taxes.Select(tax => identity.IsOfReceipts ? figures.Written(tax.Column) : tax)]);
         }
 
-        Figure[] named = [.. figures.Money.Where(figure => figure.Nature == Nature.Tax && !figure.Column.Says(Word.Discount | Word.Refund))];
+        IEnumerable<Figure> loose = figures.Of(Nature.Tax).Where(figure => !takings.Explains(figure.Column));
+        Figure[] named = [.. loose.Where(figure => !figure.Column.Says(Word.Discount | Word.Refund))];
         Figure[] parts = PartsAmong(Array.FindAll(named, figure => !figure.Column.IsRate));
         if (parts.Length > 0)
         {
@@ -43,13 +49,28 @@ internal sealed class LooseTax(Draft draft, Figures figures)
     private static Figure[] PartsAmong(Figure[] taxes)
     {
         Figure[] level = Array.Exists(taxes, tax => !tax.IsPerReceipt) ? Array.FindAll(taxes, tax => !tax.IsPerReceipt) : taxes;
-        if (level.Length > 1 && level.MaxBy(tax => Math.Abs(tax.Total)) is { } largest && (largest.Column.Says(Word.Total) || largest.Total * 2 == level.Sum(tax => tax.Total) && level.Length > 2))
+        Figure? largest = level.MaxBy(tax => Math.Abs(tax.Total));
+        bool isTheirSum = level.Length > 2 && largest!.Total * 2 == level.Sum(tax => tax.Total);
+        if (largest is not null && (largest.Column.Says(Word.Total) || isTheirSum))
         {
             return [largest];
         }
 
         // India's two taxes are equal halves, and elsewhere equal columns are one tax twice.
-        return level is [var first, var second] && first.Values.SequenceEqual(second.Values) && !Vocabulary.Plain(first.Label).Contains("gst") ? [first] : level;
+        bool isOneTaxTwice = level is [var first, var second]
+            && first.Values.SequenceEqual(second.Values)
+            && !Vocabulary.Plain(first.Label).Contains("gst", StringComparison.Ordinal);
+        return isOneTaxTwice ? [level[0]] : level;
+    }
+
+    private static int? ByPlainName(Figure amount, Figure tax)
+    {
+        if (amount.Column.Says(Word.WithoutTax) || (amount.Column.Says(Word.Net) && amount.Column.Says(Word.Price)))
+        {
+            return Added;
+        }
+
+        return amount.Column.Says(Word.WithTax) || tax.Column.Says(Word.WithTax) ? Included : null;
     }
 
     private static int? ByName(Figure amount)
@@ -65,7 +86,7 @@ internal sealed class LooseTax(Draft draft, Figures figures)
 
     private TaxReading FromRate(Takings takings, Figure rate)
     {
-        Form form = Array.TrueForAll(rate.Values, value => Math.Abs(value) < FixedPoint.One) ? Form.Fraction : Form.Percent;
+        Form form = rate.RateForm;
         string[] answers = AnswersFor(takings, rate);
         int answer = Decide(ByName(takings.Amount), answers);
         return answer == Included ? new([rate.RateWithin(takings.Net, form)], IsIncluded: true) : new([rate.RateOf(takings.Net, form)]);
@@ -78,22 +99,35 @@ internal sealed class LooseTax(Draft draft, Figures figures)
         long[] Sum(IEnumerable<long[]> all) => all.Aggregate((sum, next) => [.. sum.Zip(next, (left, right) => left + right)]);
 
         // A total that comes to the goods and the shipping alone has no room for a tax on top.
-        Identity? paid = takings.Ties.Where(tie => tie.IsUnderstood && tie.IsFirm && tie.To.Nature == Nature.Goods && !Ranks.IsOfGoodsAlone(tie.To) && !tie.Has(Nature.Fee))
+        Identity? paid = takings.Ties
+            .Where(tie => tie is { IsUnderstood: true, IsFirm: true, To.Nature: Nature.Goods })
+            .Where(tie => !Ranks.IsOfGoodsAlone(tie.To) && !tie.Has(Nature.Fee))
             .MaxBy(tie => tie.To.Total);
-        Figure? shipping = paid?.Terms.FirstOrDefault(term => term.Nature == Nature.Shipping) is { } term ? Written(term.Figure) : null;
+        Term? charge = paid?.Terms.FirstOrDefault(term => term.Nature == Nature.Shipping);
+        Figure? shipping = charge is null ? null : figures.Written(charge.Figure.Column);
         long[] tax = Sum(parts.Select(part => Array.ConvertAll(ValuesOf(part), Math.Abs)));
-        IEnumerable<long[]> deductions = takings.ReceiptTerms.Where(_ => isPerReceipt).Select(less => Array.ConvertAll(ValuesOf(less.Figure), value => less.Sign * value));
+        IEnumerable<long[]> deductions = takings.ReceiptTerms
+            .Where(_ => isPerReceipt)
+            .Select(less => Array.ConvertAll(ValuesOf(less.Figure), value => less.Sign * value));
         long[] goods = Sum([ValuesOf(takings.Net), .. deductions]);
         long[][] bases = shipping is null || shipping.IsPerReceipt != isPerReceipt ? [goods] : [goods, Sum([goods, ValuesOf(shipping)])];
 
+        // So many American rates fit an amount that only a total, and no price, is tried for one inside it.
+        bool couldBeAmerican = draft.Mapping.Currency is null or "USD" or "CAD"
+            && Vocabulary.LanguagesOf(parts[0].Column.Name).All(language => language == "en");
+        bool isGoods = takings.IsAnchored || Ranks.IsOfGoodsAlone(takings.Amount);
         double Fit(long[] amounts, bool isIncluded) => Rates.ShareThatIsTax(
-            tax.Zip(amounts).Where(pair => pair is ( > 0, > 0)).Select(pair => (pair.First, isIncluded ? pair.Second - pair.First : pair.Second)),
-            figures.Rounding);
+            tax.Zip(amounts, (part, amount) => (part, isIncluded ? amount - part : amount)).Where(pair => pair is ( > 0, > 0)),
+            figures.Rounding,
+            couldBeAmerican && !(isIncluded && isGoods));
         double added = bases.Max(amounts => Fit(amounts, isIncluded: false));
         double included = bases.Max(amounts => Fit(amounts, isIncluded: true));
         bool shippingIsTaxed = bases.Length > 1 && Fit(bases[1], isIncluded: true) >= Fit(goods, isIncluded: true);
 
-        int? answer = ByRates(added, included, tax.Count(value => value != 0)) ?? ByName(takings.Amount) ?? ByTotals(takings, parts[0], paid, Math.Min(added, included));
+        int? answer = ByPlainName(takings.Amount, parts[0])
+            ?? ByRates(added, included, tax.Count(value => value != 0))
+            ?? ByName(takings.Amount)
+            ?? ByTotals(takings, parts[0], paid, Math.Min(added, included));
         string[] answers = AnswersFor(takings, parts[0]);
         int chosen = Decide(answer, answers);
         return new(parts, chosen == Included, chosen == Included && shippingIsTaxed ? shipping : null);
@@ -142,6 +176,4 @@ internal sealed class LooseTax(Draft draft, Figures figures)
 
         return likely is null ? draft.Decisions.InDoubt(answers) : draft.Decisions.Likely(likely.Value, answers);
     }
-
-    private Figure Written(Figure figure) => figures.Money.First(other => other.Column == figure.Column);
 }

@@ -35,7 +35,9 @@ internal static partial class Notations
             string[] codes = [.. named.Distinct.Select(cell => cell.Text.ToUpperInvariant()).Distinct()];
             string code = codes.Length == 1 ? codes[0] : ChooseAmong(codes, draft);
             draft.Skip(named, named.Distinct.Where(cell => !cell.Text.Equals(code, StringComparison.OrdinalIgnoreCase)));
-            draft.Columns = draft.Columns with { Currency = Array.TrueForAll(named.Cells, cell => !cell.IsBlank || cell.Text == "") ? [named.Name] : [] };
+            // A load would reject a dash where it expects a code.
+            bool hasDashes = Array.Exists(named.Cells, cell => cell.IsBlank && cell.Text != "");
+            draft.Columns = draft.Columns with { Currency = hasDashes ? [] : [named.Name] };
             draft.Mapping = draft.Mapping with { Currency = code };
         }
     }
@@ -53,7 +55,8 @@ internal static partial class Notations
         }
 
         IEnumerable<string> inName = Sign().Matches(takings.Name).Select(match => match.Value);
-        draft.Mapping = draft.Mapping with { Currency = draft.Mapping.Currency ?? signs.Concat(inName).Select(CodeOf).FirstOrDefault(code => code is not null) };
+        string? shown = signs.Concat(inName).Select(CodeOf).FirstOrDefault(code => code is not null);
+        draft.Mapping = draft.Mapping with { Currency = draft.Mapping.Currency ?? shown };
     }
 
     /// <summary>Sets the decimal mark where something settles it. Otherwise the load looks at the whole file, or refuses.</summary>
@@ -73,10 +76,10 @@ internal static partial class Notations
     }
 
     /// <summary>Whether the amounts of a JSON file are in cents or the like.</summary>
-    public static bool AreInMinorUnits(Draft draft, IReadOnlyList<Figure> money, Column takings)
+    public static bool AreInMinorUnits(Draft draft, Figures figures, Column takings)
     {
         static bool IsWhole(Cell cell) => !cell.IsNumber || (cell.IsMarkedAsNumber && !cell.Text.Contains('.'));
-        bool areWhole = money.All(figure => Array.TrueForAll(figure.Column.Distinct, IsWhole));
+        bool areWhole = figures.Money.Where(figure => figure.IsNamed && !figure.Column.IsRate).All(figure => figure.Column.All(IsWhole));
         if (!areWhole || Currencies.DigitsOf(draft.Mapping.Currency) == 0)
         {
             return false;
@@ -92,14 +95,12 @@ internal static partial class Notations
         return !areSmall && draft.Decisions.InDoubt(answers) == 1;
     }
 
-    private static bool HoldsCodes(Column column) => column.Filled > 0 && column.Mostly(cell => Codes.Contains(cell.Text.ToUpperInvariant()));
+    private static bool HoldsCodes(Column column) => column.Mostly(cell => Codes.Contains(cell.Text.ToUpperInvariant()));
 
     private static string ChooseAmong(string[] codes, Draft draft) =>
         codes[draft.Decisions.InDoubt([.. codes.Select(code => $"Only the rows in {code} count, as a database has one currency")])];
 
     private static string? CodeOf(string sign) => Codes.Contains(sign) ? sign : CodesOfSigns.GetValueOrDefault(sign);
-
-    private static bool HasAmbiguous(Column[] columns) => Array.Exists(columns, column => Array.Exists(column.Distinct, cell => cell.IsAmbiguous));
 
     private static char? ProvenMark(Column[] columns)
     {
@@ -115,7 +116,7 @@ internal static partial class Notations
     // Money has three decimal places only in a few Arab currencies, whose exports are in English or French.
     private static bool GroupsThousands(Draft draft, Column[] numbers)
     {
-        Column[] money = Array.FindAll(numbers, column => !column.Says(Word.Quantity) && HasAmbiguous([column]));
+        Column[] money = Array.FindAll(numbers, column => !column.Says(Word.Quantity) && column.Any(cell => cell.IsAmbiguous));
         if (money.Length == 0)
         {
             return false;

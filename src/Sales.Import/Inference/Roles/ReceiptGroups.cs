@@ -16,19 +16,22 @@ internal static class ReceiptGroups
             return;
         }
 
-        Column[] codes = [.. draft.Free.Where(column => !column.Says(OfSomethingElse) && IsCode(column))];
+        int dated = draft.Date?.Filled ?? 0;
+        Column[] codes = [.. draft.Free.Where(column => !column.Says(OfSomethingElse) && column.Filled * 3 > dated && IsCode(column))];
         Column? receipt = codes
             .Where(column => column.Says(Word.Receipt) || (column.Says(Word.Sales) && column.Says(Word.Code)))
             .Where(column => column.Distinct.Length > 1 || column.Says(Word.Code) || draft.Sample.Count < 20)
-            .OrderByDescending(column => column.Filled * 2 > draft.Date?.Filled)
-            .ThenByDescending(column => !column.HasLostDigits)
+            .OrderByDescending(column => column.Filled * 10 >= dated * 9)
             .ThenByDescending(column => KeepsToItsDate(column, draft.Date))
             .FirstOrDefault();
-        receipt ??= codes.Where(column => (column.Words & ~(Word.Code | Word.Name)) == 0).FirstOrDefault(column => RunsLikeReceipts(column, draft));
-        if (receipt is { HasLostDigits: false })
+
+        // A column that only some sales have, such as an invoice's number, yields to one that groups them all.
+        if (receipt is null || receipt.Filled * 10 < dated * 9)
         {
-            draft.Columns = draft.Columns with { Receipt = [receipt.Name] };
+            receipt = codes.FirstOrDefault(column => column.SaysOnly(Word.Code | Word.Name) && RunsLikeReceipts(column, draft)) ?? receipt;
         }
+
+        draft.Columns = draft.Columns with { Receipt = Column.NamesOf(receipt) };
     }
 
     /// <summary>The rows of each receipt. With no receipt's column, neighbours that were sold in the same instant stand in.</summary>
@@ -70,14 +73,16 @@ internal static class ReceiptGroups
             && Array.TrueForAll(later, row => column[row].Text == "")
             && Array.Exists(later, row => column[firstOf[row]].Text != "");
 
-        Column Filled(Column column) => new(column.Name, column.Words, Array.ConvertAll(firstOf, row => column[row])) { IsFilledDown = true };
+        Column Filled(Column column) =>
+            new(column.Name, column.Words, Array.ConvertAll(firstOf, row => column[row])) { IsFilledDown = true };
     }
 
     private static List<int[]> GroupsToFill(Draft draft, Column date)
     {
         Column? receipt = draft.Receipt;
         Column? product = draft.Product;
-        bool IsBare(int row) => date[row].Text == "" && receipt?[row].Text is null or "" && product?[row].IsBlank == false;
+        bool IsOfGoods(Cell? name) => name is { IsBlank: false } && (Vocabulary.WordsOf(name.Text) & (Word.Total | Word.Subtotal)) == 0;
+        bool IsBare(int row) => date[row].Text == "" && receipt?[row].Text is null or "" && IsOfGoods(product?[row]);
 
         // A few lines without a date have lost it. Many are a way of writing.
         int bare = draft.Sample.Rows.Count(IsBare);
@@ -131,9 +136,9 @@ internal static class ReceiptGroups
         date?[row].When is not { } first || date[other].When is not { } second || first.Numbers == second.Numbers;
 
     private static bool IsCode(Column column) =>
-        !column.IsDated && !column.IsFlag
+        column is { IsDated: false, IsFlag: false, HasLostDigits: false }
         && column.Mostly(cell => cell.Text.Any(char.IsAsciiDigit) || cell.Text.Length >= 10 && !cell.Text.Contains(' '))
-        && !Array.Exists(column.Distinct, cell => (cell.AmountWith('.') ?? cell.AmountWith(',')) is { } amount && !decimal.IsInteger(amount.Value));
+        && column.All(cell => (cell.AmountWith('.') ?? cell.AmountWith(',')) is not { } amount || decimal.IsInteger(amount.Value));
 
     private static bool KeepsToItsDate(Column column, Column? date)
     {
@@ -155,7 +160,7 @@ internal static class ReceiptGroups
         int runs = cells.Index().Count(at => at.Index == 0 || cells[at.Index - 1] != at.Item);
         bool hasSeveralLines = runs < column.Filled || (column.Filled < draft.Sample.Count && column.Filled == draft.Date?.Filled);
         return runs >= 3
-            && runs == column.Distinct.Length
+            && runs * 100 <= column.Distinct.Length * 102
             && hasSeveralLines
             && KeepsToItsDate(column, draft.Date)
             && (!column.IsNumeric || column.Says(Word.Code) || IsInOrder(column));

@@ -23,7 +23,8 @@ internal sealed class Scopes(Draft draft, Figures figures)
 
         bool IsRuledOut(Takings takings)
         {
-            Figure[] linked = [takings.Start, takings.Amount, .. takings.Proof.Where(identity => !identity.IsOfReceipts).Select(identity => identity.To)];
+            IEnumerable<Figure> ends = takings.Proof.Where(identity => !identity.IsOfReceipts).Select(identity => identity.To);
+            Figure[] linked = [takings.Start, takings.Amount, .. ends];
             if (Array.Exists(linked, figure => proven.Contains((figure.Column, figure.IsMultiplied))))
             {
                 return false;
@@ -54,7 +55,8 @@ internal sealed class Scopes(Draft draft, Figures figures)
     /// <summary>Words for what the values show of a column's scope, if they show anything.</summary>
     public string? EvidenceFor(Figure amount) => (figures.HasSeveralUnits ? FromValues(amount.Column) : Scope.Unknown) switch
     {
-        Scope.Unit when amount.IsMultiplied => $"{amount.Column.Label} is for one unit, as it does not change with {figures.Quantity!.Label}",
+        Scope.Unit when amount.IsMultiplied =>
+            $"{amount.Column.Label} is for one unit, as it does not change with {figures.Quantity!.Label}",
         Scope.Line when !amount.IsMultiplied => $"{amount.Column.Label} is for the whole line, as it grows with {figures.Quantity!.Label}",
         _ => null,
     };
@@ -97,7 +99,10 @@ internal sealed class Scopes(Draft draft, Figures figures)
             return figures.Quantity!.IsNamed ? Scope.Unit : Scope.Unknown;
         }
 
-        if (Array.Exists(linked, figure => figure.Column.Says(Word.Total | Word.Subtotal) || (figure.Column.Says(OfLine) && !figure.Column.Says(Word.Price))))
+        static bool IsNamedForLine(Column column) =>
+            column.Says(Word.Total | Word.Subtotal) || (column.Says(OfLine) && !column.Says(Word.Price));
+
+        if (Array.Exists(linked, figure => IsNamedForLine(figure.Column)))
         {
             return Scope.Line;
         }
@@ -108,14 +113,15 @@ internal sealed class Scopes(Draft draft, Figures figures)
         }
 
         // Some tills call the whole line its price, but then it divides by the quantity.
-        Figure price = Written(linked[0].Column);
-        bool isAlone = figures.Money.Count(figure => figure.Nature is Nature.Goods or Nature.Discount or Nature.Tax) <= 2 && all.TrueForAll(other => !other.IsProven);
+        Figure price = figures.Written(linked[0].Column);
+        bool hasFewAmounts = figures.Money.Count(figure => figure.Nature is Nature.Goods or Nature.Discount or Nature.Tax) <= 2;
+        bool isAlone = hasFewAmounts && !all.Exists(other => other.IsProven);
         return !DividesByQuantity(price) || (isAlone && Growth(price) < 1.3) ? Scope.Unit : Scope.Unknown;
     }
 
     private Scope FromValues(Column column)
     {
-        Figure figure = Written(column);
+        Figure figure = figures.Written(column);
         (int samePrice, int sameEach, int pairs) = CompareSalesOfOneProduct(figure);
         if (samePrice > sameEach * 4 && samePrice * 4 >= pairs)
         {
@@ -126,7 +132,7 @@ internal sealed class Scopes(Draft draft, Figures figures)
         return isSteadyEach || (DividesByQuantity(figure) && Growth(figure) >= 2.3) ? Scope.Line : Scope.Unknown;
     }
 
-    /// <summary>Of the pairs of sales of one product in different quantities, how many have the same amount, or the same for each unit.</summary>
+    /// <summary>Of the pairs of sales of a product in different quantities, how many have one amount, or one for each unit.</summary>
     private (int SamePrice, int SameEach, int Pairs) CompareSalesOfOneProduct(Figure figure)
     {
         long[] units = figures.Quantity!.Values;
@@ -172,6 +178,4 @@ internal sealed class Scopes(Draft draft, Figures figures)
         double lead = several.Sum(larger => ones.Sum(smaller => Math.Sign(larger - smaller))) / 2.0;
         return pairs == 0 ? 0 : lead / Math.Sqrt(pairs * (ones.Length + several.Length + 1) / 12);
     }
-
-    private Figure Written(Column column) => figures.Money.First(figure => figure.Column == column);
 }

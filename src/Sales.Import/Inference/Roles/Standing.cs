@@ -18,7 +18,7 @@ internal sealed class Standing
 
     public bool IsSeldomLower => Share(pair => pair.Other >= pair.Own - _rounding) >= Most;
 
-    /// <summary>Whether the other is the same on many rows and lower on the rest, as it would be after a discount that has no column.</summary>
+    /// <summary>Whether the other is the same on many rows and lower on the rest, as after a discount that has no column.</summary>
     public bool LooksDiscounted =>
         Share(pair => pair.Other <= pair.Own + _rounding) >= 0.98 && Share(pair => Math.Abs(pair.Own - pair.Other) <= _rounding) >= 0.3;
 
@@ -46,7 +46,8 @@ internal sealed class Standing
     {
         get
         {
-            int[] agreements = [.. _pairs.Zip(_pairs.Skip(1), (a, b) => Math.Sign(a.Own - b.Own) * Math.Sign(a.Other - b.Other)).Where(sign => sign != 0)];
+            IEnumerable<int> moves = _pairs.Zip(_pairs.Skip(1), (a, b) => Math.Sign(a.Own - b.Own) * Math.Sign(a.Other - b.Other));
+            int[] agreements = [.. moves.Where(sign => sign != 0)];
             bool isOfLikeSize = Share(pair => pair.Other * 10.0 >= pair.Own && pair.Other <= pair.Own * 10.0) >= 0.8;
             return isOfLikeSize && (agreements.Length < 5 || agreements.Average() >= 0.4);
         }

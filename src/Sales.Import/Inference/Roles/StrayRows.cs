@@ -19,7 +19,8 @@ internal static class StrayRows
         bool IsAtAnEnd(int row) => row == 0 || row >= sample.Count - RowsAtFoot;
 
         int[] suspects = [.. sample.Rows.Where(row => IsAtAnEnd(row) && (IsUndated(row) || IsUnnamed(row)))];
-        int[] totals = Array.FindAll(suspects, row => SumsTheRest(row, suspects, numbers, draft.DecimalMark, isSure: IsUndated(row) && IsUnnamed(row)));
+        int[] totals = Array.FindAll(
+            suspects, row => SumsTheRest(row, suspects, numbers, draft.DecimalMark, isSure: IsUndated(row) && IsUnnamed(row)));
         IEnumerable<int> notes = suspects.Where(row => IsUndated(row) && !Array.Exists(numbers, column => column[row].IsNumber));
         HashSet<int> strays = [.. totals, .. notes.Where(row => product is null || IsUnnamed(row) || date![row].Text != "")];
         draft.Footers.AddRange(totals.Select(row => sample.Columns.ToDictionary(column => column.Name, column => column[row])));
@@ -66,6 +67,18 @@ internal static class StrayRows
         }
     }
 
+    /// <summary>Leaves out the dated rows that sum up those above them, such as each day's total.</summary>
+    public static void SkipSubtotals(Draft draft)
+    {
+        foreach (string name in draft.Sample.Columns.Where(column => column.IsText).Select(column => column.Name).ToArray())
+        {
+            Column column = draft.Sample[name];
+            IEnumerable<Cell> labels = column.Distinct.Where(cell => TotalsRows.IsLabel(cell.Text));
+            Cell[] values = [.. column == draft.Product ? labels.Append(Cell.Blank) : labels];
+            draft.Skip(column, Array.FindAll(values, value => SumRowsAbove(draft, draft.RowsWith(column, [value]))));
+        }
+    }
+
     /// <summary>Refuses takings in which receipts still count twice, once as a row and once as its lines or its payment.</summary>
     public static void RequireNoDoubling(Draft draft, Figure takings)
     {
@@ -74,7 +87,7 @@ internal static class StrayRows
             return;
         }
 
-        Column[] kinds = [.. draft.Sample.Columns.Where(column => column.IsText && column.Distinct.Length is > 1 and <= 8 && column != draft.Product)];
+        Column[] kinds = [.. draft.Free.Where(column => column.IsText && column.Distinct.Length is > 1 and <= 8)];
         List<int[]> receipts = ReceiptGroups.Of(draft).FindAll(rows => rows.Count(row => takings.Values[row] != 0) > 1);
         (int Row, int[] Rows)[] sums =
         [
@@ -102,13 +115,24 @@ internal static class StrayRows
             return;
         }
 
-        int repeats = draft.Sample.Rows.Count(row =>
-            row > 0 && values[row] != 0 && values[row] == values[row - 1] && draft.Product is { } product && product[row] != product[row - 1]);
+        Column? product = draft.Product;
+        int repeats = draft.Sample.Rows.Skip(1)
+            .Count(row => values[row] != 0 && values[row] == values[row - 1] && product?[row] != product?[row - 1]);
         double byChance = values.CountBy(value => value).Sum(alike => alike.Value * (alike.Value - 1.0)) / values.Length;
         if (repeats >= 3 && repeats * 10 >= values.Length && repeats > 3 * byChance)
         {
             draft.Decisions.InDoubt($"{takings.Amount.Label} is each line's own, though it is often the same as on the line before");
         }
+    }
+
+    private static bool SumRowsAbove(Draft draft, int[] rows)
+    {
+        Range[] runs = [.. rows.Select((row, index) => new Range(index == 0 ? 0 : rows[index - 1] + 1, row))];
+        decimal Number(Cell cell) => cell.AmountWith(draft.DecimalMark)?.Value ?? 0;
+        bool AreSums(Column column) => Array.TrueForAll(runs, run => column.Cells[run].Sum(Number) == Number(column.Cells[run.End]))
+            && Array.Exists(runs, run => column.Cells[run].Count(cell => Number(cell) != 0) > 1);
+
+        return draft.Free.Any(column => column.Nature is Nature.Goods or Nature.Unknown && AreSums(column));
     }
 
     // Two equal sales are no total, so a row that could be a sale needs more rows above it.

@@ -32,7 +32,8 @@ internal sealed class TakingsChoice(Draft draft, Figures figures)
 
     private static string[] AnswersFor(Takings[] all) => Array.ConvertAll(all, takings => $"Revenue is {takings.Label}");
 
-    private static (bool, bool, int, int) Strength(Takings takings) => (takings.IsAnchored, !takings.IsFromPayout, takings.Rank, takings.Steps.Count);
+    private static (bool, bool, int, int) Strength(Takings takings) =>
+        (takings.IsAnchored, !takings.IsFromPayout, takings.Rank, takings.Steps.Count);
 
     private List<Takings> Ends()
     {
@@ -59,7 +60,7 @@ internal sealed class TakingsChoice(Draft draft, Figures figures)
     {
         List<Takings> distinct = [];
         IEnumerable<Takings> bestFirst = ends
-            .OrderByDescending(takings => takings.Net.Form == Form.AsWritten && (figures.HasSeveralUnits || takings.Start.IsMultiplied || Ranks.Of(takings.Amount) > Ranks.OfPrice))
+            .OrderByDescending(IsReadAsWritten)
             .ThenByDescending(takings => takings.IsAnchored)
             .ThenByDescending(takings => takings.Start.Nature != Nature.Cost)
             .ThenByDescending(takings => Ranks.Of(takings.Amount))
@@ -75,6 +76,11 @@ internal sealed class TakingsChoice(Draft draft, Figures figures)
 
         return distinct;
     }
+
+    // Where every line is of one unit a price is its total too, but a later line may be of several.
+    private bool IsReadAsWritten(Takings takings) =>
+        takings.Net.Form == Form.AsWritten
+        && (figures.HasSeveralUnits || takings.Start.IsMultiplied || Ranks.Of(takings.Amount) > Ranks.OfPrice);
 
     private bool AreSame(Takings one, Takings other) =>
         one.ReceiptTerms.Select(term => term.Figure.Column).SequenceEqual(other.ReceiptTerms.Select(term => term.Figure.Column))
@@ -104,14 +110,18 @@ internal sealed class TakingsChoice(Draft draft, Figures figures)
 
         // A discount or a tax may have no column of its own.
         var standing = new Standing(other.Net, one.Net, figures.Rounding);
-        bool isBeforeDiscount = other.Amount.IsMultiplied || other.Amount.Column.Says(Word.BeforeDiscount | Word.Gross) || Ranks.Of(other.Amount) == Ranks.OfPrice;
+        bool isBeforeDiscount = other.Amount.IsMultiplied
+            || other.Amount.Column.Says(Word.BeforeDiscount | Word.Gross)
+            || Ranks.Of(other.Amount) == Ranks.OfPrice;
         bool isAfterDiscount = Ranks.Of(one.Amount) >= Ranks.OfAnyAmount && !one.Amount.Column.Says(Word.Paid | Word.Net);
-        if (standing.LooksDiscounted && ((isBeforeDiscount && isAfterDiscount) || Ranks.Of(one.Amount) == Ranks.OfNetSales && other.Rank < Ranks.OfNetSales))
+        bool isNamedAsNet = Ranks.Of(one.Amount) == Ranks.OfNetSales && other.Rank < Ranks.OfNetSales;
+        if (standing.LooksDiscounted && ((isBeforeDiscount && isAfterDiscount) || isNamedAsNet))
         {
             return true;
         }
 
-        return standing.LooksUntaxed && !standing.LooksReduced && one.Rank >= Math.Min(other.Rank, Ranks.OfAnyAmount) && !other.Amount.Column.Says(Word.WithoutTax);
+        bool namesAgree = one.Rank >= Math.Min(other.Rank, Ranks.OfAnyAmount) && !other.Amount.Column.Says(Word.WithoutTax);
+        return namesAgree && standing.LooksUntaxed && !standing.LooksReduced;
     }
 
     // Anything times the quantity rises and falls with the takings, so a unit's amount is set against the takings of one unit.
@@ -132,7 +142,8 @@ internal sealed class TakingsChoice(Draft draft, Figures figures)
         if (!best.IsNamed)
         {
             bool isUnrelated = !other.IsProven && !other.IsNamed && !IsRelated(best, other);
-            bool isCost = standing.LooksLikeCost && !standing.LooksReduced && !best.Explains(other.Amount.Column) && (best.TellsScope || !best.Amount.IsMultiplied);
+            bool isOfLine = best.TellsScope || !best.Amount.IsMultiplied;
+            bool isCost = isOfLine && standing.LooksLikeCost && !standing.LooksReduced && !best.Explains(other.Amount.Column);
             bool isUnitOfCost = !other.Amount.IsMultiplied && best.TellsScope && standing.LooksLikeCost;
             return !best.IsProven || !(isUnrelated || isCost || isUnitOfCost);
         }
@@ -140,7 +151,9 @@ internal sealed class TakingsChoice(Draft draft, Figures figures)
         if (!other.IsNamed)
         {
             bool couldBeNet = standing.LooksDiscounted || standing.LooksUntaxed;
-            return other.Amount.Column == best.Amount.Column || couldBeNet || (!best.IsProven && best.Rank < Ranks.OfGoods && standing.IsRelated && !standing.LooksLikeCost && other.Net.NonZero >= 3);
+            bool isWeak = !best.IsProven && best.Rank < Ranks.OfGoods;
+            bool isClose = standing.IsRelated && !standing.LooksLikeCost && other.Net.NonZero >= 3;
+            return other.Amount.Column == best.Amount.Column || couldBeNet || (isWeak && isClose);
         }
 
         if (other.Amount.Column == best.Amount.Column || (other.IsProven == best.IsProven && other.Rank >= best.Rank))
@@ -160,6 +173,7 @@ internal sealed class TakingsChoice(Draft draft, Figures figures)
         }
 
         bool isFirmlyGoods = best.Rank >= Ranks.OfGoods || (best.IsProven && other.Rank <= Ranks.OfPrice);
-        return !isFirmlyGoods || (other.Rank >= Ranks.OfGoods && best.Rank < Ranks.OfNetSales) || (standing.LooksDiscounted && best.Rank < Ranks.OfNetSales);
+        bool couldBeNetOfIt = best.Rank < Ranks.OfNetSales && (other.Rank >= Ranks.OfGoods || standing.LooksDiscounted);
+        return !isFirmlyGoods || couldBeNetOfIt;
     }
 }

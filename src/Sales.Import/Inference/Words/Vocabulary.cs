@@ -43,7 +43,8 @@ internal sealed class Vocabulary
     public static Word WordsOf(string name) => (Word)MeaningsOf(ColumnNames.Value.In(name));
 
     /// <summary>Whether a column's name is one phrase, with no words around it that are not known.</summary>
-    public static bool IsOnePhrase(string name) => ColumnNames.Value.In(name) is [var only] && Plain(name).Split(' ').Length == only.Letters.Split(' ').Length;
+    public static bool IsOnePhrase(string name) =>
+        ColumnNames.Value.In(name) is [var only] && Plain(name).Count(' ') == only.Letters.Count(' ');
 
     /// <summary>The languages of the words in a column's name, as <c>names.txt</c> heads them.</summary>
     public static IEnumerable<string> LanguagesOf(string name) => ColumnNames.Value.In(name).Select(phrase => phrase.Language);

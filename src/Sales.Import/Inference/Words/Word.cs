@@ -81,6 +81,8 @@ internal enum RowKind : long
 
     /// <summary>A line of a receipt, in a file that also has rows for the receipt itself.</summary>
     Line = 1 << 1,
+
+    /// <summary>A change to a part of a sale. Its row counts as it is written.</summary>
     Partial = 1 << 2,
     Cancelled = 1 << 3,
     Unpaid = 1 << 4,

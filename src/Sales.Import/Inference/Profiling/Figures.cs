@@ -3,7 +3,7 @@ namespace Sales.Import.Inference;
 /// <summary>A sample's amounts, sorted into those of lines and those of receipts, with its quantity.</summary>
 internal sealed class Figures
 {
-    /// <summary>The search takes time with the cube of the columns, and no till has more than this many that could be its takings.</summary>
+    // The search takes time with the cube of the columns, and no till has more than this many that could be its takings.
     private const int MostUnnamed = 14;
     private const int MostNamed = 14;
     private const int MostTerms = 40;
@@ -19,12 +19,15 @@ internal sealed class Figures
             .. columns.Where(column => column.Nature is not (Nature.Goods or Nature.Unknown) && !IsAllZero(column)).Take(MostTerms),
         ];
         HasUnexamined = columns.Count(column => !IsAllZero(column)) > kept.Count(column => !IsAllZero(column));
-        List<Figure> all = [.. columns.Intersect(kept).Select(column => Figure.Of(column, draft.DecimalMark)).Where(figure => figure.NonZero > 0)];
+        List<Figure> all = [.. columns.Intersect(kept).Select(column => Figure.Of(column, draft.DecimalMark))];
+        all.RemoveAll(figure => figure.NonZero == 0);
         all.RemoveAll(figure => figure.Nature == Nature.Unknown && IsRunningTotal(figure, all));
 
         var levels = new Levels(draft, Receipts);
         Quantity = Quantities.Choose(all, levels);
-        ReturnedQuantity = all.Find(figure => figure.Nature == Nature.Quantity && figure.Column.Says(Word.Refund) && figure.Column != Quantity?.Column);
+        HasSeveralUnits = Quantity is not null && Array.Exists(Quantity.Values, units => Math.Abs(units) is not (0 or FixedPoint.One));
+        ReturnedQuantity = all.Find(figure =>
+            figure.Nature == Nature.Quantity && figure.Column.Says(Word.Refund) && figure.Column != Quantity?.Column);
         all.RemoveAll(figure => figure.Column == Quantity?.Column);
         Money = levels.Mark([.. all.Select(Quantities.AsMoney).Where(figure => figure.Nature != Nature.Quantity)], Quantity);
         Rounding = RoundingOf(Money);
@@ -67,21 +70,27 @@ internal sealed class Figures
         && Array.TrueForAll(figure.Values, value => Math.Abs(value) <= 100 * FixedPoint.One)
         && (figure.Column.IsRate || figure.Column.Distinct.Length <= 12));
 
-    public bool HasSeveralUnits => Quantity is not null && Array.Exists(Quantity.Values, units => Math.Abs(units) is not (0 or FixedPoint.One));
+    /// <summary>Whether any line is of other than one unit, so that a price and a line's amount can differ.</summary>
+    public bool HasSeveralUnits { get; }
 
-    private static bool IsAllZero(Column column) => Array.TrueForAll(column.Distinct, cell => cell.IsZero || !cell.IsNumber);
+    public IEnumerable<Figure> Of(Nature nature) => Money.Where(figure => figure.Nature == nature);
+
+    /// <summary>A column's amounts as they are written, line by line.</summary>
+    public Figure Written(Column column) => Money.First(figure => figure.Column == column);
+
+    private static bool IsAllZero(Column column) => column.All(cell => cell.IsZero || !cell.IsNumber);
 
     // Such as a row's number, or a code that is all digits.
     private static bool IsSerial(Column column)
     {
-        if (column.Nature != Nature.Unknown || !Array.TrueForAll(column.Distinct, cell => cell.Text.All(char.IsAsciiDigit)))
+        if (column.Nature != Nature.Unknown || !column.All(cell => cell.Text.All(char.IsAsciiDigit)))
         {
             return false;
         }
 
         decimal[] numbers = [.. column.Cells.Select(cell => cell.AmountWith('.')?.Value).OfType<decimal>()];
         bool counts = numbers.Length >= 5 && numbers.Zip(numbers.Skip(1)).All(pair => Math.Abs(pair.Second - pair.First) == 1);
-        return counts || Array.Exists(column.Distinct, cell => cell.Text is ['0', _, ..] or { Length: > 10 });
+        return counts || column.Any(cell => cell.Text is ['0', _, ..] or { Length: > 10 });
     }
 
     private static bool IsRunningTotal(Figure figure, List<Figure> all)

@@ -5,7 +5,7 @@ internal static class Quantities
 {
     private const int RowsTried = 40;
 
-    /// <summary>The column that multiplies one amount into another, or else the one that is named so, or else the only small count.</summary>
+    /// <summary>The column that multiplies one amount into another, or else the one that is named so, or else a small count.</summary>
     public static Figure? Choose(List<Figure> figures, Levels levels)
     {
         Figure[] named =
@@ -33,6 +33,9 @@ internal static class Quantities
         return figure.Nature == Nature.Quantity && isLarge ? figure with { Nature = Nature.Goods } : figure;
     }
 
+    private static int[] RowsOver(int units, Figure quantity) =>
+        [.. Enumerable.Range(0, quantity.Values.Length).Where(row => quantity.Values[row] > units * FixedPoint.One).Take(RowsTried)];
+
     private static bool IsSmallCount(Figure figure)
     {
         int small = figure.Values.Count(value => value != 0 && value % FixedPoint.One == 0 && Math.Abs(value) <= 24 * FixedPoint.One);
@@ -42,7 +45,7 @@ internal static class Quantities
     // A line's amount is a whole number of cents for each of its units.
     private static bool Divides(Figure quantity, Figure[] amounts)
     {
-        int[] rows = [.. Enumerable.Range(0, quantity.Values.Length).Where(row => quantity.Values[row] > 2 * FixedPoint.One).Take(RowsTried)];
+        int[] rows = RowsOver(2, quantity);
         return rows.Length >= 3 && Array.Exists(amounts, amount => amount.Column != quantity.Column
             && Array.TrueForAll(rows, row => amount.Values[row] != 0 && amount.Values[row] * 100 % quantity.Values[row] == 0));
     }
@@ -50,7 +53,7 @@ internal static class Quantities
     // A discount may stand between the product and the total, so a third of the rows is enough here.
     private static bool Multiplies(Figure quantity, Figure[] amounts)
     {
-        int[] rows = [.. Enumerable.Range(0, quantity.Values.Length).Where(row => quantity.Values[row] > FixedPoint.One).Take(RowsTried)];
+        int[] rows = RowsOver(1, quantity);
         Figure[] others = Array.FindAll(amounts, amount => amount.Column != quantity.Column);
         foreach (long[] product in others.Select(price => price.Times(quantity).Values))
         {

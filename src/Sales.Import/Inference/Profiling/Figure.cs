@@ -39,6 +39,12 @@ internal sealed record Figure(Column Column, Form Form, string Label, string For
 
     public bool IsNamed => Column.Nature != Nature.Unknown;
 
+    /// <summary>How the column gives a rate, if it is one.</summary>
+    public Form RateForm =>
+        Array.TrueForAll(Values, value => Math.Abs(value) < FixedPoint.One) && !Column.Any(cell => cell.Text.EndsWith('%'))
+            ? Form.Fraction
+            : Form.Percent;
+
     public int NonZero => Values.Count(value => value != 0);
 
     public decimal Total => Values.Sum(FixedPoint.ToDecimal);
@@ -64,7 +70,7 @@ internal sealed record Figure(Column Column, Form Form, string Label, string For
         IsMultiplied = true,
         Label = $"{quantity.Label} × {Label}",
         Formula = $"{quantity.Formula} * {Formula}",
-        Values = Each(row => quantity.Values[row] < 0 && Values[row] < 0 ? Product(-quantity.Values[row], Values[row]) : Product(quantity.Values[row], Values[row])),
+        Values = Each(row => Product(Values[row] < 0 ? Math.Abs(quantity.Values[row]) : quantity.Values[row], Values[row])),
     };
 
     /// <summary>This for one unit.</summary>
@@ -88,7 +94,7 @@ internal sealed record Figure(Column Column, Form Form, string Label, string For
         Form = form,
         Label = $"the {Label} in it",
         Formula = Invariant($"({amount.Formula}) * {Formula} / ({WholeOf(form)} + {Formula})"),
-        Values = Each(row => (long)((Int128)amount.Values[row] * Math.Abs(Values[row]) / ((WholeOf(form) * FixedPoint.One) + Math.Abs(Values[row])))),
+        Values = Each(row => PartWithin(amount.Values[row], Math.Abs(Values[row]), form)),
     };
 
     public Figure With(IReadOnlyList<Term> terms) => terms.Count == 0 ? this : this with
@@ -102,7 +108,7 @@ internal sealed record Figure(Column Column, Form Form, string Label, string For
     /// <summary>The figure for each receipt: its own amount once, or the sum of its lines'.</summary>
     public Figure Over(List<int[]> receipts) => this with
     {
-        Values = [.. receipts.Select(rows => IsPerReceipt ? rows.Select(row => Values[row]).MaxBy(Math.Abs) : Clamped(rows.Sum(row => (decimal)Values[row])))],
+        Values = [.. receipts.Select(ValueOver)],
         IsBlank = [.. receipts.Select(rows => Array.TrueForAll(rows, row => IsBlank[row]))],
     };
 
@@ -111,9 +117,16 @@ internal sealed record Figure(Column Column, Form Form, string Label, string For
 
     private static long WholeOf(Form form) => form == Form.Percent ? 100 : 1;
 
-    private static long Product(long left, long right) => (long)Int128.Clamp((Int128)left * right / FixedPoint.One, -FixedPoint.Max, FixedPoint.Max);
+    private static long Product(long left, long right) =>
+        (long)Int128.Clamp((Int128)left * right / FixedPoint.One, -FixedPoint.Max, FixedPoint.Max);
+
+    private static long PartWithin(long amount, long rate, Form form) =>
+        (long)((Int128)amount * rate / ((WholeOf(form) * FixedPoint.One) + rate));
 
     private static long Clamped(decimal value) => (long)Math.Clamp(value, -FixedPoint.Max, FixedPoint.Max);
+
+    private long ValueOver(int[] rows) =>
+        IsPerReceipt ? rows.Select(row => Values[row]).MaxBy(Math.Abs) : Clamped(rows.Sum(row => (decimal)Values[row]));
 
     private long[] Each(Func<int, long> valueOn)
     {

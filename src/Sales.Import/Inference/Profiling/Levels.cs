@@ -13,9 +13,11 @@ internal sealed class Levels(Draft draft, List<int[]> receipts)
     /// <summary>The same figures, with those of whole receipts marked.</summary>
     public IReadOnlyList<Figure> Mark(Figure[] figures, Figure? quantity)
     {
-        Figure[] goods = Array.FindAll(figures, figure => figure.Nature is Nature.Goods or Nature.Unknown or Nature.Cost && !figure.Column.IsRate);
+        Figure[] goods = Array.FindAll(figures, figure => CouldBeGoods(figure) && !figure.Column.IsRate);
         return [.. figures.Select(figure => figure with { IsPerReceipt = IsPerReceipt(figure, goods, quantity) })];
     }
+
+    private static bool CouldBeGoods(Figure figure) => figure.Nature is Nature.Goods or Nature.Unknown or Nature.Cost;
 
     /// <summary>The receipts that have lines of different things. Lines of one product have the same price in any case.</summary>
     private static List<int[]> Telling(Draft draft, List<int[]> receipts)
@@ -26,8 +28,9 @@ internal sealed class Levels(Draft draft, List<int[]> receipts)
         }
 
         // A row with no product may be a refund or a fee.
-        Column[] marks = [.. draft.Sample.Columns.Where(column => column == product || column.Says(Word.Sku) || column.Nature is Nature.Goods or Nature.Quantity)];
-        bool Differ(int[] lines) => Array.Exists(marks, mark => lines.Select(row => mark[row]).Where(cell => !cell.IsBlank).Distinct().Count() > 1);
+        bool IsMark(Column column) => column == product || column.Says(Word.Sku) || column.Nature is Nature.Goods or Nature.Quantity;
+        Column[] marks = [.. draft.Sample.Columns.Where(IsMark)];
+        bool Differ(int[] lines) => Array.Exists(marks, mark => mark.VariesOn(lines));
         bool[] isReturn = draft.MarkedReturns();
         bool IsSale(int row) => !product[row].IsBlank && !isReturn[row] && !draft.GoodsOn(row).Any(amount => amount < 0);
         return receipts.FindAll(rows => rows.Length > 1 && Differ(Array.FindAll(rows, IsSale)));
@@ -52,9 +55,10 @@ internal sealed class Levels(Draft draft, List<int[]> receipts)
         }
 
         Figure[] others = Array.FindAll(goods, other => other.Column != figure.Column);
-        if (figure.Nature is not (Nature.Goods or Nature.Unknown or Nature.Cost))
+        if (!CouldBeGoods(figure))
         {
-            return !figure.Column.Says(Word.Product | Word.Line) && Array.Exists(others, other => Varying(other) > 0 || repeating >= EnoughToBelieve);
+            bool couldBeChance = repeating < EnoughToBelieve && !Array.Exists(others, other => Varying(other) > 0);
+            return !figure.Column.Says(Word.Product | Word.Line) && !couldBeChance;
         }
 
         if (Array.Exists(others, other => Varying(other) > 0))
@@ -63,7 +67,8 @@ internal sealed class Levels(Draft draft, List<int[]> receipts)
         }
 
         bool isFlatPrice = figure.Column.Distinct.Length == 1;
-        bool isNamedForLine = figure.Column.Says(Word.Price | Word.Product | Word.Line | Word.Cost) && !figure.Column.Says(Word.Total | Word.Receipt);
+        bool isNamedForLine =
+            figure.Column.Says(Word.Price | Word.Product | Word.Line | Word.Cost) && !figure.Column.Says(Word.Total | Word.Receipt);
         if (isFlatPrice || (repeating < EnoughToBeSure && (isNamedForLine || Array.Exists(others, other => other.Column.Says(Word.Price)))))
         {
             return false;
