@@ -17,7 +17,7 @@ public sealed record StoredSalesEffect
 
     internal long Displaced => Replaced.Count + Removed.Count + Moved.Count;
 
-    /// <summary>Says it in sentences such as "Replaced 2 sales worth 6.00.", or gives empty text if the import met no stored sale.</summary>
+    /// <summary>Gives sentences such as "Replaced 2 sales worth 6.00.", or empty text if the import met no stored sale.</summary>
     public override string ToString()
     {
         (SalesCount Sales, string Sentence)[] sentences =

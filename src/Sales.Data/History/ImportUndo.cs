@@ -54,9 +54,11 @@ internal sealed class ImportUndo(SalesDbContext db, SalesWriter writer, ImportRe
         IQueryable<DisplacedSale> displaced = db.Set<DisplacedSale>().Where(sale => sale.DisplacedBy == _id);
         SalesCount restored = default;
         HashSet<int?> suppliers = [];
-        foreach (DateOnly date in await displaced.Select(sale => sale.BusinessDate).Distinct().ToListAsync(cancellationToken).ConfigureAwait(false))
+        IQueryable<DateOnly> dates = displaced.Select(sale => sale.BusinessDate).Distinct();
+        foreach (DateOnly date in await dates.ToListAsync(cancellationToken).ConfigureAwait(false))
         {
-            await foreach (List<SalePages.Numbered> page in SalePages.ReadWithIdsAsync(db, AsSales(date), cancellationToken).ConfigureAwait(false))
+            IAsyncEnumerable<List<SalePages.Numbered>> pages = SalePages.ReadWithIdsAsync(db, AsSales(date), cancellationToken);
+            await foreach (List<SalePages.Numbered> page in pages.ConfigureAwait(false))
             {
                 SaleRow[] rows = [.. page.Select(sale => sale.Row)];
                 await RestoreProductsAsync(date, rows).ConfigureAwait(false);

@@ -74,17 +74,17 @@ internal sealed class LaterImports(SalesDbContext db, ImportRecord import, Cance
             .Select(sale => new { sale.BusinessDate, sale.StoreId, sale.ImportId }).Distinct()
             .ToListAsync(cancellationToken).ConfigureAwait(false);
         int?[] suppliers = [.. days.Select(day => day.ImportId).Distinct()];
-        bool displacedOtherSource = await db.Imports
+        bool displacedPythonTool = await db.Imports
             .AnyAsync(supplier => suppliers.Contains(supplier.Id) && supplier.Source == DailySources.PythonTool, cancellationToken)
             .ConfigureAwait(false);
 
         List<ImportRecord> candidates = await Later().AsNoTracking().OrderByDescending(later => later.Id)
             .ToListAsync(cancellationToken).ConfigureAwait(false);
-        foreach (ImportRecord later in candidates.Where(later => displacedOtherSource || later.Source == import.Source))
+        foreach (ImportRecord later in candidates.Where(later => displacedPythonTool || later.Source == import.Source))
         {
-            int[] stores =
-                [.. days.Where(day => day.BusinessDate >= later.FirstDate && day.BusinessDate <= later.LastDate).Select(day => day.StoreId)];
-            if (stores is not [] && await SpeaksForAnyAsync(later, [.. stores.Distinct()]).ConfigureAwait(false))
+            var covered = days.Where(day => day.BusinessDate >= later.FirstDate && day.BusinessDate <= later.LastDate);
+            int[] stores = [.. covered.Select(day => day.StoreId).Distinct()];
+            if (stores is not [] && await SpeaksForAnyAsync(later, stores).ConfigureAwait(false))
             {
                 return later.Id;
             }

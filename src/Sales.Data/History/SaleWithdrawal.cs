@@ -16,7 +16,8 @@ internal sealed class SaleWithdrawal(SalesDbContext db, SalesWriter writer, int 
     {
         int id = importId;
         await db.Set<SharedSales>().Where(run => run.ImportId == id).ExecuteDeleteAsync(cancellationToken).ConfigureAwait(false);
-        foreach (DateOnly date in await DatesAsync(db.Sales.Where(sale => sale.ImportId == id), sale => sale.BusinessDate).ConfigureAwait(false))
+        IQueryable<Sale> stored = db.Sales.Where(sale => sale.ImportId == id);
+        foreach (DateOnly date in await DatesAsync(stored, sale => sale.BusinessDate).ConfigureAwait(false))
         {
             await WithdrawStoredAsync(date).ConfigureAwait(false);
         }

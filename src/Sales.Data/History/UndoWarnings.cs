@@ -8,11 +8,10 @@ internal sealed class UndoWarnings(SalesDbContext db, ImportRecord import, Cance
     public async Task<List<string>> ListAsync(SalesCount restored)
     {
         List<string> warnings = [];
-        if (restored.Count < import.Displaced)
+        long pruned = import.Displaced - restored.Count;
+        if (pruned > 0)
         {
-            warnings.Add(
-                Invariant($"{import.Displaced - restored.Count:N0} of the sales that it displaced have been pruned, and cannot be brought back. ") +
-                "Load their files again.");
+            warnings.Add(Invariant($"{pruned:N0} of the sales that it displaced have been pruned, and cannot be brought back."));
         }
 
         if (import.Kind is null)
@@ -43,11 +42,13 @@ internal sealed class UndoWarnings(SalesDbContext db, ImportRecord import, Cance
         foreach (ImportRecord earlier in overlapping)
         {
             long stored = await db.Sales.LongCountAsync(sale => sale.ImportId == earlier.Id, cancellationToken).ConfigureAwait(false);
-            long kept = await db.Set<DisplacedSale>().LongCountAsync(sale => sale.ImportId == earlier.Id, cancellationToken).ConfigureAwait(false);
-            if (stored + kept < earlier.Stored)
+            long kept = await db.Set<DisplacedSale>().LongCountAsync(sale => sale.ImportId == earlier.Id, cancellationToken)
+                .ConfigureAwait(false);
+            long gone = earlier.Stored - stored - kept;
+            if (gone > 0)
             {
                 warnings.Add(
-                    Invariant($"{earlier.Stored - stored - kept:N0} of the sales of import {earlier.Id} ({earlier.FileName}) were replaced ") +
+                    Invariant($"{gone:N0} of the sales of import {earlier.Id} ({earlier.FileName}) were replaced ") +
                     "before replaced sales were kept, and cannot be brought back. Load that file again to have them.");
             }
         }

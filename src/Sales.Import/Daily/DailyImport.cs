@@ -119,7 +119,8 @@ internal sealed class DailyImport(
         if (isDayOfPythonTool)
         {
             string[] sources = [DailySources.One, DailySources.Two, DailySources.PythonTool];
-            await _run.SettleAsync(new(_run, _run.Files, _stores.NameOf) { Sources = sources, IsForEveryStore = true }).ConfigureAwait(false);
+            var together = new Claim(_run, _run.Files, _stores.NameOf) { Sources = sources, IsForEveryStore = true };
+            await _run.SettleAsync(together).ConfigureAwait(false);
             return;
         }
 

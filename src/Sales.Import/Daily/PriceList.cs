@@ -98,7 +98,7 @@ internal sealed class PriceList(DateOnly date)
         }
     }
 
-    /// <summary>Removes the products that a replace no longer lists. One that still has sales stays, though not as a listed price.</summary>
+    /// <summary>Removes the products that a replace no longer lists. One that still has sales stays, but not as listed.</summary>
     public async Task RemoveUnlistedAsync(ImportRun run)
     {
         DateOnly day = date;

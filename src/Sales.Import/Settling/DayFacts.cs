@@ -65,7 +65,7 @@ internal readonly record struct DayFacts
     /// <summary>Whether the stored sales that the file lacks are the mends of lines that it has as faulty as they were before.</summary>
     public bool LacksOnlyMends { get; init; }
 
-    /// <summary>Whether an earlier file of the same load supplied or shared stored sales. Nothing says which file is the later export.</summary>
+    /// <summary>Whether an earlier file of the same load has the day too. Nothing says which file is the later export.</summary>
     public bool IsFromThisLoad { get; init; }
 
     /// <summary>Whether the very same file has been loaded before.</summary>

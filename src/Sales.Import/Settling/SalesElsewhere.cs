@@ -145,7 +145,11 @@ internal sealed class SalesElsewhere(Claim claim)
     }
 
     // Two feeds that sell one thing at one price are alike on any day.
-    private bool IsVaried(string source, IEnumerable<long> amounts) => amounts.Distinct().Count() >= (source == claim.Record.Source ? 3 : 2);
+    private bool IsVaried(string source, IEnumerable<long> amounts)
+    {
+        int needed = source == claim.Record.Source ? 3 : 2;
+        return amounts.Distinct().Count() >= needed;
+    }
 
     private sealed record Repeat(StoredElsewhere Found, long[] Amounts);
 

@@ -1,6 +1,6 @@
 namespace Sales.Import.Settling;
 
-/// <summary>Puts the outcomes that a user must hear of into words: each with its days and, for a refusal, the choice that settles it.</summary>
+/// <summary>Words the outcomes that a user must hear of, each with its days and, for a refusal, the choice that settles it.</summary>
 internal sealed class SettlementWording(Claim claim, List<DayDecision> days, FactFinder facts)
 {
     private string File => claim.FileName;

@@ -34,7 +34,8 @@ internal sealed class StoredDays
         DateOnly? first = sameFile.Current.Select(import => import.FirstDate).Append(claim.Coverage.First).Min();
         DateOnly? last = sameFile.Current.Select(import => import.LastDate).Append(claim.Coverage.Last).Max();
         var supplied = await claim.Db.Sales
-            .Where(sale => sale.BusinessDate >= first && sale.BusinessDate <= last && EF.Parameter(importIds).Contains(sale.ImportId!.Value))
+            .Where(sale => sale.BusinessDate >= first && sale.BusinessDate <= last)
+            .Where(sale => EF.Parameter(importIds).Contains(sale.ImportId!.Value))
             .Select(sale => new { sale.StoreId, sale.BusinessDate, ImportId = sale.ImportId!.Value }).Distinct()
             .ToListAsync(claim.CancellationToken).ConfigureAwait(false);
 

@@ -11,7 +11,8 @@ public sealed class SequenceTests(Engine engine) : LoadFixture(engine)
 
     private static readonly Mapping Bare = Feed.With("", "skip_when: {Status: void}");
     private static readonly Mapping Ids = Bare with { Columns = Bare.Columns with { Id = ["Id"] } };
-    private static readonly LoadOptions Replace = new() { Replace = true }, Append = new() { Append = true }, Lenient = new() { MaxRejects = 9 };
+    private static readonly LoadOptions Replace = new() { Replace = true }, Append = new() { Append = true };
+    private static readonly LoadOptions Lenient = new() { MaxRejects = 9 };
 
     [Test]
     public async Task IdsMappedLater_AreNotNewSales()
@@ -34,7 +35,8 @@ public sealed class SequenceTests(Engine engine) : LoadFixture(engine)
         ImportReport report = await LoadAsync(Lines("1,C,1,04", "2,A,2,06", "3,B,4,06"), mapping, Replace);
 
         report.StoredSales.ToString().Should().Be(
-            "Replaced 1 sale worth 4.00. Removed 1 sale worth 2.00 from days that now have none. Passed over 1 sale worth 1.00, stored already.");
+            "Replaced 1 sale worth 4.00. Removed 1 sale worth 2.00 from days that now have none. " +
+            "Passed over 1 sale worth 1.00, stored already.");
         Stored().Should().Be((3, 7m));
     }
 
@@ -199,5 +201,7 @@ public sealed class SequenceTests(Engine engine) : LoadFixture(engine)
 
     /// <summary>Lines of id, item, total and the day of March 2024, and perhaps a status.</summary>
     internal static string Lines(params string[] lines) => Header + string.Concat(
-        lines.Select(line => line.Split(',')).Select(cells => $"{cells[0]},{cells[1]},{cells[2]},2024-03-{cells[3]},{cells.ElementAtOrDefault(4)}\n"));
+        from line in lines
+        let cells = line.Split(',')
+        select $"{cells[0]},{cells[1]},{cells[2]},2024-03-{cells[3]},{cells.ElementAtOrDefault(4)}\n");
 }

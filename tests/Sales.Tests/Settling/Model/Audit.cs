@@ -13,7 +13,8 @@ internal sealed class StepCounts : SortedDictionary<string, (int Tried, int Refu
         this[kind] = (tried + 1, refused + (isRefused ? 1 : 0));
     }
 
-    public override string ToString() => string.Join('\n', this.Select(kind => $"{kind.Key}: {kind.Value.Refused} of {kind.Value.Tried} refused"));
+    public override string ToString() =>
+        string.Join('\n', this.Select(kind => $"{kind.Key}: {kind.Value.Refused} of {kind.Value.Tried} refused"));
 }
 
 /// <summary>Takes an owner's steps on the real database, and holds it to the books after each.</summary>
@@ -21,9 +22,9 @@ internal sealed class Audit(SalesDbContext db, Books books, string source, DateO
 {
     private readonly StringBuilder _story = new($"\n{source}");
     private readonly HashSet<(string Store, DateOnly Date)> _daysThatHadSales = [];
-    private readonly Dictionary<int, List<string>> _rowsBefore = [];
+    private readonly Dictionary<int, List<Row>> _rowsBefore = [];
     private readonly DateOnly _lastDay = firstDay.AddDays(9);
-    private List<string> _rows = [];
+    private List<Row> _rows = [];
 
     public bool HasHadSalesOn(Entry entry) => _daysThatHadSales.Contains((entry.Store, entry.Date));
 
@@ -35,11 +36,12 @@ internal sealed class Audit(SalesDbContext db, Books books, string source, DateO
         LoadOptions options = load.Options with { MaxRejects = 100 };
         _story.Append(Invariant($"\n--- {kind}: {load.Settings}, shop {load.Export.Shop}, replace {options.Replace}, "))
             .Append(Invariant($"append {options.Append}, mends {options.Mends}, keep both {options.KeepBoth}\n{load.Export}"));
-        List<string> before = _rows;
+        List<Row> before = _rows;
         int import = 0;
         bool isAccepted = await TryAsync(kind, isOrdinary, async () =>
         {
-            ImportReport report = await new MappedImporter(db).ImportAsync(load.Settings.MappingOf(load.Export, source), load.Export.File, options);
+            Mapping mapping = load.Settings.MappingOf(load.Export, source);
+            ImportReport report = await new MappedImporter(db).ImportAsync(mapping, load.Export.File, options);
             import = report.ImportIds.SingleOrDefault();
             _story.Append(Invariant($"=> import {import}. {report.StoredSales}"));
             report.Read.Should().Be(load.Export.Lines.Count, "{0}", _story);
@@ -57,7 +59,7 @@ internal sealed class Audit(SalesDbContext db, Books books, string source, DateO
             await db.UndoAsync(import);
             books.Undo(import);
         });
-        if (isAccepted && isLatest && _rowsBefore.TryGetValue(import, out List<string>? before))
+        if (isAccepted && isLatest && _rowsBefore.TryGetValue(import, out List<Row>? before))
         {
             _rows.Should().Equal(before, "undoing the latest import gives back the very same rows{0}", _story);
         }
@@ -93,10 +95,9 @@ internal sealed class Audit(SalesDbContext db, Books books, string source, DateO
     private void RequireTheBooks(bool isRefused)
     {
         DateOnly first = firstDay;
-        var sales = db.Sales.Where(sale => sale.BusinessDate >= first && sale.BusinessDate <= _lastDay).OrderBy(sale => sale.Id)
-            .Select(sale => new { sale.Id, sale.ImportId, sale.Line, Store = sale.Store.Name, sale.BusinessDate, sale.LocalHour, sale.Sku, sale.SoldFor })
-            .ToList();
-        List<string> rows = sales.ConvertAll(sale => sale.ToString()!);
+        List<Row> rows = [.. db.Sales.Where(sale => sale.BusinessDate >= first && sale.BusinessDate <= _lastDay).OrderBy(sale => sale.Id)
+            .Select(sale => new Row(
+                sale.Id, sale.ImportId, sale.Line, sale.Store.Name, sale.BusinessDate, sale.LocalHour, sale.Sku, sale.SoldFor))];
         if (isRefused)
         {
             rows.Should().Equal(_rows, "a refusal changes nothing{0}", _story);
@@ -104,14 +105,16 @@ internal sealed class Audit(SalesDbContext db, Books books, string source, DateO
         }
 
         _rows = rows;
-        string[] expected = [.. books.Counted.Select(entry => entry.Content).Order(StringComparer.Ordinal)];
-        sales.Select(sale => Invariant($"{sale.Store} {sale.BusinessDate:O} {sale.LocalHour} {sale.Sku} {sale.SoldFor:0}"))
-            .Order(StringComparer.Ordinal).Should().Equal(expected, "no sale is lost or doubled{0}", _story);
+        IEnumerable<string> stored = rows.Select(row => Invariant($"{row.Store} {row.Date:O} {row.Hour} {row.Sku} {row.SoldFor:0}"));
+        IEnumerable<string> expected = books.Counted.Select(entry => entry.Content);
+        stored.Order(StringComparer.Ordinal).Should().Equal(expected.Order(StringComparer.Ordinal), "none is lost or doubled{0}", _story);
 
-        SalesQuery sums = SalesQuery.Of(Measure.Revenue).Starting(first).Finishing(_lastDay);
-        sums.By(Dimension.Store, Dimension.Day).Run(db).Select(row => (row.Store, row.Day, row.Revenue)).Should().BeEquivalentTo(
-            sales.GroupBy(sale => (sale.Store, sale.BusinessDate), (day, its) => (day.Store, (DateOnly?)day.BusinessDate, its.Sum(sale => sale.SoldFor))),
-            "the summaries equal the sales{0}",
-            _story);
+        SalesTable summed = SalesQuery.Of(Measure.Revenue).By(Dimension.Day, Dimension.Store).Starting(first).Finishing(_lastDay).Run(db);
+        IEnumerable<(DateOnly, string, decimal)> sums = rows.GroupBy(row => (row.Date, row.Store))
+            .Select(day => (day.Key.Date, day.Key.Store, day.Sum(row => row.SoldFor)));
+        summed.Select(row => (row.Day!.Value, row.Store!, row.Revenue)).Order()
+            .Should().Equal(sums.Order(), "the summaries equal the sales{0}", _story);
     }
+
+    private sealed record Row(long Id, int? ImportId, long? Line, string Store, DateOnly Date, int? Hour, Sku Sku, decimal SoldFor);
 }

@@ -3,8 +3,8 @@ using static System.FormattableString;
 
 namespace Sales.Tests.Settling.Model;
 
-/// <summary>One seeded sequence of what an owner does. After each step it was refused and nothing changed, or the books are right.</summary>
-internal sealed class Owner
+/// <summary>One seeded sequence of what an owner does, with what the books should hold after each step that is accepted.</summary>
+internal sealed partial class Owner
 {
     private const int Steps = 9;
 
@@ -64,7 +64,8 @@ internal sealed class Owner
         return new(++_exports, shop, [.. lines.Where(sale => _till.WritesVoids || !sale.IsVoid)], _till.WritesTimes);
     }
 
-    private List<Entry> EntriesOf(Export export, IEnumerable<TrueSale> lines) => [.. lines.Select(line => Entry.Of(line, export, _settings))];
+    private List<Entry> EntriesOf(Export export, IEnumerable<TrueSale> lines) =>
+        [.. lines.Select(line => Entry.Of(line, export, _settings))];
 
     /// <summary>What a file covers: its stores, from its first readable line's date to its last.</summary>
     private Predicate<Entry> CoverOf(Export export)
@@ -75,9 +76,21 @@ internal sealed class Owner
     }
 
     // Nothing in a file could show that such a line is a stored sale from another day.
-    private bool HidesAMove(Export export, Predicate<Entry> isCovered) => EntriesOf(export, export.Lines.Where(line => !line.IsVoid)).Exists(
-        line => _books.Find(line.Key) is { } stored && stored.Date != line.Date && !isCovered(stored)
-            && !(HasLastingIds && stored.Id is not null && stored.Price == line.Price));
+    private bool HidesAMove(Export export, Predicate<Entry> isCovered)
+    {
+        return EntriesOf(export, export.Lines.Where(line => !line.IsVoid)).Exists(IsHidden);
+
+        bool IsHidden(Entry line)
+        {
+            if (_books.Find(line.Key) is not { } stored || stored.Date == line.Date || isCovered(stored))
+            {
+                return false;
+            }
+
+            bool isShownByItsId = HasLastingIds && stored.Id is not null && stored.Price == line.Price;
+            return !isShownByItsId;
+        }
+    }
 
     private async Task LoadWholeAsync(bool replaces)
     {
@@ -90,38 +103,43 @@ internal sealed class Owner
 
         List<Entry> lines = EntriesOf(export, export.Sound);
         List<Entry> stored = [.. _books.Counted.Where(entry => isCovered(entry))];
-        bool overlapsByWholeDays = stored.TrueForAll(entry => lines.Exists(line => line.Key == entry.Key && line.Content == entry.Content))
-            && lines.TrueForAll(line => _books.Find(line.Key) is { } entry ? stored.Contains(entry) : !_audit.HasHadSalesOn(line));
-        bool emptiesMostDays = stored.Select(entry => (entry.Store, entry.Date)).Except(lines.Select(line => (line.Store, line.Date))).Count() > 2;
-        bool isOrdinary = _till.Ids != IdStyle.CountedDaily && (replaces ? !emptiesMostDays : overlapsByWholeDays);
-
-        var load = new Load(export, _settings, new() { Replace = replaces });
+        bool isOrdinary = _till.Ids != IdStyle.CountedDaily && (replaces ? EmptiesFewDays(lines, stored) : Agree(lines, stored));
         string kind = (isOrdinary, replaces) switch
         {
             (true, true) => "replace by a later export",
-            (true, false) => "overlap by whole days",
+            (true, false) => "new days, or an overlap by whole days",
             _ => "other whole export",
         };
-        await TryAsync(kind, isOrdinary, load, import =>
-        {
-            // A plain load leaves a line that it cannot read as an earlier mend stored it.
-            IEnumerable<Entry> mended = export.Faulty.Select(line => _books.Find(line.Key)).OfType<Entry>().Where(stored.Contains);
-            bool isShort(Entry entry) => lines.Count(line => line.Content == entry.Content) < stored.Count(old => old.Content == entry.Content);
-            List<Entry> kept = replaces ? [] : [.. mended.Where(isShort)];
-            _books.TakeWhole(import, lines, entry => isCovered(entry) && !kept.Contains(entry), replaces);
-        });
+
+        // A plain load leaves a line that it cannot read as an earlier mend stored it.
+        IEnumerable<Entry> mended = export.Faulty.Select(line => _books.Find(line.Key)).OfType<Entry>().Where(stored.Contains);
+        List<Entry> kept = replaces ? [] : [.. mended.Where(entry => CountLike(entry, lines) < CountLike(entry, stored))];
+        var load = new Load(export, _settings, new() { Replace = replaces });
+        await TryAsync(
+            kind, isOrdinary, load, import => _books.TakeWhole(import, lines, entry => isCovered(entry) && !kept.Contains(entry), replaces));
+
+        static int CountLike(Entry entry, List<Entry> entries) => entries.Count(other => other.Content == entry.Content);
+
+        static bool EmptiesFewDays(List<Entry> lines, List<Entry> stored) =>
+            stored.Select(entry => (entry.Store, entry.Date)).Except(lines.Select(line => (line.Store, line.Date))).Count() <= 2;
     }
+
+    /// <summary>Whether an export has every stored day that it covers just as it is stored, and its other days are new.</summary>
+    private bool Agree(List<Entry> lines, List<Entry> stored) =>
+        stored.TrueForAll(entry => lines.Exists(line => line.Key == entry.Key && line.Content == entry.Content))
+        && lines.TrueForAll(line => _books.Find(line.Key) is { } entry ? stored.Contains(entry) : !_audit.HasHadSalesOn(line));
 
     private Task AppendNewAsync()
     {
         Export whole = CutDays();
         HashSet<int> awaitingMend = [.. _loads.SelectMany(load => load.Export.Faulty).Select(sale => sale.Key)];
-        Export part = whole with { Lines = [.. whole.Lines.Where(sale => !sale.IsVoid && _books.Find(sale.Key) is null && !awaitingMend.Contains(sale.Key))] };
+        IEnumerable<TrueSale> unloaded = whole.Lines.Where(sale => _books.Find(sale.Key) is null && !awaitingMend.Contains(sale.Key));
+        Export part = whole with { Lines = [.. unloaded.Where(sale => !sale.IsVoid)] };
 
-        // The manual says that several lines which repeat stored ones exactly are taken for those, unless the owner insists.
-        bool mustInsist = EntriesOf(part, part.Sound).GroupBy(line => (line.Store, line.Date)).Any(day =>
-            (day.Count() > 1 || part.HasTimes || _till.Ids == IdStyle.MappedLater)
-            && day.All(line => _books.Counted.Any(entry => entry.Content == line.Content && (line.Id is null || entry.Id is null))));
+        // The manual says that a part which is stored line for line is passed over, unless the owner insists.
+        bool areLinesMarked = part.HasTimes || _till.Ids == IdStyle.MappedLater;
+        bool mustInsist = EntriesOf(part, part.Sound).GroupBy(line => (line.Store, line.Date))
+            .Any(day => (areLinesMarked || day.Count() > 1) && day.All(LooksStored));
         return AppendAsync("append of new sales", part, mustInsist);
     }
 
@@ -129,12 +147,23 @@ internal sealed class Owner
     private Task AppendFullerAsync()
     {
         Export export = CutDays();
-        bool isRecognisable(Entry line) => _books.Find(line.Key) is not { } stored
-            ? !_books.Counted.Any(entry => entry.Content == line.Content && (line.Id is null || entry.Id is null))
-            : (stored.Content == line.Content && (export.HasTimes || _settings.MapsIds)) || (stored.Date == line.Date && stored.Id == line.Id && line.Id is not null);
-        bool canBeTold = EntriesOf(export, export.Sound).TrueForAll(isRecognisable) && !HidesAMove(export, _ => false);
+        bool canBeTold = EntriesOf(export, export.Sound).TrueForAll(CanBeTold) && !HidesAMove(export, _ => false);
         return canBeTold ? AppendAsync("append of a fuller export", export, insists: false) : Task.CompletedTask;
+
+        bool CanBeTold(Entry line)
+        {
+            if (_books.Find(line.Key) is not { } stored)
+            {
+                return !LooksStored(line);
+            }
+
+            bool hasItsId = line.Id is not null && stored.Id == line.Id && stored.Date == line.Date;
+            return hasItsId || (stored.Content == line.Content && (export.HasTimes || _settings.MapsIds));
+        }
     }
+
+    private bool LooksStored(Entry line) =>
+        _books.Counted.Any(entry => entry.Content == line.Content && (line.Id is null || entry.Id is null));
 
     private Task AppendAsync(string kind, Export export, bool insists)
     {
@@ -142,30 +171,6 @@ internal sealed class Owner
         return export.Lines is []
             ? Task.CompletedTask
             : TryAsync(kind, isOrdinary: false, load, import => _books.TakePart(import, EntriesOf(export, export.Sound)));
-    }
-
-    private Task MendAsync()
-    {
-        Load[] withRejects = [.. _loads.Where(load => load.Export.Faulty.Any() && load.Settings.IsWrong == _settings.IsWrong)];
-        if (withRejects is [])
-        {
-            return Task.CompletedTask;
-        }
-
-        Load faulty = withRejects[_random.Next(withRejects.Length)];
-        Export mended = faulty.Export with { Number = ++_exports, Lines = [.. faulty.Export.Faulty.Select(sale => sale with { IsFaulty = false })] };
-        List<Entry> lines = EntriesOf(mended, mended.Lines);
-        bool hasChangedSince = mended.Lines.Any(line => _till.Sales.Exists(now => now.Key == line.Key && (now.Day != line.Day || now.Price != line.Price)));
-        if (hasChangedSince)
-        {
-            return Task.CompletedTask;
-        }
-
-        // A later replace that covers a line and lacks it has shown that it was voided.
-        bool isGone(Entry line) => _loads.Exists(later => later.Id > faulty.Id && later.Options.Replace && !later.IsCorrection
-            && CoverOf(later.Export)(line) && !later.Export.Lines.Any(sale => sale.Key == line.Key && !sale.IsVoid));
-        var load = new Load(mended, _settings, new() { Append = true, Mends = faulty.Id });
-        return TryAsync("mend", isOrdinary: false, load, import => _books.TakePart(import, lines.Where(line => !isGone(line))));
     }
 
     private Task LoadAgainAsync()
@@ -180,44 +185,6 @@ internal sealed class Owner
         bool isLatest = earlier == _loads[^1] && !earlier.IsCorrection;
         LoadOptions options = isLatest ? earlier.Options : new() { Append = earlier.Options.Append };
         return _audit.LoadAsync("the same file again", isOrdinary: !earlier.IsCorrection, earlier with { Options = options }, _ => { });
-    }
-
-    private async Task UndoAsync()
-    {
-        if (_loads is [])
-        {
-            return;
-        }
-
-        Load load = _random.Next(2) == 0 ? _loads[^1] : _loads[_random.Next(_loads.Count)];
-        if (!load.IsCorrection && await _audit.UndoAsync(load.Id, isLatest: load == _loads[^1]))
-        {
-            _loads.Remove(load);
-        }
-    }
-
-    /// <summary>Loads each file that still counts again with the right settings, and tells whether all were accepted.</summary>
-    private async Task<bool> PutRightAsync()
-    {
-        Load[] wrong = [.. _loads.Where(load => _audit.IsCurrent(load.Id) && (_settings.HasWrongZone || load.Export.Shop == Till.Shops[0]))];
-        _random.Shuffle(wrong);
-        _settings = _settings with { HasWrongStore = false, HasWrongZone = false };
-        foreach (Load earlier in wrong)
-        {
-            var load = new Load(earlier.Export, earlier.Settings with { HasWrongStore = false, HasWrongZone = false }, new() { Replace = true }) { IsCorrection = true };
-            bool isAccepted = await TryAsync("setting put right", isOrdinary: false, load, import =>
-            {
-                _books.Displace(import, entry => entry.Imports.Contains(earlier.Id));
-                _books.TakePart(import, load.Export.Sound.Select(line => Entry.Of(line, load.Export, load.Settings)));
-            });
-            if (!isAccepted)
-            {
-                return false;
-            }
-        }
-
-        _loads.RemoveAll(load => load.Settings.IsWrong);
-        return true;
     }
 
     private async Task<bool> TryAsync(string kind, bool isOrdinary, Load load, Action<int> expect)
