@@ -43,10 +43,18 @@ internal sealed class MendedRejects
     /// <summary>How many of the rejects can be of a day. A later export of the whole day has settled them, dated or not.</summary>
     public int CountOn(DayLines day, EarlierImports earlier)
     {
-        bool wasStatedWhole = day.Stored.Any(sale => IsLater(sale.ImportId, earlier, ImportKind.Load, ImportKind.Replace))
-            || earlier.SharersOf(day.Day).Any(sharer => IsLater(sharer, earlier, ImportKind.Replace))
+        bool wasStatedWhole = day.Stored.Any(sale => IsLaterAndWhole(earlier.Find(sale.ImportId)))
             || earlier.DisplacersOf(day.Day).Any(displacer => displacer > _import.Id);
-        return wasStatedWhole ? 0 : _rejects.Count(reject => reject.MayBeOf(day.Day));
+        if (wasStatedWhole)
+        {
+            return 0;
+        }
+
+        // A replace closes the rejects of its own days, but cannot know those whose date or store was unreadable.
+        DateOnly date = day.Day.Date;
+        bool mayHaveBeenReplaced = earlier.All.Where(later => later.Id > _import.Id && later.Kind == ImportKind.Replace)
+            .Any(later => later.FirstDate <= date && later.LastDate >= date);
+        return _rejects.Count(reject => reject.MayBeOf(day.Day) && (reject.IsPlaced || !mayHaveBeenReplaced));
     }
 
     /// <summary>Whether a line is like a sale that did not come with the rejects, and so may be its stored twin.</summary>
@@ -80,6 +88,5 @@ internal sealed class MendedRejects
         await _run.Writer.History.CloseRejectsAsync(closed.Select(reject => reject.Id), _run.Files[0].Record.Id).ConfigureAwait(false);
     }
 
-    private bool IsLater(int importId, EarlierImports earlier, params ImportKind?[] kinds) =>
-        importId > _import.Id && kinds.Contains(earlier.Find(importId)?.Kind);
+    private bool IsLaterAndWhole(ImportRecord? import) => import?.Id > _import.Id && import.Kind is ImportKind.Load or ImportKind.Replace;
 }

@@ -5,6 +5,8 @@ namespace Sales.Import.Settling;
 /// <summary>A rejected line that is still on the list, with its store and date where they could be told.</summary>
 internal sealed record OpenReject(long Id, int ImportId, int? StoreId, DateOnly? Date)
 {
+    public bool IsPlaced => StoreId is not null && Date is not null;
+
     public static IQueryable<OpenReject> Of(IQueryable<RejectedLine> lines) =>
         lines.Select(line => new OpenReject(line.Id, line.ImportId, line.StoreId, line.BusinessDate));
 

@@ -30,11 +30,15 @@ internal sealed record Entry(int Key, string Store, DateOnly Date, int? Hour, st
 /// <summary>What the database should hold. Unlike the product, it knows which true sale each line is, so it never has to guess.</summary>
 internal sealed class Books
 {
+    private readonly Dictionary<int, int> _standIns = [];
     private List<Entry> _entries = [];
 
     public IEnumerable<Entry> Counted => _entries.Where(entry => entry.DisplacedBy is null);
 
     public Entry? Find(int key) => Counted.FirstOrDefault(entry => entry.Key == key);
+
+    /// <summary>The line, as the sale just like it that a later export had in its place, if one did.</summary>
+    public Entry AsLastStated(Entry line) => line with { Key = _standIns.GetValueOrDefault(line.Key, line.Key) };
 
     /// <summary>Makes some days of some stores what a whole export says, and takes its sales from wherever else they stood.</summary>
     public void TakeWhole(int import, List<Entry> lines, Predicate<Entry> isCovered, bool replaces)
@@ -97,6 +101,11 @@ internal sealed class Books
         foreach ((int place, Entry line) in places.Zip(stated))
         {
             Entry entry = _entries[place];
+            if (!Array.Exists(stated, other => other.Key == entry.Key))
+            {
+                _standIns[entry.Key] = line.Key;
+            }
+
             _entries[place] = entry with { Key = line.Key, Imports = import == 0 ? entry.Imports : entry.Imports.Add(import) };
         }
     }

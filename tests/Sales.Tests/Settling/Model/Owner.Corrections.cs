@@ -58,7 +58,8 @@ internal sealed partial class Owner
             bool isAccepted = await TryAsync("setting put right", isOrdinary: false, load, import =>
             {
                 _books.Displace(import, entry => entry.Imports.Contains(earlier.Id));
-                _books.TakePart(import, load.Export.Sound.Select(line => Entry.Of(line, load.Export, load.Settings)));
+                _books.TakePart(import, load.Export.Sound.Select(line => Entry.Of(line, load.Export, load.Settings))
+                    .Select(_books.AsLastStated));
             });
             if (!isAccepted)
             {
