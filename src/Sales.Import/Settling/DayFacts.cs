@@ -92,6 +92,9 @@ internal readonly record struct DayFacts
     /// <summary>Whether all the stored sales were loaded before the import that is being corrected.</summary>
     public bool IsOlderThanCorrected { get; init; }
 
+    /// <summary>Whether every lookalike came here with an overlapping file, which took the corrected import's sales along.</summary>
+    public bool AreLookalikesMovedAlready { get; init; }
+
     /// <summary>The rejected lines of the import being mended that are, or may be, of this day. A replace of the day leaves none.</summary>
     public long RejectsToMend { get; init; }
 

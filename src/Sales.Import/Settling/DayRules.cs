@@ -188,16 +188,13 @@ internal static class DayRules
             return day.WasEmptied ? DayOutcome.RefuseCrowdedMove : DayOutcome.Add;
         }
 
-        bool wasWholeDays = day.Kind == ImportKind.Replace;
-        if (day.KnownIds == day.Lines || (day.IsSame && (wasWholeDays || day.AreLookalikesMarked)))
+        // Two exports of a whole day that differ cannot both be right. A day that a new zone cuts in two is shared between them.
+        if (day.Kind == ImportKind.Replace && day.Correction == Correction.Store)
         {
-            return DayOutcome.PassOver;
+            return day.IsSame ? DayOutcome.PassOver : DayOutcome.RefuseCrowdedMove;
         }
 
-        // Two exports of a whole day that differ cannot both be right. A day that a new zone cuts in two is shared between them.
-        bool isRivalExport = wasWholeDays && day.Correction == Correction.Store;
-        bool areLookalikesSure = day.Correction == Correction.WithinStore && day.AreLookalikesMarked;
-        if (isRivalExport || day.ChangedIds > 0 || (day.Lookalikes > 0 && !areLookalikesSure))
+        if (day.ChangedIds > 0 || (day.Lookalikes > 0 && !day.AreLookalikesMovedAlready))
         {
             return DayOutcome.RefuseCrowdedMove;
         }

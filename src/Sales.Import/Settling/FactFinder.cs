@@ -69,6 +69,7 @@ internal sealed class FactFinder
             IsEmptyingInDoubt = _isEmptyingInDoubt && !_claim.Coverage.HasLineOn(day.Day),
             IsStoredElsewhere = Elsewhere.Contains(day.Day),
             IsOlderThanCorrected = Move is not null && day.Stored is not [] && day.Stored.TrueForAll(sale => sale.ImportId < Move.From.Id),
+            AreLookalikesMovedAlready = Move is not null && match.Lookalikes.TrueForAll(pair => Move.WasBegunBy(pair.Sale.ImportId)),
             RejectsToMend = isMend ? Mended!.CountOn(day, _earlier) : 0,
             MayBeMendedAlready = isMend && Mended!.MayBeMendedAlready(day, _earlier),
             MayHoldOnlyMends = Mended is not null && _claim.LineCount <= Mended.Count,

@@ -12,6 +12,9 @@ internal sealed class Move
     private readonly EarlierImports _earlier;
     private readonly SameFile _sameFile;
     private readonly Dictionary<StoreDay, List<ComparedLine>> _held = [];
+
+    // The other imports that have displaced sales which this file supplied or shared.
+    private readonly HashSet<int> _correctors;
     private bool _readsDifferently;
 
     private Move(Claim claim, EarlierImports earlier, SameFile sameFile)
@@ -19,6 +22,7 @@ internal sealed class Move
         _claim = claim;
         _earlier = earlier;
         _sameFile = sameFile;
+        _correctors = [.. earlier.DaysWithDisplacedSales.SelectMany(day => earlier.CorrectorsOf(sameFile.CurrentIds, day))];
     }
 
     /// <summary>The import that is corrected.</summary>
@@ -55,6 +59,9 @@ internal sealed class Move
 
     public Correction CorrectionOf(StoreDay day) =>
         _held.Keys.Any(old => old.StoreId == day.StoreId) ? Correction.WithinStore : Correction.Store;
+
+    /// <summary>Whether an import corrected an overlapping file, and so has moved some of these sales already.</summary>
+    public bool WasBegunBy(int importId) => _correctors.Contains(importId);
 
     /// <summary>Takes the earlier import's sales away, unless that would falsify another import.</summary>
     public async Task WithdrawAsync()
@@ -94,8 +101,7 @@ internal sealed class Move
 
     private async Task RequireNoCorrectionSinceAsync()
     {
-        int? replacer = _earlier.DaysWithDisplacedSales.SelectMany(day => _earlier.CorrectorsOf(_sameFile.CurrentIds, day))
-            .Where(importId => !_earlier.IsMove(importId)).Max(importId => (int?)importId);
+        int? replacer = _correctors.Where(importId => !_earlier.IsMove(importId)).Max(importId => (int?)importId);
         int? mender = await _claim.Run.Writer.History.MenderOfAsync([.. _sameFile.CurrentIds]).ConfigureAwait(false);
         if ((replacer ?? mender) is { } later)
         {

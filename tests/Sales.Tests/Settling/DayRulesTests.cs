@@ -48,7 +48,7 @@ public sealed class DayRulesTests
 
     private static readonly DayFacts Mend = new() { Kind = ImportKind.Mend, Lines = 1, Stored = 1, RejectsToMend = 1 };
     private static readonly DayFacts ToStore = Other with { Kind = ImportKind.Replace, Correction = Correction.Store };
-    private static readonly DayFacts ToZone = ToStore with { Correction = Correction.WithinStore, AreLookalikesMarked = true };
+    private static readonly DayFacts ToZone = ToStore with { Correction = Correction.WithinStore };
 
     private static readonly (string Name, DayFacts Day, DayOutcome Outcome)[] Corrections =
     [
@@ -64,8 +64,8 @@ public sealed class DayRulesTests
         ("a move over an older export", ToStore with { IsOlderThanCorrected = true }, Replace),
         ("a move over a newer export", ToStore, RefuseCrowdedMove),
         ("a part's move", ToStore with { Kind = ImportKind.Append }, AddTheRest),
-        ("a new zone beside a neighbour", ToZone with { Lookalikes = 1 }, AddTheRest),
-        ("a new zone, with bare lines alike", ToZone with { Lookalikes = 1, AreLookalikesMarked = false }, RefuseCrowdedMove),
+        ("a new zone after an overlapping file's", ToZone with { Lookalikes = 1, AreLookalikesMovedAlready = true }, AddTheRest),
+        ("a new zone, with lines like a neighbour's", ToZone with { Lookalikes = 1 }, RefuseCrowdedMove),
         ("a new zone, with no lines on a neighbour's day", ToZone with { Lines = 0 }, Leave),
     ];
 

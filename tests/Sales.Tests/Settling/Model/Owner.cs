@@ -23,7 +23,10 @@ internal sealed partial class Owner
         _till = new(_random, firstDay);
         _audit = new(db, _books, Invariant($"till-{seed}"), firstDay, counts);
         int mistake = _random.Next(6);
-        _settings = new(_till.Ids is IdStyle.Unique or IdStyle.CountedDaily, mistake == 0, mistake == 1 && _till.WritesTimes);
+
+        // Ids that are counted daily would meet on one date in a wrong zone, and a file's repeated id is dropped with a warning.
+        bool hasWrongZone = mistake == 1 && _till.WritesTimes && _till.Ids != IdStyle.CountedDaily;
+        _settings = new(MapsIds: _till.Ids is IdStyle.Unique or IdStyle.CountedDaily, HasWrongStore: mistake == 0, hasWrongZone);
         _exportsEachShop = _settings.HasWrongStore || _random.Next(2) == 0;
     }
 
