@@ -16,7 +16,9 @@ internal sealed unsafe class BatchInsert : IDisposable
     private const int BytesPerText = 32;
 
     private readonly sqlite3 _handle;
-    private readonly Statement _many;
+
+    // Preparing a hundred rows takes longer than all the rest of a small import.
+    private readonly Lazy<Statement> _many;
     private readonly Statement _one;
     private Statement _current;
     private int _slot;
@@ -24,7 +26,7 @@ internal sealed unsafe class BatchInsert : IDisposable
     public BatchInsert(SqliteConnection connection, string table, IReadOnlyList<string> columns, string onConflict = "")
     {
         _handle = connection.Handle!;
-        _many = Prepare(RowsPerStatement);
+        _many = new(() => Prepare(RowsPerStatement));
         _current = _one = Prepare(1);
 
         Statement Prepare(int rows)
@@ -55,7 +57,7 @@ internal sealed unsafe class BatchInsert : IDisposable
         {
             while (!rows.IsEmpty)
             {
-                (_current, int count) = rows.Length >= RowsPerStatement ? (_many, RowsPerStatement) : (_one, 1);
+                (_current, int count) = rows.Length >= RowsPerStatement ? (_many.Value, RowsPerStatement) : (_one, 1);
                 _slot = 0;
                 foreach (ref readonly T row in rows[..count])
                 {
@@ -131,7 +133,11 @@ internal sealed unsafe class BatchInsert : IDisposable
 
     public void Dispose()
     {
-        _many.Handle.Dispose();
+        if (_many.IsValueCreated)
+        {
+            _many.Value.Handle.Dispose();
+        }
+
         _one.Handle.Dispose();
     }
 
