@@ -5,6 +5,7 @@ using Sales.Web;
 using Sales.Web.Api;
 using Sales.Web.Dashboard;
 using Sales.Web.Requests;
+using Sales.Web.Uploads;
 
 namespace Microsoft.AspNetCore.Builder;
 
@@ -12,8 +13,9 @@ namespace Microsoft.AspNetCore.Builder;
 public static class SalesEndpointRouteBuilderExtensions
 {
     /// <summary>
-    /// Maps <c>/api/…</c>, <c>/openapi/v1.json</c> and <c>/dashboard</c>, all read-only. They are open to anyone who can reach
-    /// the app until you call <c>RequireAuthorization</c> on the result. The prefix itself leads to the dashboard.
+    /// Maps <c>/api/…</c>, <c>/openapi/v1.json</c> and <c>/dashboard</c>. They are open to anyone who can reach the app until
+    /// you call <c>RequireAuthorization</c> on the result, and read-only unless <see cref="SalesWebOptions.AllowUploads"/> is set.
+    /// The prefix itself leads to the dashboard.
     /// </summary>
     /// <param name="endpoints">The app, whose services must include a <see cref="SalesDbContext"/>.</param>
     /// <param name="prefix">The path to mount them under, such as <c>/sales</c>.</param>
@@ -34,9 +36,12 @@ public static class SalesEndpointRouteBuilderExtensions
         var runner = new RequestRunner(
             options, new(options.MaxConcurrentQueries), endpoints.ServiceProvider.GetRequiredService<ILogger<RequestRunner>>());
         RouteGroupBuilder group = endpoints.MapGroup(prefix);
-        foreach (Resource resource in SalesApi.Resources.Append(OpenApiDocument.Resource).Concat(DashboardPages.Resources))
+        IEnumerable<Resource> uploads = options.AllowUploads ? [.. new UploadPage().Resources, UndoPage.Resource] : [];
+        Resource[] resources = [.. SalesApi.Resources, OpenApiDocument.Resource, .. DashboardPages.Resources, .. uploads];
+        foreach (Resource resource in resources)
         {
-            group.MapGet(resource.Path, context => runner.RunAsync(context, resource));
+            string method = resource.Writes ? HttpMethods.Post : HttpMethods.Get;
+            group.MapMethods(resource.Path, [method], context => runner.RunAsync(context, resource));
         }
 
         // The root of the whole site is the app's, and so is the mount point if the app answers there itself.

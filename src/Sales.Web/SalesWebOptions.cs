@@ -1,6 +1,6 @@
 namespace Sales.Web;
 
-/// <summary>The caps on what requests may ask of the database.</summary>
+/// <summary>What requests may ask of the database.</summary>
 public sealed record SalesWebOptions
 {
     /// <summary>The most rows in one answer or page, from 1 to 1,000,000. The default is 10,000.</summary>
@@ -23,6 +23,19 @@ public sealed record SalesWebOptions
         get;
         init => field = InRange(value, 1, 1_000);
     } = 8;
+
+    /// <summary>
+    /// Whether the dashboard can load exports and undo imports. The default is false. These writes are taken only from the
+    /// dashboard's own pages, and only from an authenticated user or from this machine.
+    /// </summary>
+    public bool AllowUploads { get; init; }
+
+    /// <summary>The largest export that can be uploaded, from 1 byte to 1 GiB. The default is 50 MiB.</summary>
+    public int MaxUploadBytes
+    {
+        get;
+        init => field = InRange(value, 1, 1 << 30);
+    } = 50 << 20;
 
     private static T InRange<T>(T value, T least, T most)
         where T : IComparable<T>

@@ -5,7 +5,8 @@ namespace Sales.Web.Tests;
 
 public sealed partial class DashboardTests
 {
-    private static readonly string[] Pages = ["/dashboard", "/dashboard/sales", "/dashboard/discounts", "/dashboard/imports"];
+    private static readonly string[] Pages =
+        ["/dashboard", "/dashboard/breakdown", "/dashboard/hours", "/dashboard/sales", "/dashboard/discounts", "/dashboard/imports"];
 
     [Test]
     public async Task StoreNamedLikeAScript_StaysTextAllTheWayDown()

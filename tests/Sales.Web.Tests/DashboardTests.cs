@@ -35,10 +35,10 @@ public sealed partial class DashboardTests : BrowserFixture
         await Expect(Heading("10–16 Mar 2025")).ToBeVisibleAsync();
         await Expect(Page.Locator(".figure")).ToHaveTextAsync(
         [
-            "Takings £1,825.45 ▼down 35.5% from £2,829.69 No refunds",
-            "Sales 126 ▼down 14.3% from 147 126 units",
-            "Discount rate 24.9% ▲up 24.7 pts from 0.2% £604.49 off list prices",
-            "Margin £360.00 ▼down 67.9% from £1,120.00 20.0% of the 98.6% of takings with a cost",
+            "Takings £1,825.45 ▼−35.5% from £2,829.69 No refunds",
+            "Lines sold 126 ▼−14.3% from 147 126 units. No receipts are known",
+            "Discount rate 24.9% ▲+24.7 pts from 0.2% £604.49 off list prices",
+            "Margin £360.00 ▼−67.9% from £1,120.00 20.0% of the 98.6% of takings with a cost",
         ]);
         await Expect(Card("Stores").GetByRole(AriaRole.Rowheader)).ToHaveTextAsync([Shop.MillRoad, Shop.Headingley, Shop.Markup]);
         await Expect(Card("Discount outliers").GetByRole(AriaRole.Rowheader)).ToHaveTextAsync(["2 Flagged"]);
@@ -92,7 +92,7 @@ public sealed partial class DashboardTests : BrowserFixture
         await Link("Next page").ClickAsync();
 
         await Expect(Page.Locator("tbody tr")).ToHaveCountAsync(26);
-        await Expect(Page.Locator("tbody tr").Last).ToContainTextAsync("£4.2415 £4.99 1 16 Mar 2025");
+        await Expect(Page.Locator("tbody tr").Last).ToContainTextAsync("£4.2415 £4.99 – 1 16 Mar 2025 12:30");
         await Expect(Heading("126 sales, £1,825.45")).ToBeVisibleAsync();
     }
 
@@ -101,7 +101,7 @@ public sealed partial class DashboardTests : BrowserFixture
     {
         await GoAsync("/dashboard?store=Mill+Road&store=Headingley&weekday=monday");
 
-        await Page.GetByLabel("From").FillAsync("2025-03-03");
+        await Page.GetByLabel("From", new() { Exact = true }).FillAsync("2025-03-03");
         await Page.GetByRole(AriaRole.Button, new() { Name = "Apply" }).ClickAsync();
         await Expect(Figure("Takings").Locator("strong")).ToHaveTextAsync("£700.00");
 
@@ -158,7 +158,7 @@ public sealed partial class DashboardTests : BrowserFixture
     public async Task Overview_TooManySalesToScanAtOnce_OffersTheDiscountCheck()
     {
         using var shop = new Shop();
-        await shop.ImportAsync(new(2025, 3, 3), [new(250_000, Shop.MillRoad, 1, Shop.Kettle), new(9, Shop.MillRoad, 2, Shop.Kettle, 50)]);
+        await shop.ImportAsync(new(2025, 3, 3), [new(30_000, Shop.MillRoad, 1, Shop.Kettle), new(9, Shop.MillRoad, 2, Shop.Kettle, 50)]);
         await using Site site = await Site.StartAsync(shop.Configure);
         await Page.GotoAsync(site.Url);
 

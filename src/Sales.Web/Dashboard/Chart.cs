@@ -11,7 +11,11 @@ namespace Sales.Web.Dashboard;
 /// <param name="Takings">Its takings.</param>
 /// <param name="Before">The takings that it is compared with.</param>
 /// <param name="Sales">The list of its sales.</param>
-internal sealed record Bar(string Label, string Name, decimal Takings, decimal Before, Link Sales);
+internal sealed record Bar(string Label, string Name, decimal Takings, decimal Before, Link Sales)
+{
+    /// <summary>Whether the dates cover only part of its week, month or year, so that it is not like its neighbours.</summary>
+    public bool IsPart { get; init; }
+}
 
 /// <summary>Draws takings as bars that can be clicked, with the period before as a line.</summary>
 internal static class Chart
@@ -76,7 +80,8 @@ internal static class Chart
         var series = new RectangleBarSeries { FillColor = OxyColor.Parse("#14a08f"), StrokeThickness = 0, LabelFormatString = null };
         foreach ((int index, Bar bar) in bars.Index())
         {
-            series.Items.Add(new(index - half, 0, index + half, (double)bar.Takings));
+            OxyColor colour = bar.IsPart ? OxyColor.Parse("#a9ddd6") : series.FillColor;
+            series.Items.Add(new(index - half, 0, index + half, (double)bar.Takings) { Color = colour });
         }
 
         return series;

@@ -1,4 +1,5 @@
 using Sales.Web.Requests;
+using Sales.Web.Uploads;
 
 namespace Sales.Web.Dashboard;
 
@@ -10,52 +11,19 @@ internal static class DashboardPages
     private static readonly Page[] Pages =
     [
         new(OverviewPage.Path, "Overview", OverviewPage.RenderAsync),
-        new(SalesPage.Path, "Sales", SalesPage.RenderAsync, IsPaged: true),
+        new(BreakdownPage.Path, "Breakdown", BreakdownPage.RenderAsync, BreakdownPage.By),
+        new(HoursPage.Path, "Hours", HoursPage.RenderAsync),
+        new(SalesPage.Path, "Sales", SalesPage.RenderAsync, After),
         new(DiscountsPage.Path, "Discounts", DiscountsPage.RenderAsync),
-        new(ImportsPage.Path, "Imports", ImportsPage.RenderAsync),
+        new(ImportsPage.Path, "Imports", ImportsPage.RenderAsync, ImportsPage.Thorough),
     ];
 
-    public static IEnumerable<Resource> Resources => Pages.Select(page => new Resource(
-        page.Path,
-        page.IsPaged ? [.. QueryParameter.Filters, After] : QueryParameter.Filters,
-        request => ShowAsync(page, request),
-        Refuse));
+    public static IEnumerable<Resource> Resources => Pages.Select(
+        page => new Resource(page.Path, [.. QueryParameter.Filters, .. page.Parameters], request => ShowAsync(page, request), Refuse));
 
-    private static async Task<IResult> ShowAsync(Page page, SalesRequest request)
+    public static IResult Refuse(SalesRequest request, Failure failure)
     {
-        // A form sends its blank fields too. Dropping them leaves an address that is fit to share.
-        Link tidy = request.Link.Where(pair => !string.IsNullOrWhiteSpace(pair.Value) || pair.Name == "discounted");
-        if (tidy.Values.Count < request.Link.Values.Count)
-        {
-            return Results.Redirect(tidy.ToString());
-        }
-
-        if (await View.LoadAsync(request) is not { } view)
-        {
-            return Layout.Show(request, "No sales yet", NoSalesYet());
-        }
-
-        Html tabs = $"""
-            <nav class="tabs" aria-label="Pages">{Pages.Select(tab => Layout.Choice(view.Link.At(tab.Path), tab.Name, tab == page))}</nav>
-            <p class="latest">Sales up to {Words.Date(view.Held.Last)}</p>
-            """;
-        Html body = $"{FilterBar.Render(view)}{await page.RenderAsync(view)}";
-        return Layout.Show(request, $"{page.Name}, {Words.Dates(view.First, view.Last)}", body, tabs);
-    }
-
-    private static Html NoSalesYet() => $"""
-        <section class="card notice">
-          <h1>No sales yet</h1>
-          <p>Import a day's feeds, then reload this page:</p>
-          <pre>sales import 2025-05-14 sales.db --folder feeds</pre>
-          <p>Or load an export from a till:</p>
-          <pre>sales load sales.db export.csv --mapping square</pre>
-        </section>
-        """;
-
-    private static IResult Refuse(SalesRequest request, Failure failure)
-    {
-        Link retry = failure.Parameter is { } name ? request.Link.Without(name) : request.Link.Where(_ => false);
+        Link retry = failure.Parameter is { } name ? request.Link.Without(name) : request.Link.At(OverviewPage.Path).Bare();
         Html body = $"""
             <section class="card notice" role="alert">
               <h1>{failure.Title}</h1>
@@ -66,5 +34,38 @@ internal static class DashboardPages
         return Layout.Show(request, failure.Title, body, status: failure.Status);
     }
 
-    private sealed record Page(string Path, string Name, Func<View, Task<Html>> RenderAsync, bool IsPaged = false);
+    private static async Task<IResult> ShowAsync(Page page, SalesRequest request)
+    {
+        // A form sends its blank fields too. Dropping them leaves an address that is fit to share.
+        Link tidy = request.Link.Where(pair => !string.IsNullOrWhiteSpace(pair.Value) || pair.Name is "discounted" or "refunds");
+        if (tidy.Values.Count < request.Link.Values.Count)
+        {
+            return Results.Redirect(tidy.ToString());
+        }
+
+        if (await View.LoadAsync(request) is not { } view)
+        {
+            return Layout.Show(request, "No sales yet", NoSalesYet(request));
+        }
+
+        Html tabs = $"""
+            <nav class="tabs" aria-label="Pages">{Pages.Select(tab => Layout.Choice(view.Link.At(tab.Path), tab.Name, tab == page))}</nav>
+            <p class="latest">Sales up to {Words.Date(view.Held.Last)}</p>
+            """;
+        Html body = $"{FilterBar.Render(view)}{await Doubts.RenderAsync(view)}{await page.RenderAsync(view)}";
+        return Layout.Show(request, $"{page.Name}, {Words.Dates(view.First, view.Last)}", body, tabs);
+    }
+
+    private static Html NoSalesYet(SalesRequest request) => $"""
+        <section class="card notice">
+          <h1>No sales yet</h1>
+          <p>Load an export from your till, then reload this page:</p>
+          <pre>sales load sales.db export.csv</pre>
+          <p>Or import a day's feeds:</p>
+          <pre>sales import 2025-05-14 sales.db --folder feeds</pre>
+        </section>
+        {UploadForms.Drop(request)}
+        """;
+
+    private sealed record Page(string Path, string Name, Func<View, Task<Html>> RenderAsync, params QueryParameter[] Parameters);
 }

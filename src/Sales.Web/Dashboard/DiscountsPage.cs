@@ -8,7 +8,10 @@ internal static class DiscountsPage
     private const string Title = "Discount outliers";
 
     // No summary can answer this test, so past this many sales the front page offers it rather than wait for it.
-    private const int MostSalesForCard = 250_000;
+    private const int MostSalesForCard = 30_000;
+
+    // With fewer sales a person than this, the test misses many of those who do discount too much.
+    private const int SalesToTell = 600;
     private const int RowsInCard = 5;
     private const int RowsInPage = 100;
 
@@ -25,7 +28,7 @@ internal static class DiscountsPage
 
     public static async Task<Html> CardAsync(View view)
     {
-        SalesTable scanned = await SalesQuery.Of(Measure.Count).Starting(view.First).Finishing(view.Last)
+        SalesTable scanned = await SalesQuery.Of(Measure.Count).Starting(view.First).Finishing(view.Last).WithoutNotices()
             .RunAsync(view.Db, view.Cancellation);
         if (scanned[0].Count > MostSalesForCard)
         {
@@ -48,6 +51,12 @@ internal static class DiscountsPage
     private static Html Verdict(IReadOnlyList<DiscountOutlier> staff) => staff.Count(row => row.IsFlagged) switch
     {
         _ when staff is [] => $"""<p class="muted">There is nobody to compare: that takes two staff who sold the same product.</p>""",
+        0 when staff.Average(row => row.Count) < SalesToTell => $"""
+            <p class="status unsure">
+              There are too few sales to tell. Nobody stands out among {Words.Number(staff.Count)} staff, but it takes about
+              {SalesToTell} sales each to be sure. Choose longer dates.
+            </p>
+            """,
         0 => $"""<p class="status ok">Nobody discounts more than chance would explain ({Words.Number(staff.Count)} compared).</p>""",
         var flagged => $"""
             <p class="status warn">

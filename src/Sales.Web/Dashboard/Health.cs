@@ -9,7 +9,7 @@ internal sealed class Health(View view, IReadOnlyList<DateOnly> missing, long re
         view,
         await view.Db.DatesWithNoImportAsync(view.First, view.Last, view.Cancellation),
         await view.Db.RejectedLinesBetween(view.First, view.Last).LongCountAsync(view.Cancellation),
-        await ImportsPage.Files(view).FirstOrDefaultAsync(view.Cancellation));
+        await ImportsPage.Files(view).FirstOrDefaultAsync(import => import.UndoneAt == null, view.Cancellation));
 
     /// <summary>A line for the top of a page, since a missing day looks just like a bad week.</summary>
     public Html? Warning() => Html.If(missing is not [], $"""
@@ -29,7 +29,8 @@ internal sealed class Health(View view, IReadOnlyList<DateOnly> missing, long re
             : $"""<p class="status warn"><b>{Words.Count(rejected, "rejected line")}</b>, left out of the figures.</p>""";
         string when = Words.Time(latest?.ImportedAt, "d MMM yyyy 'at' HH:mm");
         Html? last = Html.If(latest is not null, $"""<p class="muted">Last import: {when} UTC.</p>""");
-        return Layout.Card("Import health", Html.If(view.Link.Path != ImportsPage.Path, imports), $"{days}{lines}{last}");
+        Html check = $"""<a href="{view.Link.With(ImportsPage.Thorough.Name, "true")}">Look for doubled sales too</a>""";
+        return Layout.Card("Import health", view.Link.Path == ImportsPage.Path ? check : imports, $"{days}{lines}{last}");
     }
 
     // Dates in an unbroken run are all the same distance from their place in the list.

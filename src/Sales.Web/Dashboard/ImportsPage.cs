@@ -1,3 +1,5 @@
+using Sales.Web.Uploads;
+
 namespace Sales.Web.Dashboard;
 
 /// <summary>The files behind the figures, and the lines of them that were rejected.</summary>
@@ -6,6 +8,8 @@ internal static class ImportsPage
     public const string Path = "/dashboard/imports";
 
     private const int MostRows = 100;
+
+    public static QueryParameter Thorough { get; } = new("thorough", null, "Also compare the sources and the summaries with the sales.");
 
     public static async Task<Html> RenderAsync(View view)
     {
@@ -20,7 +24,7 @@ internal static class ImportsPage
         return $"""
             {(await Health.LoadAsync(view)).Card()}
             {List("Rejected lines", lineHeadings, rejected.ConvertAll(Row), "sales rejects")}
-            {List("Imported files", fileHeadings, files.ConvertAll(Row), "sales imports")}
+            {List("Imported files", fileHeadings, files.ConvertAll(file => Row(view, file)), "sales imports")}
             """;
     }
 
@@ -43,12 +47,14 @@ internal static class ImportsPage
         </tr>
         """;
 
-    private static Html Row(ImportRecord file)
+    private static Html Row(View view, ImportRecord file)
     {
         long[] counts = [file.Read, file.Stored, file.Duplicates, file.Skipped, file.Rejected, file.Repaired];
+        Html? tag = Html.If(file.IsReplaced, $"""<span class="tag">{(file.UndoneAt is null ? "Replaced" : "Undone")}</span>""");
+        Html? undo = Html.If(view.Request.Options.AllowUploads && file.UndoneAt is null, UndoPage.Button(view.Request, file.Id));
         return $"""
             <tr>
-              <td>{file.FileName} <small>{file.Source}</small> {Html.If(file.IsReplaced, $"""<span class="tag">Replaced</span>""")}</td>
+              <td>{file.FileName} <small>{file.Source}, import {file.Id}</small> {tag}{undo}</td>
               <td>{(file is { FirstDate: { } first, LastDate: { } last } ? Words.Dates(first, last) : Words.Nothing)}</td>
               <td>{Words.Time(file.ImportedAt, "d MMM yyyy HH:mm")}</td>
               {counts.Select(count => Html.Of($"""<td class="n">{Words.Number(count)}</td>"""))}

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using Sales.Web.Requests;
+using Sales.Web.Uploads;
 
 namespace Sales.Web.Dashboard;
 
@@ -21,6 +22,7 @@ internal static class Layout
     public static IResult Show(SalesRequest request, string title, Html body, Html? tabs = null, int status = StatusCodes.Status200OK)
     {
         request.ResponseHeaders.ContentSecurityPolicy = Policy;
+        Link upload = request.Link.At(UploadPage.Path).Bare();
         Html page = $"""
             <!DOCTYPE html>
             <html lang="en-GB">
@@ -34,8 +36,9 @@ internal static class Layout
             <body>
               <a class="skip" href="#figures">Skip to the figures</a>
               <header class="top">
-                <a class="brand" href="{request.Link.At(OverviewPage.Path).Where(_ => false)}"><img src="{Logo}" alt="">Sales</a>
+                <a class="brand" href="{request.Link.At(OverviewPage.Path).Bare()}"><img src="{Logo}" alt="">Sales</a>
                 {tabs}
+                {Html.If(request.Options.AllowUploads, $"""<a class="upload" href="{upload}">Load an export</a>""")}
               </header>
               <main>{body}</main>
             </body>
@@ -61,7 +64,19 @@ internal static class Layout
         </div>
         """;
 
-    /// <summary>A rise or fall, told by an arrow and by words as well as by colour.</summary>
+    /// <summary>A product's name, with its code where that says something more.</summary>
+    public static Html Product(string? name, Sku sku)
+    {
+        if (name is not null && name != sku.Value)
+        {
+            return $"{name} <small>{sku.Value}</small>";
+        }
+
+        bool isNumber = sku.Value.All(char.IsAsciiDigit);
+        return $"{(isNumber ? "SKU " : null)}{sku.Value}";
+    }
+
+    /// <summary>A rise or fall, told by an arrow and a sign as well as by colour.</summary>
     public static Html Change(decimal? change, string unit, bool isRiseGood = true)
     {
         if (change is null)
@@ -70,10 +85,15 @@ internal static class Layout
         }
 
         decimal shown = decimal.Round(change.Value, 1, MidpointRounding.AwayFromZero);
-        (string arrow, string word) = shown switch { > 0 => ("▲", "up"), < 0 => ("▼", "down"), _ => ("", "") };
-        string mood = shown == 0 ? "flat" : shown > 0 == isRiseGood ? "good" : "bad";
         string size = FormattableString.Invariant($"{Math.Abs(shown):#,0.0}{unit}");
-        return $"""<span class="change {mood}"><i aria-hidden="true">{arrow}</i><span class="unseen">{word} </span>{size}</span>""";
+        if (shown == 0)
+        {
+            return $"""<span class="change flat">{size}</span>""";
+        }
+
+        bool isRise = shown > 0;
+        string mood = isRise == isRiseGood ? "good" : "bad";
+        return $"""<span class="change {mood}"><i aria-hidden="true">{(isRise ? "▲" : "▼")}</i>{(isRise ? "+" : "−")}{size}</span>""";
     }
 
     private static Html ReadStyles()

@@ -8,53 +8,69 @@ internal static class OverviewPage
 {
     public const string Path = "/dashboard";
 
-    // So short a table leaves room for the small cards beneath it, beside the products.
-    private const int FewStores = 3;
-
     public static async Task<Html> RenderAsync(View view)
     {
-        SalesTable stores = await view.RunAsync(SalesQuery.Of(Revenue, Count, Units, Discount, DiscountRate, Refunds, Margin, MarginRate)
-            .By(Dimension.Store).OrderByDescending(Revenue).ComparedWith(Baseline.Previous).WithTotal());
-        (SalesRow total, Period before) = (stores.Total!, stores.PreviousPeriod!);
+        SalesQuery figures = SalesQuery
+            .Of(Revenue, Count, Units, Receipts, AverageBasket, Discount, DiscountRate, Refunds, Tax, RevenueWithTax, Margin, MarginRate);
+        SalesRow total = (await view.RunAsync(figures.ComparedWith(view.Baseline)))[0];
         Health health = await Health.LoadAsync(view);
         if (total.Count == 0)
         {
             return $"{SalesPage.NoneMatch(view)}{health.Card()}";
         }
 
-        string dates = Words.Dates(before.First, before.Last);
-        string comparison =
-            total.Previous!.Count == 0 ? $"There are no sales for {dates} to compare with."
-            : before.First < view.Held.First ? $"Compared with {dates}, part of which is before the first sale."
-            : $"Compared with {dates}.";
+        SalesTable stores = await view.RunAsync(
+            SalesQuery.Of(Revenue, Units).By(Dimension.Store).OrderByDescending(Revenue).ComparedWith(view.Baseline));
         return $"""
             {health.Warning()}
             <div class="figures">{Figures(view, total)}</div>
-            <p class="footnote">{comparison} Choose any figure to see the sales behind it.</p>
-            {await TakingsCard.RenderAsync(view, hasPrevious: total.Previous.Count > 0)}
-            <div class="cards {(stores.Count <= FewStores ? "few-stores" : null)}">
-              {Rankings.Stores(view, stores)}
-              {await Rankings.ProductsAsync(view)}
-              {await DiscountsPage.CardAsync(view)}
-              {health.Card()}
+            <p class="footnote">{Comparison(view, total, stores.PreviousPeriod!)} Choose any figure to see the sales behind it.</p>
+            {await TakingsCard.RenderAsync(view, hasPrevious: total.Previous!.Count > 0)}
+            <div class="cards">
+              <div>{NetSalesCard.Render(view, total)}{Rankings.Stores(view, stores)}</div>
+              <div>{await Rankings.ProductsAsync(view)}</div>
+              <div>{await DiscountsPage.CardAsync(view)}</div>
+              <div>{health.Card()}</div>
             </div>
             """;
     }
 
+    private static string Comparison(View view, SalesRow total, Period before)
+    {
+        string dates = Words.Dates(before.First, before.Last);
+        if (total.Previous!.Count == 0)
+        {
+            return $"There are no sales for {dates} to compare with.";
+        }
+
+        return before.First < view.Held.First ? $"Compared with {dates}, part of which is before the first sale." : $"Compared with {dates}.";
+    }
+
+    private static string MarginNote(SalesRow total) => total switch
+    {
+        { Margin: null } => "No costs are known",
+        { CostCoverage: null or 1 } => $"{Words.Percent(total.MarginRate)} of takings",
+        _ => $"{Words.Percent(total.MarginRate)} of the {Words.Percent(total.CostCoverage)} of takings with a cost",
+    };
+
     private static Html[] Figures(View view, SalesRow total)
     {
+        string refunds = total.Refunds == 0 ? "No refunds" : $"After {view.Money(total.Refunds)} of refunds";
+        string units = Words.Count(total.Units, "unit");
+        Html takings = Figure("Takings", view.Sales, Revenue, view.Money, refunds);
+        Html margin = Figure("Margin", view.Sales, Margin, view.Money, MarginNote(total));
+        if (total.Receipts > 0)
+        {
+            Html receipts = Figure("Receipts", view.Sales, Receipts, Number, $"{Words.Count(total.Count, "line")}, {units}");
+            return [takings, receipts, Figure("Average basket", view.Sales, AverageBasket, view.Money, "Takings for each receipt"), margin];
+        }
+
         Link discounted = view.Sales.With("discounted", "true");
-        string takingsNote = total.Refunds == 0 ? "No refunds" : $"After {view.Money(total.Refunds)} of refunds";
-        string marginNote = total.Margin is null ? "No costs are known"
-            : total.CostCoverage is null or 1 ? $"{Words.Percent(total.MarginRate)} of takings"
-            : $"{Words.Percent(total.MarginRate)} of the {Words.Percent(total.CostCoverage)} of takings with a cost";
-        return
-        [
-            Figure("Takings", view.Sales, Revenue, view.Money, takingsNote),
-            Figure("Sales", view.Sales, Count, count => Words.Number(count ?? 0), Words.Count(total.Units, "unit")),
-            Figure("Discount rate", discounted, DiscountRate, Words.Percent, $"{view.Money(total.Discount)} off list prices"),
-            Figure("Margin", view.Sales, Margin, view.Money, marginNote),
-        ];
+        Html lines = Figure("Lines sold", view.Sales, Count, Number, $"{units}. No receipts are known");
+        Html discount = Figure("Discount rate", discounted, DiscountRate, Words.Percent, $"{view.Money(total.Discount)} off list prices");
+        return [takings, lines, discount, margin];
+
+        static string Number(decimal? count) => Words.Number(count ?? 0);
 
         Html Figure(string name, Link sales, Measure measure, Func<decimal?, string> show, string note)
         {

@@ -15,13 +15,20 @@ internal static class TakingsCard
             <= 1830 => Dimension.Month,
             _ => Dimension.Year,
         };
-        SalesTable table = await view.RunAsync(SalesQuery.Of(Measure.Revenue).By(unit).ComparedWith(Baseline.Previous).WithEmptyPeriods());
+        SalesTable table = await view.RunAsync(SalesQuery.Of(Measure.Revenue).By(unit).ComparedWith(view.Baseline).WithEmptyPeriods());
         Bar[] bars = [.. unit == Dimension.Hour ? Hours(view, table) : table.Select(row => PeriodBar(view, table.Query, row))];
 
-        Html key = $"""<p class="key"><span class="now">These dates</span> <span class="before">The period before</span></p>""";
-        Html headings = $"""<th>{unit.ToString()}</th><th class="n">Takings</th><th class="n">The period before</th>""";
+        string before = view.Days == 1 ? $"The {view.First.DayOfWeek} before" : "The period before";
+        Html key = $"""
+            <p class="key">
+              <span class="now">These dates</span>
+              {Html.If(bars.Any(bar => bar.IsPart), $"""<span class="part">Part {unit.Name()}</span>""")}
+              {Html.If(hasPrevious, $"""<span class="before">{before}</span>""")}
+            </p>
+            """;
+        Html headings = $"""<th>{unit.ToString()}</th><th class="n">Takings</th><th class="n">{before}</th><th class="n">Change</th>""";
         Html rows = Layout.Table("Takings over time", headings, bars.Select(Row));
-        return Layout.Card($"Takings by {unit.Name()}", Html.If(hasPrevious, key), $"""
+        return Layout.Card($"Takings by {unit.Name()}", key, $"""
             {Chart.Draw(bars, hasPrevious, view.Currency)}
             <details class="more"><summary>Show as a table</summary>{rows}</details>
             """);
@@ -31,6 +38,7 @@ internal static class TakingsCard
               <th scope="row">{bar.Name}</th>
               <td class="n"><a href="{bar.Sales}">{view.Money(bar.Takings)}</a></td>
               <td class="n">{view.Money(hasPrevious ? bar.Before : null)}</td>
+              <td class="n">{Layout.Change(bar.Before == 0 ? null : 100 * (bar.Takings - bar.Before) / Math.Abs(bar.Before), "%")}</td>
             </tr>
             """;
     }
@@ -38,7 +46,8 @@ internal static class TakingsCard
     private static Bar PeriodBar(View view, SalesQuery query, SalesRow row)
     {
         SalesFilter behind = query.SalesBehind(row).Filter;
-        (DateOnly first, DateOnly last) = (behind.From!.Value, behind.To!.Value);
+        DateOnly first = behind.From!.Value;
+        DateOnly last = behind.To!.Value;
         string format = query.Dimensions[0] switch
         {
             Dimension.Day when view.Days <= 7 => "ddd d",
@@ -47,7 +56,8 @@ internal static class TakingsCard
             _ => "yyyy",
         };
         Link sales = view.Sales.Between(first, last);
-        return new(Words.Date(first, format), Words.Dates(first, last), row.Revenue, row.Previous!.Revenue, sales);
+        string name = Words.Dates(first, last) + (row.IsPartPeriod ? $", part {query.Dimensions[0].Name()}" : "");
+        return new(Words.Date(first, format), name, row.Revenue, row.Previous!.Revenue, sales) { IsPart = row.IsPartPeriod };
     }
 
     // Quiet hours between the first sale and the last keep their place, and sales with no time come at the end.
@@ -55,7 +65,7 @@ internal static class TakingsCard
     {
         for (int? hour = table.Min(row => row.Hour); hour <= table.Max(row => row.Hour); hour++)
         {
-            string label = FormattableString.Invariant($"{hour:00}:00");
+            string label = Words.Hour(hour.Value);
             yield return Of(label, $"{label} to {label[..2]}:59", hour, view.Sales.With("hour", hour.Value));
         }
 

@@ -1,3 +1,4 @@
+using Sales.Web.Api;
 using Sales.Web.Requests;
 
 namespace Sales.Web.Dashboard;
@@ -24,6 +25,12 @@ internal sealed record View(
 
     public int Days => Last.DayNumber - First.DayNumber + 1;
 
+    /// <summary>One day is set beside the same weekday, as a Monday says little about a Sunday.</summary>
+    public Baseline Baseline => Days == 1 ? Baseline.PreviousByWeekday : Baseline.Previous;
+
+    /// <summary>The page's own address: <see cref="Link"/>, with whatever else chooses what it shows.</summary>
+    public Link Here => Request.Text(BreakdownPage.By.Name) is { } facet ? Link.With(BreakdownPage.By.Name, facet) : Link;
+
     /// <summary>The list of the sales that the page is about.</summary>
     public Link Sales => Link.At(SalesPage.Path);
 
@@ -49,14 +56,26 @@ internal sealed record View(
         List<string> stores = await request.Db.Stores.Select(store => store.Name).Distinct().ToListAsync(request.Cancellation);
         return new(
             request,
-            request.Link.Without("after").Without("period").Without("as-of").Between(first, last),
+            request.Link.Where(pair => IsKept(pair.Name)).Between(first, last),
             asked.Starting(first).Finishing(last).Filter,
             new(earliest, latest, Words.Dates(earliest, latest)),
             await request.Db.CurrencyAsync(request.Cancellation),
             [.. stores.Order(StringComparer.OrdinalIgnoreCase)]);
     }
 
-    public Task<SalesTable> RunAsync(SalesQuery query) => query.WithFilter(Filter).RunAsync(Db, Cancellation);
+    public Task<SalesTable> RunAsync(SalesQuery query) => query.WithFilter(Filter).WithoutNotices().RunAsync(Db, Cancellation);
+
+    /// <summary>A link that saves a query of the page's sales as a workbook.</summary>
+    public Html Download(string by, string measures, string? order = null)
+    {
+        Link query = Link.At(SalesApi.QueryPath).With("by", by).With("measures", measures).With("format", "xlsx");
+        query = order is null ? query : query.With("order", order);
+        query = by == "sku" ? query.With("latest-names", "true") : query;
+        return $"""<a href="{query}" aria-label="Download workbook by {by}">Download workbook</a>""";
+    }
 
     public string Money(decimal? amount) => Words.Money(amount, Currency);
+
+    private static bool IsKept(string parameter) =>
+        parameter is not ("period" or "as-of") && QueryParameter.Filters.Any(filter => filter.Name == parameter);
 }

@@ -1,5 +1,5 @@
-using System.Net;
 using System.Net.Http.Headers;
+using System.Security.Claims;
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.Extensions.Primitives;
@@ -37,7 +37,7 @@ internal sealed class AccessGuard
         if (_tokenHash is null)
         {
             // Any web page can point its own name at 127.0.0.1, but the browser then sends that name.
-            return IsLoopback(context.Request.Host.Host) ? next(context) : Refuse(context, new(
+            return WriteGuard.NamesThisMachine(context.Request.Host) ? next(context) : Refuse(context, new(
                 StatusCodes.Status400BadRequest,
                 "The Host header is wrong.",
                 $"This server answers only to localhost. Use that name, or start it with {SalesServer.TokenVariable} set."));
@@ -45,6 +45,7 @@ internal sealed class AccessGuard
 
         if (TokenOf(context.Request) is { } token && CryptographicOperations.FixedTimeEquals(Hash(token), _tokenHash))
         {
+            context.User = new(new ClaimsIdentity(authenticationType: "Token"));
             return next(context);
         }
 
@@ -56,9 +57,6 @@ internal sealed class AccessGuard
     }
 
     private static Task Refuse(HttpContext context, Failure failure) => failure.ToProblem().ExecuteAsync(context);
-
-    private static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var ip) && IPAddress.IsLoopback(ip));
 
     private static string? TokenOf(HttpRequest request) =>
         AuthenticationHeaderValue.TryParse(request.Headers.Authorization, out var header) && header.Parameter is { } credentials

@@ -13,3 +13,9 @@ internal sealed record Failure(int Status, string Title, string Detail, string? 
         title: Title,
         extensions: Parameter is null ? null : new Dictionary<string, object?> { ["parameter"] = Parameter });
 }
+
+/// <summary>Ends a request with a failure that is the client's to mend.</summary>
+internal sealed class RequestRefusedException(Failure failure) : Exception(failure.Title)
+{
+    public Failure Failure => failure;
+}

@@ -14,6 +14,9 @@ internal sealed record Link(string Root, string Path, IReadOnlyList<(string Name
 
     public Link Where(Func<(string Name, string Value), bool> keep) => this with { Values = [.. Values.Where(keep)] };
 
+    /// <summary>The same resource with no parameters.</summary>
+    public Link Bare() => this with { Values = [] };
+
     public Link Without(string name) => Where(pair => pair.Name != name);
 
     public Link With(string name, string value) => this with { Values = [.. Without(name).Values, (name, value)] };

@@ -10,7 +10,7 @@ internal sealed partial class RequestRunner(SalesWebOptions options, SemaphoreSl
     public async Task RunAsync(HttpContext context, Resource resource)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted);
-        deadline.CancelAfter(options.QueryTimeout);
+        deadline.CancelAfter(resource.Writes ? Timeout.InfiniteTimeSpan : options.QueryTimeout);
         var request = new SalesRequest(context, resource, options, deadline.Token);
 
         IHeaderDictionary headers = context.Response.Headers;
@@ -22,6 +22,12 @@ internal sealed partial class RequestRunner(SalesWebOptions options, SemaphoreSl
         try
         {
             request.CheckParameters();
+            if (resource.Writes)
+            {
+                WriteGuard.Check(context);
+                await request.ReadFormAsync();
+            }
+
             result = await AnswerInTurnAsync(request, resource);
         }
         catch (Exception fault) when (Explain(fault, request) is { } failure)
@@ -48,7 +54,7 @@ internal sealed partial class RequestRunner(SalesWebOptions options, SemaphoreSl
         try
         {
             // SQLite blocks its thread. On the pool, slow queries would starve the very callbacks that cancel them.
-            return await Task.Factory.StartNew(ReadAsync, request.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            return await Task.Factory.StartNew(AnswerAsync, request.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)
                 .Unwrap();
         }
         finally
@@ -56,15 +62,16 @@ internal sealed partial class RequestRunner(SalesWebOptions options, SemaphoreSl
             turns.Release();
         }
 
-        async Task<IResult> ReadAsync()
+        async Task<IResult> AnswerAsync()
         {
-            await using IAsyncDisposable? snapshot = await request.Db.BeginSnapshotAsync(request.Cancellation);
+            await using IAsyncDisposable? snapshot = resource.Writes ? null : await request.Db.BeginSnapshotAsync(request.Cancellation);
             return await resource.AnswerAsync(request);
         }
     }
 
     private Failure? Explain(Exception fault, SalesRequest request) => fault switch
     {
+        RequestRefusedException refused => refused.Failure,
         QueryParameterException bad => new(Status400BadRequest, $"The parameter '{bad.Parameter}' is wrong.", bad.Message, bad.Parameter),
         OperationCanceledException or DbException when request.Cancellation.IsCancellationRequested => new(
             Status503ServiceUnavailable,

@@ -9,4 +9,8 @@ internal record Resource(
     string Path,
     IReadOnlyList<QueryParameter> Parameters,
     Func<SalesRequest, Task<IResult>> AnswerAsync,
-    Func<SalesRequest, Failure, IResult> Refuse);
+    Func<SalesRequest, Failure, IResult> Refuse)
+{
+    /// <summary>Whether it takes a posted form and may change the database. It then has a transaction of its own, and no time limit.</summary>
+    public bool Writes { get; init; }
+}
