@@ -33,7 +33,8 @@ internal sealed class Workshop(int divisor) : IDisposable
     public string Publish(string project, string name)
     {
         string output = this[$"bin-{name}"];
-        Run("dotnet", "publish", project, "--use-current-runtime", "--no-self-contained", "--output", output, "--disable-build-servers");
+        string[] options = ["--use-current-runtime", "--no-self-contained", "--disable-build-servers", "-p:RunAnalyzers=false"];
+        Run("dotnet", ["publish", project, "--output", output, .. options]);
         return Path.Combine(output, name);
     }
 

@@ -28,11 +28,16 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
         _restoreTriggers = StaleTriggers.Suspend(connection);
     }
 
-    public static SqliteBulkTransaction Begin(SalesDbContext db, TimeSpan patience, CancellationToken cancellationToken)
+    public static SqliteBulkTransaction Begin(SalesDbContext db, DateOnly? onlyDate, TimeSpan patience, CancellationToken cancellationToken)
     {
         SqliteScope scope = SqliteScope.BeginBulkWrite(db, patience, cancellationToken);
         try
         {
+            if (onlyDate is null)
+            {
+                scope.EnlargeCache();
+            }
+
             return new(db.Sqlite(), scope);
         }
         catch

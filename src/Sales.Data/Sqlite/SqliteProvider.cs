@@ -41,7 +41,7 @@ internal sealed class SqliteProvider : SalesProvider
 
     protected internal override Task<BulkTransaction> BeginImportAsync(
         SalesDbContext db, DateOnly? onlyDate, TimeSpan patience, CancellationToken cancellationToken) =>
-        Task.FromResult<BulkTransaction>(SqliteBulkTransaction.Begin(db, patience, cancellationToken));
+        Task.FromResult<BulkTransaction>(SqliteBulkTransaction.Begin(db, onlyDate, patience, cancellationToken));
 
     protected internal override DbException? RewordForQuery(DbException fault) =>
         LacksTableOrColumn(fault) ? new SqliteException($"{NotMigrated} ({fault.Message})", SQLITE_ERROR) : null;

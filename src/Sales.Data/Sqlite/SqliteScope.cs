@@ -51,8 +51,14 @@ internal sealed class SqliteScope : IAsyncDisposable, IDisposable
         {
             scope.PrepareForBulk(patience, cancellationToken);
             scope.BeginWriting(patience, cancellationToken);
-            scope.EnlargeCache();
         });
+
+    /// <summary>A file that is not in order of date adds to every day's end of two indexes, and those pages must stay cached.</summary>
+    public void EnlargeCache()
+    {
+        _usualCacheSize = _connection.Column("PRAGMA cache_size").Single();
+        _connection.Execute("PRAGMA cache_size = -49152");
+    }
 
     public void Commit()
     {
@@ -163,13 +169,6 @@ internal sealed class SqliteScope : IAsyncDisposable, IDisposable
             _connection.Execute("PRAGMA temp_store = MEMORY");
             _journalsInMemory = true;
         }
-    }
-
-    // A file that is not in order of date adds to every day's end of two indexes, and those pages must all stay in memory.
-    private void EnlargeCache()
-    {
-        _usualCacheSize = _connection.Column("PRAGMA cache_size").Single();
-        _connection.Execute("PRAGMA cache_size = -65536");
     }
 
     private void EnlistContext()

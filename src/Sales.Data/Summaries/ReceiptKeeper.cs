@@ -13,8 +13,8 @@ internal readonly record struct StoreDay(DateOnly Date, int StoreId);
 /// </summary>
 internal sealed class ReceiptKeeper(SalesDbContext db, PendingSummaries pending, CancellationToken cancellationToken)
 {
-    // Bounds memory at about 40 MB however long the import.
-    private const int MostHeld = 500_000;
+    // Bounds memory at about 30 MB however long the import.
+    private const int MostHeld = 400_000;
 
     // The database sorts these dates' sales in memory.
     private const int DatesAtATime = 5;
