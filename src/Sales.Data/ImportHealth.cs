@@ -12,8 +12,8 @@ public static class ImportHealth
         await using var snapshot = await Snapshot.BeginAsync(db, cancellationToken).ConfigureAwait(false);
         List<DateRange> imported = await db.Imports
             .Where(import => import.UndoneAt == null && import.FirstDate <= last && import.LastDate >= first)
-            .Select(import => new DateRange(import.FirstDate!.Value, import.LastDate!.Value)).ToListAsync(cancellationToken)
-            .ConfigureAwait(false);
+            .Select(import => new DateRange(import.FirstDate!.Value, import.LastDate!.Value))
+            .ToListAsync(cancellationToken).ConfigureAwait(false);
         SalesTable sold = await SalesQuery.Of(Measure.Count).By(Dimension.Day).Starting(first).Finishing(last).WithoutNotices()
             .RunAsync(db, cancellationToken).ConfigureAwait(false);
         IEnumerable<DateOnly> covered = imported.SelectMany(dates => dates.Dates).Concat(sold.Select(row => row.Day!.Value));

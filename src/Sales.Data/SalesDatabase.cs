@@ -126,8 +126,8 @@ public static class SalesDatabase
         ArgumentNullException.ThrowIfNull(db);
         if (await db.StaleDays.AnyAsync(cancellationToken).ConfigureAwait(false))
         {
-            SalesWriter writer = await SalesWriter.BeginAsync(db, onlyDate: null, TimeSpan.FromMinutes(1), cancellationToken)
-                .ConfigureAwait(false);
+            TimeSpan lockTimeout = TimeSpan.FromMinutes(1);
+            SalesWriter writer = await SalesWriter.BeginAsync(db, onlyDate: null, lockTimeout, cancellationToken).ConfigureAwait(false);
             await using var _ = writer.ConfigureAwait(false);
             await writer.CommitAsync().ConfigureAwait(false);
         }
@@ -144,9 +144,12 @@ public static class SalesDatabase
     {
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(target);
-        return source == target
-            ? throw new ArgumentException("A database cannot be copied to itself.", nameof(target))
-            : new DatabaseCopy(source, target, cancellationToken).RunAsync();
+        if (source == target)
+        {
+            throw new ArgumentException("A database cannot be copied to itself.", nameof(target));
+        }
+
+        return new DatabaseCopy(source, target, cancellationToken).RunAsync();
     }
 
     /// <summary>

@@ -69,8 +69,8 @@ public sealed class HttpImporter(SalesDbContext db, HttpFeedClient client, ILogg
     {
         try
         {
-            return await new MappedImporter(db, logger).ImportAsync(spool.Mapping, spool.Finish(), options, null, cancellationToken)
-                .ConfigureAwait(false);
+            var importer = new MappedImporter(db, logger);
+            return await importer.ImportAsync(spool.Mapping, spool.Finish(), options, null, cancellationToken).ConfigureAwait(false);
         }
         catch (SalesImportException refusal) when (refusal.Problems is [var first, ..])
         {
@@ -83,15 +83,26 @@ public sealed class HttpImporter(SalesDbContext db, HttpFeedClient client, ILogg
         }
     }
 
+    /// <summary>The day that a pull starts from when it is given none: the last that is stored, less the feed's look back.</summary>
+    private async Task<DateOnly> ResumingDateAsync(HttpFeed feed, DateOnly to, CancellationToken cancellationToken)
+    {
+        string source = feed.Mapping.Source;
+        DateOnly? lastStored = await db.Imports
+            .Where(import => import.Source == source && import.UndoneAt == null && import.LastDate <= to)
+            .MaxAsync(import => import.LastDate, cancellationToken).ConfigureAwait(false);
+        if (lastStored is null)
+        {
+            throw new SalesImportException($"No day of {source} is stored to resume from.", $"Give the first day with {Setting.From}.");
+        }
+
+        return lastStored.Value.AddDays(-feed.LookBackDays);
+    }
+
     private async Task<DateOnly[]> DatesAsync(HttpFeed feed, PullOptions options, TimeZoneInfo zone, CancellationToken cancellationToken)
     {
         DateOnly today = new LineTimes(feed.Mapping, zone).BusinessDateAt(client.Options.Clock.GetUtcNow());
         DateOnly to = options.To ?? today;
-        string source = feed.Mapping.Source;
-        DateOnly from = options.From
-            ?? (await db.Imports.Where(import => import.Source == source && import.UndoneAt == null && import.LastDate <= to)
-                .MaxAsync(import => import.LastDate, cancellationToken).ConfigureAwait(false))?.AddDays(-feed.LookBackDays)
-            ?? throw new SalesImportException($"No day of {source} is stored to resume from.", $"Give the first day with {Setting.From}.");
+        DateOnly from = options.From ?? await ResumingDateAsync(feed, to, cancellationToken).ConfigureAwait(false);
 
         // A future day would be stored as empty, and the next pull would resume after it.
         if (to > today)

@@ -14,7 +14,8 @@ public sealed class FeedFile
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(open);
-        (Name, _open) = (name, open);
+        Name = name;
+        _open = open;
     }
 
     /// <summary>What messages and the import history call the file.</summary>
@@ -64,11 +65,22 @@ public sealed class FeedFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new SalesImportException(
-                Directory.Exists(path) ? $"{path} is a folder. Give the path of a file."
-                : !File.Exists(path) ? $"There is no file at {Path.GetFullPath(path)}. Correct the path, or put the file there."
-                : $"{path} cannot be opened: {fault.Message} Allow reading it.",
-                fault);
+            throw new SalesImportException(WhyNotOpened(path, fault), fault);
         }
+    }
+
+    private static string WhyNotOpened(string path, Exception fault)
+    {
+        if (Directory.Exists(path))
+        {
+            return $"{path} is a folder. Give the path of a file.";
+        }
+
+        if (!File.Exists(path))
+        {
+            return $"There is no file at {Path.GetFullPath(path)}. Correct the path, or put the file there.";
+        }
+
+        return $"{path} cannot be opened: {fault.Message} Allow reading it.";
     }
 }

@@ -55,10 +55,11 @@ public record ImportOptions
     public TimeSpan LockTimeout { get; init; } = TimeSpan.FromMinutes(5);
 
     /// <summary>Finds a zone by its IANA, Windows or Rails name, on any system. It gives null for a name that is not known.</summary>
-    public static TimeZoneInfo? FindTimeZone(string name) =>
-        TZConvert.TryGetTimeZoneInfo(TZConvert.TryRailsToIana(name, out string? iana) ? iana : name, out TimeZoneInfo? found)
-            ? found
-            : null;
+    public static TimeZoneInfo? FindTimeZone(string name)
+    {
+        string id = TZConvert.TryRailsToIana(name, out string? iana) ? iana : name;
+        return TZConvert.TryGetTimeZoneInfo(id, out TimeZoneInfo? found) ? found : null;
+    }
 }
 
 /// <summary>How a load through a mapping behaves.</summary>

@@ -26,9 +26,19 @@ public sealed record ImportProblem(string FileName, long Line, string? Field, st
 
     /// <summary>The whole problem, for a program that has names of its own for the options.</summary>
     [JsonIgnore]
-    public Phrase Phrase => $"{FileName}, line {Line}{(Record is null ? "" : ", record ")}{Record}: {Reason}";
+    public Phrase Phrase => Record is null
+        ? Phrase.Of($"{FileName}, line {Line}: {Reason}")
+        : Phrase.Of($"{FileName}, line {Line}, record {Record}: {Reason}");
 
-    internal Phrase Reason => $"{(Field is null ? "" : $"{Field} ")}{(Value is null ? "" : $"{Wording.Quote(Value)} ")}{Cause}. {Remedy}.";
+    internal Phrase Reason
+    {
+        get
+        {
+            string column = Field is null ? "" : $"{Field} ";
+            string content = Value is null ? "" : $"{Wording.Quote(Value)} ";
+            return $"{column}{content}{Cause}. {Remedy}.";
+        }
+    }
 
     /// <inheritdoc />
     public override string ToString() => Phrase.ToString();

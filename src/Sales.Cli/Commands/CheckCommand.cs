@@ -67,7 +67,8 @@ internal sealed class CheckCommand : ReadingCommand
             _terminal.WriteLine(closure.Message);
         }
 
-        if (report.UnwatchedStores is [_, ..] unwatched)
+        var unwatched = report.UnwatchedStores;
+        if (unwatched.Count > 0)
         {
             string stores = unwatched.Count > MostListed ? Invariant($"{unwatched.Count:N0} stores") : string.Join(", ", unwatched);
             _terminal.WriteLine($"Too new or too irregular for a silent day to be noticed: {stores}.");

@@ -39,9 +39,12 @@ internal sealed class ImportCommand : Command
         LoadOptions options = _inputs.Read(parsed);
         DateOnly date = parsed.GetValue(_date).GetValueOrDefault();
         string folder = parsed.GetValue(_folder) ?? ".";
-        DailyFiles usual = UrlInputs.IsUrl(folder)
-            ? throw new UsageException("--folder cannot be a URL. Give each file's own, with -p, -s, -s1 and -s2.")
-            : DailyFiles.InFolder(folder);
+        if (UrlInputs.IsUrl(folder))
+        {
+            throw new UsageException("--folder cannot be a URL. Give each file's own, with -p, -s, -s1 and -s2.");
+        }
+
+        DailyFiles usual = DailyFiles.InFolder(folder);
         string?[] places = [.. new[] { _products, _stores, _salesOne, _salesTwo }.Select(option => parsed.GetValue(option))];
         (FeedFile?[] named, IDisposable? client) = _urls.Open(places, parsed, _terminal);
         using IDisposable? network = client;

@@ -31,9 +31,13 @@ internal sealed class MigrateCommand : Command
 
         MigrationResult result = await db.UpgradeAsync(cancellationToken);
         await db.RefreshSummariesAsync(cancellationToken);
-        _terminal.WriteLine(
-            result.BackupPath is { } backup ? $"Upgraded the Python tool's database. A copy of it as it was is at {backup}."
-            : result.Applied is [] ? "The database is up to date."
-            : $"Applied {string.Join(", ", result.Applied)}.");
+        _terminal.WriteLine(Describe(result));
     }
+
+    private static string Describe(MigrationResult result) => result switch
+    {
+        { BackupPath: { } backup } => $"Upgraded the Python tool's database. A copy of it as it was is at {backup}.",
+        { Applied.Count: 0 } => "The database is up to date.",
+        _ => $"Applied {string.Join(", ", result.Applied)}.",
+    };
 }

@@ -24,7 +24,8 @@ internal sealed class RejectsCommand : ReadingCommand
 
     protected override async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
-        (long? id, bool all) = (parsed.GetValue(_import), parsed.GetValue(_all));
+        long? id = parsed.GetValue(_import);
+        bool all = parsed.GetValue(_all);
         if (parsed.GetValue(_original) && parsed.GetValue(_format) is not null)
         {
             throw new UsageException("--original prints the file's own format. Leave out --format.");

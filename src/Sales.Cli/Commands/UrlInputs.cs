@@ -15,13 +15,24 @@ internal sealed class UrlInputs
 
     public static bool IsUrl(string? place) =>
         place is not null
-        && ((string[])["http://", "https://"]).Any(scheme => place.StartsWith(scheme, StringComparison.OrdinalIgnoreCase));
+        && (place.StartsWith("http://", StringComparison.OrdinalIgnoreCase)
+            || place.StartsWith("https://", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Gives the file at each path or URL, or null for null, and what to dispose once they have been read.</summary>
-    public (FeedFile?[] Files, IDisposable? Client) Open(string?[] places, ParseResult parsed, Terminal terminal) =>
-        places.Any(IsUrl) ? OpenUrls(places, parsed, terminal)
-        : parsed.GetValue(_auth) is null && !_cache.AreGiven(parsed) ? (Array.ConvertAll(places, AtPath), null)
-        : throw new UsageException("--auth and the cache are for URLs, and no file is one. Leave them out.");
+    public (FeedFile?[] Files, IDisposable? Client) Open(string?[] places, ParseResult parsed, Terminal terminal)
+    {
+        if (places.Any(IsUrl))
+        {
+            return OpenUrls(places, parsed, terminal);
+        }
+
+        if (parsed.GetValue(_auth) is not null || _cache.AreGiven(parsed))
+        {
+            throw new UsageException("--auth and the cache are for URLs, and no file is one. Leave them out.");
+        }
+
+        return (Array.ConvertAll(places, AtPath), null);
+    }
 
     private static FeedFile? AtPath(string? path) => path is null ? null : FeedFile.FromPath(path);
 

@@ -9,21 +9,20 @@ internal static class ImportSummary
 {
     private const int MostStores = 50;
 
-    public static Task<T> WithProgressAsync<T>(
-        this Terminal terminal, Func<IProgress<ImportProgress>?, Task<T>> import) => terminal.ShowsProgress
-        ? Terminal.Styled(Console.Error).Progress().AutoClear(true)
-            .StartAsync(bars => import(new Bar(bars.AddTask("Starting", maxValue: 1))))
-        : import(null);
+    public static Task<T> WithProgressAsync<T>(this Terminal terminal, Func<IProgress<ImportProgress>?, Task<T>> import)
+    {
+        if (!terminal.ShowsProgress)
+        {
+            return import(null);
+        }
+
+        Progress display = Terminal.Styled(Console.Error).Progress().AutoClear(true);
+        return display.StartAsync(bars => import(new Bar(bars.AddTask("Starting", maxValue: 1))));
+    }
 
     public static void Print(this Terminal terminal, ImportReport report, bool isDryRun, bool withBreakdown = false)
     {
-        string[] counts = ["read", "stored", "repaired", "duplicates", "skipped", "rejected"];
-        IEnumerable<FileReport> total = report.Files.Count == 1 ? []
-            : [new("Total", report.Read, report.Stored, report.Duplicates, report.Skipped, report.Rejected, report.Repairs)];
-        terminal.Print(new Sheet(
-            [new("file"), .. counts.Select(name => new SheetColumn(name, MeasureKind.Number))],
-            report.Files.Concat(total).Select(object?[] (file) =>
-                [file.FileName, .. Cells(file.Read, file.Stored, file.Repaired, file.Duplicates, file.Skipped, file.Rejected)])));
+        terminal.Print(LineCountsOf(report));
         foreach ((string repair, long count) in report.Repairs)
         {
             terminal.WriteLine(Invariant($"Repaired {count}: {repair}"));
@@ -36,7 +35,8 @@ internal static class ImportSummary
         }
 
         terminal.WriteLine();
-        if (!report.IsUnchanged && report.StoredSales.ToString() is [_, ..] effect)
+        string effect = report.StoredSales.ToString();
+        if (!report.IsUnchanged && effect.Length > 0)
         {
             terminal.WriteLine(effect);
         }
@@ -54,12 +54,32 @@ internal static class ImportSummary
         }
     }
 
-    private static IEnumerable<object> Cells(params decimal[] counts) => counts.Cast<object>();
+    private static Sheet LineCountsOf(ImportReport report)
+    {
+        List<FileReport> files = [.. report.Files];
+        if (files.Count != 1)
+        {
+            files.Add(new("Total", report.Read, report.Stored, report.Duplicates, report.Skipped, report.Rejected, report.Repairs));
+        }
+
+        string[] counts = ["read", "stored", "repaired", "duplicates", "skipped", "rejected"];
+        return new([new("file"), .. counts.Select(name => new SheetColumn(name, MeasureKind.Number))], files.Select(RowOf));
+    }
+
+    private static object?[] RowOf(FileReport file)
+    {
+        decimal[] counts = [file.Read, file.Stored, file.Repaired, file.Duplicates, file.Skipped, file.Rejected];
+        return [file.FileName, .. counts];
+    }
 
     private static string Outcome(ImportReport report, bool isDryRun)
     {
-        string sales = Invariant($"{report.Stored} {(report.Stored == 1 ? "sale" : "sales")}")
-            + (report.Replaced > 0 ? Invariant($" in place of {report.Replaced}") : "");
+        string sales = report.Stored == 1 ? "1 sale" : Invariant($"{report.Stored} sales");
+        if (report.Replaced > 0)
+        {
+            sales += Invariant($" in place of {report.Replaced}");
+        }
+
         if (report.IsUnchanged)
         {
             return "Nothing changed: the database holds all of this already.";
@@ -94,7 +114,10 @@ internal static class ImportSummary
 
     private sealed class Bar(ProgressTask task) : IProgress<ImportProgress>
     {
-        public void Report(ImportProgress value) =>
-            (task.Description, task.Value) = (Markup.Escape(Terminal.Inert(value.FileName)), Math.Min(0.999, value.Fraction));
+        public void Report(ImportProgress value)
+        {
+            task.Description = Markup.Escape(Terminal.Inert(value.FileName));
+            task.Value = Math.Min(0.999, value.Fraction);
+        }
     }
 }

@@ -41,8 +41,7 @@ internal sealed class Terminal(Stream output, TextWriter errors)
     }
 
     /// <summary>Writes out the characters that would move the cursor, change colours or turn the line around.</summary>
-    public static string Inert(string text) =>
-        text.Any(IsActive) ? string.Concat(text.Select(c => IsActive(c) ? Invariant($"\\u{(int)c:x4}") : $"{c}")) : text;
+    public static string Inert(string text) => text.Any(IsActive) ? string.Concat(text.Select(Escaped)) : text;
 
     public static IAnsiConsole Styled(TextWriter writer) => AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(writer) });
 
@@ -67,6 +66,8 @@ internal sealed class Terminal(Stream output, TextWriter errors)
             errors.WriteLine(Inert(notice.Message));
         }
     }
+
+    private static string Escaped(char c) => IsActive(c) ? Invariant($"\\u{(int)c:x4}") : $"{c}";
 
     private static bool IsActive(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }

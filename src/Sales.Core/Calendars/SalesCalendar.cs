@@ -103,8 +103,15 @@ public sealed record SalesCalendar
         return IsRetail ? StartOfWeek(first.AddDays(3)).AddDays(7 * RetailMonthStarts[monthOfYear]) : first.AddMonths(monthOfYear);
     }
 
-    private string NameOfYear(int year) =>
-        IsRetail ? FormattableString.Invariant($"FY{year}")
-        : FirstMonthOfYear == 1 ? FormattableString.Invariant($"{year}")
-        : FormattableString.Invariant($"{year}/{(year + 1) % 100:00}");
+    private string NameOfYear(int year)
+    {
+        if (IsRetail)
+        {
+            return FormattableString.Invariant($"FY{year}");
+        }
+
+        return FirstMonthOfYear == 1
+            ? FormattableString.Invariant($"{year}")
+            : FormattableString.Invariant($"{year}/{(year + 1) % 100:00}");
+    }
 }

@@ -10,10 +10,15 @@ public static class FixedPoint
     public const long Max = 999_999_999_999_999;
 
     /// <summary>Turns ten-thousandths into a decimal, with no trailing zeros past the second place.</summary>
-    public static decimal ToDecimal(long tenThousandths) =>
-        tenThousandths % 100 == 0 ? Scaled(tenThousandths / 100, 2)
-        : tenThousandths % 10 == 0 ? Scaled(tenThousandths / 10, 3)
-        : Scaled(tenThousandths, 4);
+    public static decimal ToDecimal(long tenThousandths)
+    {
+        if (tenThousandths % 100 == 0)
+        {
+            return Scaled(tenThousandths / 100, 2);
+        }
+
+        return tenThousandths % 10 == 0 ? Scaled(tenThousandths / 10, 3) : Scaled(tenThousandths, 4);
+    }
 
     /// <summary>Turns a decimal into ten-thousandths, rounding half away from zero.</summary>
     public static long FromDecimal(decimal value) => (long)decimal.Round(value * One, MidpointRounding.AwayFromZero);

@@ -13,7 +13,12 @@ public sealed class SalesQuery<TKey, TValue> : FilteredQuery<SalesQuery<TKey, TV
     private SalesQuery _query;
 
     internal SalesQuery(SalesQuery query, Func<SalesRow, TKey> key, Func<SalesRow, TValue> value)
-        : base(query.Filter) => (_query, _key, _value) = (query, key, value);
+        : base(query.Filter)
+    {
+        _query = query;
+        _key = key;
+        _value = value;
+    }
 
     /// <inheritdoc cref="SalesQuery.Unrounded" />
     public SalesQuery<TKey, TValue> Unrounded() => Copy(named => named._query = _query.Unrounded());

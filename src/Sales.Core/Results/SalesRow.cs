@@ -123,10 +123,16 @@ public sealed class SalesRow(SalesQuery query, IReadOnlyList<object?> keys, Sale
 
     /// <summary>The row's fraction of a measure's total. Null for an average or a rate, and when the total is zero.</summary>
     /// <exception cref="InvalidOperationException">The query does not ask for shares.</exception>
-    public decimal? Share(Measure measure) =>
-        Whole is null ? throw new InvalidOperationException("The query did not ask for shares. Call WithShares on it.")
-        : measure.Kind() is MeasureKind.Number or MeasureKind.Money ? Ratio(Exact(measure), Whole.Exact(measure))
-        : null;
+    public decimal? Share(Measure measure)
+    {
+        if (Whole is null)
+        {
+            throw new InvalidOperationException("The query did not ask for shares. Call WithShares on it.");
+        }
+
+        bool hasShares = measure.Kind() is MeasureKind.Number or MeasureKind.Money;
+        return hasShares ? Ratio(Exact(measure), Whole.Exact(measure)) : null;
+    }
 
     /// <summary>How much a measure has risen since the earlier dates. Money is rounded once, after subtracting.</summary>
     /// <exception cref="InvalidOperationException">The query is not a comparison.</exception>

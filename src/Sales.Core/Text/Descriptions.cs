@@ -63,7 +63,11 @@ internal static class Descriptions
         threshold.AtMost is null ? null : $"at most {Of(threshold.AtMost)}",
     ]);
 
-    private static string? Where(SalesFilter filter) => Of(filter) is [_, ..] conditions ? $"where {conditions}" : null;
+    private static string? Where(SalesFilter filter)
+    {
+        string conditions = Of(filter);
+        return conditions.Length > 0 ? $"where {conditions}" : null;
+    }
 
     private static string? Dates(SalesFilter filter) => filter switch
     {

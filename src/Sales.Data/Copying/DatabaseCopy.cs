@@ -28,12 +28,7 @@ internal sealed class DatabaseCopy(SalesDbContext source, SalesDbContext target,
             await CopyAsync(source.Set<ClosedReject>()).ConfigureAwait(false);
             await CopyAsync(source.Set<SharedSales>()).ConfigureAwait(false);
             await CopyAsync(source.Set<DisplacedSale>()).ConfigureAwait(false);
-            await foreach (List<SalePages.Numbered> page in SalePages.ReadWithIdsAsync(source, source.Sales, cancellationToken)
-                .ConfigureAwait(false))
-            {
-                await writer.AddAsync(page.Select(sale => sale.Row).ToArray(), page.Select(sale => sale.Id).ToArray())
-                    .ConfigureAwait(false);
-            }
+            await CopySalesAsync(writer).ConfigureAwait(false);
 
             CopyResult result = await CheckAsync().ConfigureAwait(false);
             await writer.ResumeIdsAsync().ConfigureAwait(false);
@@ -52,14 +47,26 @@ internal sealed class DatabaseCopy(SalesDbContext source, SalesDbContext target,
         }
     }
 
+    private async Task CopySalesAsync(SalesWriter writer)
+    {
+        var pages = SalePages.ReadWithIdsAsync(source, source.Sales, cancellationToken);
+        await foreach (List<SalePages.Numbered> page in pages.ConfigureAwait(false))
+        {
+            var rows = page.Select(sale => sale.Row).ToArray();
+            var ids = page.Select(sale => sale.Id).ToArray();
+            await writer.AddAsync(rows, ids).ConfigureAwait(false);
+        }
+    }
+
     private async Task RefuseUnlessEmptyAsync()
     {
-        if (await target.Stores.AnyAsync(cancellationToken).ConfigureAwait(false) || await target.Products.AnyAsync(cancellationToken)
-            .ConfigureAwait(false)
+        bool hasRows = await target.Stores.AnyAsync(cancellationToken).ConfigureAwait(false)
+            || await target.Products.AnyAsync(cancellationToken).ConfigureAwait(false)
             || await target.Labels.AnyAsync(cancellationToken).ConfigureAwait(false)
             || await target.Catalogue.AnyAsync(cancellationToken).ConfigureAwait(false)
-            || await target.Imports.AnyAsync(cancellationToken).ConfigureAwait(false) || await target.Sales.AnyAsync(cancellationToken)
-                .ConfigureAwait(false))
+            || await target.Imports.AnyAsync(cancellationToken).ConfigureAwait(false)
+            || await target.Sales.AnyAsync(cancellationToken).ConfigureAwait(false);
+        if (hasRows)
         {
             throw new SalesException(
                 "The database to copy to is not empty, and copying into it could double sales. Name a new one. Nothing was copied.");
@@ -79,10 +86,14 @@ internal sealed class DatabaseCopy(SalesDbContext source, SalesDbContext target,
     private async Task<CopyResult> CheckAsync()
     {
         DatabaseTotals copied = await DatabaseTotals.TakeAsync(target, cancellationToken).ConfigureAwait(false);
-        return copied.DifferenceFrom(await DatabaseTotals.TakeAsync(source, cancellationToken).ConfigureAwait(false)) is { } difference
-            ? throw new SalesException(
+        DatabaseTotals original = await DatabaseTotals.TakeAsync(source, cancellationToken).ConfigureAwait(false);
+        if (copied.DifferenceFrom(original) is { } difference)
+        {
+            throw new SalesException(
                 $"The copy differs from its source in {difference}, so it was undone. " +
-                "Stop whatever else writes to either database, then copy again.")
-            : copied.Whole;
+                "Stop whatever else writes to either database, then copy again.");
+        }
+
+        return copied.Whole;
     }
 }

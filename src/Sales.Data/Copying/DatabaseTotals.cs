@@ -21,8 +21,8 @@ internal sealed class DatabaseTotals(CopyResult whole, Dictionary<DateOnly, Data
 
     public static async Task<DatabaseTotals> TakeAsync(SalesDbContext db, CancellationToken cancellationToken)
     {
-        List<Day> days = await db.Sales.GroupBy(sale => sale.BusinessDate).Select(Exact.For(db, Totals)).ToListAsync(cancellationToken)
-            .ConfigureAwait(false);
+        IQueryable<Day> totalsByDay = db.Sales.GroupBy(sale => sale.BusinessDate).Select(Exact.For(db, Totals));
+        List<Day> days = await totalsByDay.ToListAsync(cancellationToken).ConfigureAwait(false);
         var whole = new CopyResult(
             await db.Stores.LongCountAsync(cancellationToken).ConfigureAwait(false),
             await db.Products.LongCountAsync(cancellationToken).ConfigureAwait(false),
@@ -34,15 +34,25 @@ internal sealed class DatabaseTotals(CopyResult whole, Dictionary<DateOnly, Data
     }
 
     /// <summary>Names the first thing that differs, or returns null if nothing does.</summary>
-    public string? DifferenceFrom(DatabaseTotals other) =>
-        days.Keys.Union(other.Days.Keys).Order()
-            .Where(date => days.GetValueOrDefault(date) != other.Days.GetValueOrDefault(date))
-            .Select(date => Invariant($"the sales of {date:O}")).FirstOrDefault()
-        ?? (whole.Stores != other.Whole.Stores ? "the number of stores"
-            : whole.Products != other.Whole.Products ? "the number of products"
-            : whole.Imports != other.Whole.Imports ? "the number of imports"
-            : whole.RejectedLines != other.Whole.RejectedLines ? "the number of rejected lines"
-            : null);
+    public string? DifferenceFrom(DatabaseTotals other)
+    {
+        foreach (DateOnly date in days.Keys.Union(other.Days.Keys).Order())
+        {
+            if (days.GetValueOrDefault(date) != other.Days.GetValueOrDefault(date))
+            {
+                return Invariant($"the sales of {date:O}");
+            }
+        }
+
+        return other.Whole switch
+        {
+            { Stores: var stores } when stores != whole.Stores => "the number of stores",
+            { Products: var products } when products != whole.Products => "the number of products",
+            { Imports: var imports } when imports != whole.Imports => "the number of imports",
+            { RejectedLines: var rejected } when rejected != whole.RejectedLines => "the number of rejected lines",
+            _ => null,
+        };
+    }
 
     internal sealed record Day(DateOnly Date, long Count, long Units, long Revenue, long ListValue, long Cost);
 }

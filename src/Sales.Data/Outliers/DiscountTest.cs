@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Sales.Data.Outliers;
 
 /// <summary>
@@ -20,7 +18,7 @@ internal static class DiscountTest
         Dictionary<string, Discounts> strata = [];
         foreach ((string stratum, Discounts sales) in bySubject.Values.SelectMany(own => own))
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(strata, stratum, out _) += sales;
+            strata[stratum] = strata.GetValueOrDefault(stratum) + sales;
         }
 
         Subject[] subjects =
@@ -47,7 +45,9 @@ internal static class DiscountTest
     {
         Discounts compared = default;
         decimal expected = 0;
-        double surplus = 0, variance = 0, thirdMoment = 0;
+        double surplus = 0;
+        double variance = 0;
+        double thirdMoment = 0;
         foreach ((string stratum, Discounts own) in ownByStratum)
         {
             Discounts all = strata[stratum];
@@ -60,7 +60,10 @@ internal static class DiscountTest
             expected += (decimal)(all.Discount - own.Discount) / (all.ListValue - own.ListValue) * own.ListValue;
 
             // The moments of a sum of n depths drawn without replacement from the stratum's.
-            double n = own.Count, size = all.Count, mean = all.Depths / size, meanSquare = all.Squares / size;
+            double n = own.Count;
+            double size = all.Count;
+            double mean = all.Depths / size;
+            double meanSquare = all.Squares / size;
             double draw = n * (size - n) / (size - 1);
             surplus += own.Depths - (n * mean);
             variance += draw * (meanSquare - (mean * mean));
@@ -83,7 +86,8 @@ internal static class DiscountTest
             return z;
         }
 
-        double mean = 1 / (skew * skew), count = Math.Max(mean + (z / skew) - 0.5, 1e-9);
+        double mean = 1 / (skew * skew);
+        double count = Math.Max(mean + (z / skew) - 0.5, 1e-9);
         return Math.CopySign(Math.Sqrt(2 * Math.Abs((count * Math.Log(count / mean)) - count + mean)), count - mean);
     }
 

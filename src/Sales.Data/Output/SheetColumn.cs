@@ -37,10 +37,16 @@ internal static class SheetTimes
 {
     public static string Write(DateTime value, SheetTime time) => value.ToString(PatternOf(time), CultureInfo.InvariantCulture);
 
-    public static DateTime? Read(string text, SheetTime time) =>
-        DateTime.TryParseExact(text, PatternOf(time), CultureInfo.InvariantCulture, DateTimeStyles.NoCurrentDateDefault, out DateTime value)
-            ? DateTime.SpecifyKind(value, time == SheetTime.Utc ? DateTimeKind.Utc : DateTimeKind.Unspecified)
-            : null;
+    public static DateTime? Read(string text, SheetTime time)
+    {
+        string pattern = PatternOf(time);
+        if (!DateTime.TryParseExact(text, pattern, CultureInfo.InvariantCulture, DateTimeStyles.NoCurrentDateDefault, out DateTime value))
+        {
+            return null;
+        }
+
+        return DateTime.SpecifyKind(value, time == SheetTime.Utc ? DateTimeKind.Utc : DateTimeKind.Unspecified);
+    }
 
     private static string PatternOf(SheetTime time) => time switch
     {

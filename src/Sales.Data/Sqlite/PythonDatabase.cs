@@ -53,12 +53,17 @@ internal static class PythonDatabase
         DROP TABLE OldProducts;
         """;
 
-    public static bool IsOne(SqliteConnection connection) => Columns == string.Join(' ', connection.Column("""
-        SELECT t.name || '.' || c.name FROM sqlite_schema t, pragma_table_info(t.name) c
-        WHERE t.type = 'table' AND t.name IN ('Products', 'Sales', 'Stores') ORDER BY 1
-        """));
+    /// <summary>Whether a database has the Python tool's three tables, with exactly its columns.</summary>
+    public static bool Matches(SqliteConnection connection)
+    {
+        List<string> columns = connection.Column("""
+            SELECT t.name || '.' || c.name FROM sqlite_schema t, pragma_table_info(t.name) c
+            WHERE t.type = 'table' AND t.name IN ('Products', 'Sales', 'Stores') ORDER BY 1
+            """);
+        return string.Join(' ', columns) == Columns;
+    }
 
-    /// <summary>Upgrades it inside the open transaction, and returns the path of a copy of it as it was.</summary>
+    /// <summary>Upgrades the database inside the open transaction, and returns the path of a copy of it as it was.</summary>
     public static string Upgrade(SqliteConnection connection, string firstMigration)
     {
         string failure = $"{connection.DataSource} is a database of the Python tool, and could not be upgraded. It was not changed.";
@@ -92,7 +97,8 @@ internal static class PythonDatabase
             .Select(number => number == 1 ? $"{path}.bak" : FormattableString.Invariant($"{path}.{number}.bak"))
             .First(name => !Path.Exists(name));
 
-        using SqliteConnection from = Connect(path), to = Connect(backup);
+        using SqliteConnection from = Connect(path);
+        using SqliteConnection to = Connect(backup);
         from.Open();
         from.BackupDatabase(to);
         return backup;

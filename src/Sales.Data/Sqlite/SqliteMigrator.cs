@@ -90,7 +90,7 @@ internal static class SqliteMigrator
         Dictionary<string, List<string>> histories = MigrationPlan.HistoryTables(db).Intersect(tables)
             .ToDictionary(history => history, history => connection.Column($"SELECT * FROM \"{history}\" ORDER BY 1"));
 
-        if (histories.Values.All(applied => applied.Count == 0) && PythonDatabase.IsOne(connection))
+        if (histories.Values.All(applied => applied.Count == 0) && PythonDatabase.Matches(connection))
         {
             return new(MigrationPlan.FromNothing(db), IsPythonDatabase: true);
         }

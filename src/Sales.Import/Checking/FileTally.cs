@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Sales.Import.Checking;
 
-/// <summary>The running account of one file.</summary>
+/// <summary>What has become of one file's lines so far, with their repairs, warnings and problems.</summary>
 internal sealed class FileTally(string fileName)
 {
     private readonly Dictionary<string, long> _repairs = [];
@@ -14,7 +14,7 @@ internal sealed class FileTally(string fileName)
     /// <summary>The records that passed every check, whether or not the database held them already.</summary>
     public long Accepted { get; set; }
 
-    /// <summary>Those of them that it did. Only the writing thread counts these.</summary>
+    /// <summary>The accepted records that the database held already. Only the writing thread counts these.</summary>
     public long AlreadyStored { get; set; }
 
     /// <summary>The records that repeat an earlier one of the file.</summary>
@@ -35,9 +35,21 @@ internal sealed class FileTally(string fileName)
 
     public IReadOnlyList<ImportProblem> Problems => _problems;
 
-    public IEnumerable<Phrase> Warnings => _warnings.Values
-        .Select(warning => Phrase.Of($"{warning.First}{MoreOf(warning.Count - 1)}"))
-        .Concat(Accepted + Repeated + Rejected == 0 ? [$"{fileName} holds no records."] : []);
+    public IEnumerable<Phrase> Warnings
+    {
+        get
+        {
+            foreach ((Phrase first, long count) in _warnings.Values)
+            {
+                yield return Phrase.Of($"{first}{MoreOf(count - 1)}");
+            }
+
+            if (Accepted + Repeated + Rejected == 0)
+            {
+                yield return Phrase.Of($"{fileName} holds no records.");
+            }
+        }
+    }
 
     public void Reject(IReadOnlyList<ImportProblem> problems)
     {

@@ -57,7 +57,8 @@ internal sealed class TotalsRows(RecordReader record, IReadOnlyList<Field> field
     public RowVerdict Judge()
     {
         bool hasProduct = HasAny(_products);
-        RowVerdict verdict = (hasProduct && LooksDated()) || _amounts is [] ? RowVerdict.Data : JudgeByLabel(hasProduct);
+        bool isPlainlyData = (hasProduct && LooksDated()) || _amounts.Length == 0;
+        RowVerdict verdict = isPlainlyData ? RowVerdict.Data : JudgeByLabel(hasProduct);
         if (verdict == RowVerdict.Totals)
         {
             _sums.CopyTo(_sumsAtLastTotal, 0);
@@ -100,17 +101,33 @@ internal sealed class TotalsRows(RecordReader record, IReadOnlyList<Field> field
             Label.Partly => !IsDated() && (!hasProduct || AddsUp(label)),
             _ => !hasProduct || EverySaleIsDated() || LacksUsualAmount() || AddsUp(label),
         };
-        return isTotals ? RowVerdict.Totals
-            : label != Label.Wholly ? RowVerdict.Data
-            : NearlyAddsUp() ? RowVerdict.NearlyTotals
-            : RowVerdict.NamedLikeTotals;
+        if (isTotals)
+        {
+            return RowVerdict.Totals;
+        }
+
+        if (label != Label.Wholly)
+        {
+            return RowVerdict.Data;
+        }
+
+        return NearlyAddsUp() ? RowVerdict.NearlyTotals : RowVerdict.NamedLikeTotals;
     }
 
-    private bool EverySaleIsDated() => _dates is [_, ..] && !(fillDown?.Covers(_dates[0]) ?? false);
+    private bool EverySaleIsDated() => _dates.Length > 0 && fillDown?.Covers(_dates[0]) != true;
 
-    // This spares parsing every line's date twice.
-    private bool LooksDated() =>
-        (_dates is [int field, ..] && record[field] is { Length: >= 8 } and [>= (byte)'0' and <= (byte)'9', ..]) || IsDated();
+    // A glance at the first date's field spares parsing every line's date twice.
+    private bool LooksDated()
+    {
+        const int ShortestDate = 8;
+        if (_dates.Length == 0)
+        {
+            return false;
+        }
+
+        ReadOnlySpan<byte> date = record[_dates[0]];
+        return (date.Length >= ShortestDate && char.IsAsciiDigit((char)date[0])) || IsDated();
+    }
 
     private bool IsDated()
     {
@@ -157,7 +174,7 @@ internal sealed class TotalsRows(RecordReader record, IReadOnlyList<Field> field
     private bool IsNearSum(int field, Int128 tolerance)
     {
         char mark = record.IsNumber(field) ? '.' : notation.DecimalMark;
-        if (Amounts.Parse(record[field], mark) is not { Value: not 0 and > -1e14m and < 1e14m and var value })
+        if (Amounts.Parse(record[field], mark) is not { Value: var value } || value == 0 || Math.Abs(value) >= 1e14m)
         {
             return false;
         }

@@ -38,7 +38,9 @@ internal abstract class DailyFeed(TradingDay day) : SaleFeed
         PricedProduct? product = sku is null ? null : day.Prices.Find(sku.Value);
         if (product is not null)
         {
-            (sale.Sku, sale.ListValue, sale.Cost) = (product.Sku, product.Price, product.Cost);
+            sale.Sku = product.Sku;
+            sale.ListValue = product.Price;
+            sale.Cost = product.Cost;
         }
         else if (sku is not null)
         {
@@ -47,7 +49,9 @@ internal abstract class DailyFeed(TradingDay day) : SaleFeed
 
         if (line.Whole(StaffId) is { } staff)
         {
-            sale.StaffId = CollectionsMarshal.GetValueRefOrAddDefault(_staff, staff, out _) ??= Invariant($"{staff}");
+            ref string? staffId = ref CollectionsMarshal.GetValueRefOrAddDefault(_staff, staff, out _);
+            staffId ??= Invariant($"{staff}");
+            sale.StaffId = staffId;
         }
 
         if (line.Time(Time, day.Clock) is { } written && TimeOf(line, written) is { } time)
@@ -60,12 +64,14 @@ internal abstract class DailyFeed(TradingDay day) : SaleFeed
 
     private SaleTime? TimeOf(FeedLine line, WrittenTime written)
     {
-        if ((HasPlaceholderTimes && written.IsPlaceholder ? day.Date : line.DateOf(Time, written)) is not { } date)
+        bool isTimeLost = HasPlaceholderTimes && written.IsPlaceholder;
+        DateOnly? writtenDate = isTimeLost ? day.Date : line.DateOf(Time, written);
+        if (writtenDate is not { } date)
         {
             return null;
         }
 
-        if (date == day.Date && (written.TimeOfDay is null || (HasPlaceholderTimes && written.IsPlaceholder)))
+        if (date == day.Date && (written.TimeOfDay is null || isTimeLost))
         {
             line.Repair("missing time kept as unknown");
             return _unknownTime;

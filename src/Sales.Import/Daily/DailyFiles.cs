@@ -16,7 +16,11 @@ public sealed record DailyFiles(FeedFile Products, FeedFile Stores, FeedFile Sal
         ArgumentNullException.ThrowIfNull(folder);
         return new(Find("product_data.json"), Find("store_data.json"), Find("sales_one_data.json"), Find("sales_two_data.csv"));
 
-        string Find(string name) =>
-            Path.Combine(folder, name) is var path && !File.Exists(path) && File.Exists($"{path}.gz") ? $"{path}.gz" : path;
+        string Find(string name)
+        {
+            string path = Path.Combine(folder, name);
+            string zipped = $"{path}.gz";
+            return !File.Exists(path) && File.Exists(zipped) ? zipped : path;
+        }
     }
 }

@@ -37,11 +37,17 @@ internal sealed class DailyImport(
         ReadLists(productFile, storeFile);
 
         var day = new TradingDay(date, new(_run.Options.TimeZone ?? ZoneClock.London), _prices, _stores, Settings);
-        List<(SaleFeed, FeedContent)> sales =
-        [
-            .. oneFile is null ? [] : new[] { ((SaleFeed)new SalesOneFeed(day), oneFile) },
-            .. twoFile is null ? [] : new[] { ((SaleFeed)new SalesTwoFeed(day), twoFile) },
-        ];
+        List<(SaleFeed, FeedContent)> sales = [];
+        if (oneFile is not null)
+        {
+            sales.Add((new SalesOneFeed(day), oneFile));
+        }
+
+        if (twoFile is not null)
+        {
+            sales.Add((new SalesTwoFeed(day), twoFile));
+        }
+
         return await _run.ExecuteAsync(date, logger, () => WriteAsync(sales, hasPrices: productFile is not null)).ConfigureAwait(false);
     }
 
@@ -89,15 +95,23 @@ internal sealed class DailyImport(
 
     private async Task WriteAsync(List<(SaleFeed Feed, FeedContent Content)> sales, bool hasPrices)
     {
-        await (hasPrices ? _prices.SaveAsync(_run) : _prices.LoadAsync(_run)).ConfigureAwait(false);
-        await _stores.SaveAsync(_run, onlyIfAnyIsNew: true).ConfigureAwait(false);
-        if (sales is not [])
+        if (hasPrices)
+        {
+            await _prices.SaveAsync(_run).ConfigureAwait(false);
+        }
+        else
+        {
+            await _prices.LoadAsync(_run).ConfigureAwait(false);
+        }
+
+        await _stores.SaveIfAnyIsNewAsync(_run).ConfigureAwait(false);
+        if (sales.Count > 0)
         {
             await WriteSalesAsync(sales).ConfigureAwait(false);
         }
 
         await _prices.RemoveUnlistedAsync(_run).ConfigureAwait(false);
-        await _stores.SaveAsync(_run, onlyIfAnyIsNew: false).ConfigureAwait(false);
+        await _stores.SaveIfChangedAsync(_run).ConfigureAwait(false);
     }
 
     private async Task WriteSalesAsync(List<(SaleFeed Feed, FeedContent Content)> sales)
@@ -137,11 +151,11 @@ internal sealed class DailyImport(
             import => import.Source == DailySources.PythonTool && import.FirstDate == day && !import.IsReplaced, cancellationToken);
     }
 
-    // They may be corrections made by hand, so they are neither compared nor replaced.
+    // Sales that no import stored may be corrections made by hand, so they are neither compared nor replaced.
     private async Task WarnOfStraysAsync()
     {
-        (SalesDbContext context, DateOnly day) = (_run.Db, date);
-        int strays = await context.Sales.CountAsync(
+        DateOnly day = date;
+        int strays = await _run.Db.Sales.CountAsync(
             sale => sale.BusinessDate == day && sale.StoreId >= 0 && sale.Import!.Source == null, cancellationToken).ConfigureAwait(false);
         if (strays > 0)
         {

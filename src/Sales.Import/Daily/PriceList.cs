@@ -59,7 +59,8 @@ internal sealed class PriceList(DateOnly date)
     /// <summary>Takes the prices from the database, for want of a file.</summary>
     public async Task LoadAsync(ImportRun run)
     {
-        foreach (Product product in (await StoredAsync(run).ConfigureAwait(false)).Values.Where(product => !product.IsInferred))
+        Dictionary<string, Product> stored = await StoredAsync(run).ConfigureAwait(false);
+        foreach (Product product in stored.Values.Where(product => !product.IsInferred))
         {
             if (long.TryParse(product.Sku.Value, NumberStyles.None, CultureInfo.InvariantCulture, out long sku))
             {
@@ -109,7 +110,8 @@ internal sealed class PriceList(DateOnly date)
             Sku[] sold = await run.Db.Sales.Where(sale => sale.BusinessDate == day && skus.Contains(sale.Sku))
                 .Select(sale => sale.Sku).Distinct().ToArrayAsync(run.CancellationToken).ConfigureAwait(false);
             await products.Where(product => !sold.Contains(product.Sku)).ExecuteDeleteAsync(run.CancellationToken).ConfigureAwait(false);
-            await products.ExecuteUpdateAsync(set => set.SetProperty(product => product.IsInferred, true), run.CancellationToken)
+            await products
+                .ExecuteUpdateAsync(set => set.SetProperty(product => product.IsInferred, true), run.CancellationToken)
                 .ConfigureAwait(false);
             run.HasOtherChanges = true;
         }

@@ -33,17 +33,26 @@ internal sealed class SalesOneFeed(TradingDay day) : DailyFeed(day)
                 break;
         }
 
-        switch (line.Require(Store) ? Stores.Named(line, Store) : null)
+        if (line.Require(Store))
         {
-            case [int id]:
-                sale.StoreId = id;
-                break;
-            case []:
-                line.Reject(Store, "is not the name of a store", "Add it to the stores file, or correct the name");
-                break;
-            case not null:
-                line.Reject(Store, "is the name of more than one store", "Give each a name of its own in the stores file");
-                break;
+            ReadStore(line, ref sale);
+        }
+    }
+
+    private void ReadStore(FeedLine line, ref SaleRow sale)
+    {
+        int[] ids = Stores.Named(line, Store);
+        if (ids.Length == 1)
+        {
+            sale.StoreId = ids[0];
+        }
+        else if (ids.Length == 0)
+        {
+            line.Reject(Store, "is not the name of a store", "Add it to the stores file, or correct the name");
+        }
+        else
+        {
+            line.Reject(Store, "is the name of more than one store", "Give each a name of its own in the stores file");
         }
     }
 }

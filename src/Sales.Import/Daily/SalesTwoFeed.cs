@@ -25,9 +25,11 @@ internal sealed class SalesTwoFeed(TradingDay day) : DailyFeed(day)
     public override void Read(FeedLine line, ref SaleRow sale)
     {
         long? price = ReadShared(line, ref sale);
-        if ((line.Amount(SoldFor), line.Flag(Discounted), price) is ({ } paid, { } isDiscounted, { } listed))
+        long? paid = line.Amount(SoldFor);
+        bool? isDiscounted = line.Flag(Discounted);
+        if (price is not null && paid is not null && isDiscounted is not null)
         {
-            sale.SoldFor = Paid(line, paid, isDiscounted, listed);
+            sale.SoldFor = Paid(line, paid.Value, isDiscounted.Value, price.Value);
         }
 
         if (line.Whole(StoreId) is not { } store)

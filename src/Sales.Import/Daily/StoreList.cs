@@ -67,37 +67,48 @@ internal sealed class StoreList(DateOnly date)
     }
 
     /// <summary>
-    /// Writes what has changed. That holds up imports of other days until the end,
-    /// so it is left until then unless the sales need a store that is new.
+    /// Saves the stores before the sales, if the sales may need a new one. Saving holds up the imports of other days until
+    /// this one ends, so other changes wait for <see cref="SaveIfChangedAsync"/>.
     /// </summary>
-    public async Task SaveAsync(ImportRun run, bool onlyIfAnyIsNew)
+    public async Task SaveIfAnyIsNewAsync(ImportRun run)
     {
-        if (onlyIfAnyIsNew)
+        await LoadAsync(run).ConfigureAwait(false);
+        if (!_listed.Keys.All(_stored.ContainsKey))
         {
-            await LoadAsync(run).ConfigureAwait(false);
+            await SaveAsync(run).ConfigureAwait(false);
         }
+    }
 
-        if (onlyIfAnyIsNew ? _listed.Keys.All(_stored.ContainsKey) : Changes() is [])
-        {
-            return;
-        }
+    public Task SaveIfChangedAsync(ImportRun run) => Changes().Length > 0 ? SaveAsync(run) : Task.CompletedTask;
 
+    private async Task SaveAsync(ImportRun run)
+    {
         await run.Writer.LockSharedTablesAsync().ConfigureAwait(false);
         await LoadAsync(run).ConfigureAwait(false);
         Store[] changes = Changes();
         await run.Writer.SaveAsync(changes).ConfigureAwait(false);
-        run.HasOtherChanges |= changes is not [];
-        Array.ForEach(changes, store => _stored[store.Id] = store);
+        run.HasOtherChanges |= changes.Length > 0;
+        foreach (Store store in changes)
+        {
+            _stored[store.Id] = store;
+        }
     }
 
     private static bool IsSame(Store left, Store right) =>
         (left.Name, left.Postcode, left.Address) == (right.Name, right.Postcode, right.Address);
 
-    private Store[] Changes() =>
-    [
-        .. _listed.Values.Where(store =>
-            _stored.GetValueOrDefault(store.Id) is not { AsOf: { } asOf } old || asOf < date || (asOf == date && !IsSame(old, store))),
-    ];
+    private Store[] Changes() => [.. _listed.Values.Where(IsChange)];
+
+    // A list of an earlier date does not undo what a later one has stored.
+    private bool IsChange(Store listed)
+    {
+        if (_stored.GetValueOrDefault(listed.Id) is not { AsOf: { } asOf } stored)
+        {
+            return true;
+        }
+
+        return asOf < date || (asOf == date && !IsSame(stored, listed));
+    }
 
     private async Task LoadAsync(ImportRun run) =>
         _stored = await run.Db.Stores.AsNoTracking().Where(store => store.Source == null)

@@ -24,7 +24,10 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
             {
                 int first = contents.Count;
                 contents.AddRange(await FeedContent.OpenAllAsync(file, mapping.Encoding, run.CancellationToken).ConfigureAwait(false));
-                contents[first..].ForEach(content => content.Nesting = Nesting.Of(mapping, file, content));
+                foreach (FeedContent content in contents[first..])
+                {
+                    content.Nesting = Nesting.Of(mapping, file, content);
+                }
             }
 
             return await run.ExecuteAsync(options.Date, logger, () => WriteAsync(contents)).ConfigureAwait(false);
@@ -46,27 +49,28 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
     {
         mapping.Checked("The mapping");
         Years.Require(options.Date);
-        SalesImportException? fault = options switch
+        if (options.Replace && options.Append)
         {
-            { Replace: true, Append: true } =>
-                new("Sales cannot be both replaced and appended.", $"Give one of {Setting.Replace} and {Setting.Append}."),
-            { IsWholeDay: true } when options.Date is null || options.Append || files > 1 =>
-                new("A whole day is one file with a date, and cannot be appended to.", "Change the options."),
-            { Date: null } when mapping.Columns.Date is [] =>
-                new("The mapping has no date column.", $"Add one, or give the business date with {Setting.Date}."),
-            _ => null,
-        };
-        if (fault is not null)
+            throw new SalesImportException(
+                "Sales cannot be both replaced and appended.", $"Give one of {Setting.Replace} and {Setting.Append}.");
+        }
+
+        if (options.IsWholeDay && (options.Date is null || options.Append || files > 1))
         {
-            throw fault;
+            throw new SalesImportException("A whole day is one file with a date, and cannot be appended to.", "Change the options.");
+        }
+
+        if (options.Date is null && mapping.Columns.Date is [])
+        {
+            throw new SalesImportException("The mapping has no date column.", $"Add one, or give the business date with {Setting.Date}.");
         }
     }
 
     private async Task WriteAsync(List<FeedContent> contents)
     {
         await run.Writer.LockSharedTablesAsync().ConfigureAwait(false);
-        var stores = new MappedStores(mapping.Source, await run.Db.Stores.AsNoTracking().ToListAsync(run.CancellationToken)
-            .ConfigureAwait(false));
+        List<Store> storedStores = await run.Db.Stores.AsNoTracking().ToListAsync(run.CancellationToken).ConfigureAwait(false);
+        var stores = new MappedStores(mapping.Source, storedStores);
         ProductSpellings spellings = await ProductSpellings.OfAsync(run.Db, mapping.Columns, run.CancellationToken).ConfigureAwait(false);
         MendedRejects? mended = await MendedRejects.LoadAsync(run, mapping.Source).ConfigureAwait(false);
         foreach (FeedContent content in contents)
@@ -92,7 +96,8 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
 
     private async Task PrepareAsync(Batch batch)
     {
-        await run.Writer.SaveAsync(batch.Stores.AsEnumerable().Reverse().DistinctBy(store => store.Id)).ConfigureAwait(false);
+        IEnumerable<Store> latestOfEach = batch.Stores.AsEnumerable().Reverse().DistinctBy(store => store.Id);
+        await run.Writer.SaveAsync(latestOfEach).ConfigureAwait(false);
         await _products.WriteAsync(batch.Products).ConfigureAwait(false);
     }
 }

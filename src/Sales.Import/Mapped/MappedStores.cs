@@ -21,7 +21,7 @@ internal sealed class MappedStores
             _lowestId = Math.Min(_lowestId, store.Id);
             if (store.Source == source)
             {
-                _byCode[Names.OfValue(store.Code ?? "")] = _byId[store.Id] = store;
+                Remember(store, store.Code ?? "");
             }
             else
             {
@@ -39,8 +39,9 @@ internal sealed class MappedStores
     {
         if (!_byWrittenCode.TryGetValue(code, out Store? store) && !_byCode.TryGetValue(Names.OfValue(code), out store))
         {
-            store = new() { Id = --_lowestId, Source = _source, Code = code, Name = name ?? Unmistakable(code) };
-            _byCode[Names.OfValue(code)] = _byId[store.Id] = store;
+            _lowestId--;
+            store = new() { Id = _lowestId, Source = _source, Code = code, Name = name ?? Unmistakable(code) };
+            Remember(store, code);
         }
 
         _byWrittenCode[code] = store;
@@ -55,15 +56,25 @@ internal sealed class MappedStores
     public Store[] Describe(int id, DateOnly date, string? name, string? postcode)
     {
         Store store = _byId[id];
-        bool differs = (name ?? store.Name) != store.Name || (postcode ?? store.Postcode) != store.Postcode;
+        name ??= store.Name;
+        postcode ??= store.Postcode;
+        bool differs = name != store.Name || postcode != store.Postcode;
         bool isNewer = store.AsOf != date;
-        (store.Name, store.Postcode, store.AsOf) = (name ?? store.Name, postcode ?? store.Postcode, date);
+        store.Name = name;
+        store.Postcode = postcode;
+        store.AsOf = date;
         HasNewDetails |= differs;
         _described.Add(id);
         return differs || isNewer ? [CopyOf(store)] : [];
     }
 
-    // Another thread writes it.
+    private void Remember(Store store, string code)
+    {
+        _byCode[Names.OfValue(code)] = store;
+        _byId[store.Id] = store;
+    }
+
+    // The writing thread gets a copy, as later lines may change the store meanwhile.
     private static Store CopyOf(Store store) => new()
     {
         Id = store.Id,

@@ -67,7 +67,9 @@ internal sealed class FileWriter(ImportRun run, SaleFeed feed, FeedContent conte
     // Another sheet of a workbook holds other sales, and so does an undated file that is given another date.
     private string HashOf(string? sheet)
     {
-        string?[] parts = [content.Hash(), content.Sheets.Count > 1 ? sheet : null, feed.Date is { } date ? Invariant($"{date:O}") : null];
+        string? chosenSheet = content.Sheets.Count > 1 ? sheet : null;
+        string? givenDate = feed.Date is { } date ? Invariant($"{date:O}") : null;
+        string?[] parts = [content.Hash(), chosenSheet, givenDate];
         return string.Join(' ', parts.OfType<string>());
     }
 

@@ -155,16 +155,20 @@ internal sealed class ImportRun(
 
     private async Task RequireOneCurrencyAsync()
     {
-        if (_files.FindAll(file => file.Record.Currency is not null) is not [var first, ..] named)
+        List<StoredFile> named = _files.FindAll(file => file.Record.Currency is not null);
+        if (named.Count == 0)
         {
             return;
         }
 
         await Writer.LockSharedTablesAsync().ConfigureAwait(false);
         int[] own = [.. _files.Select(file => file.Record.Id)];
-        string currency = await db.Imports.Where(import => import.Currency != null && import.UndoneAt == null && !own.Contains(import.Id))
-            .OrderBy(import => import.Id).Select(import => import.Currency).FirstOrDefaultAsync(cancellationToken).ConfigureAwait(false)
-            ?? first.Record.Currency!;
+        string? stored = await db.Imports
+            .Where(import => import.Currency != null && import.UndoneAt == null && !own.Contains(import.Id))
+            .OrderBy(import => import.Id)
+            .Select(import => import.Currency)
+            .FirstOrDefaultAsync(cancellationToken).ConfigureAwait(false);
+        string currency = stored ?? named[0].Record.Currency!;
         if (named.Find(file => file.Record.Currency != currency)?.Record is { } odd)
         {
             throw new SalesImportException(

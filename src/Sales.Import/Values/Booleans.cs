@@ -8,5 +8,13 @@ internal static class Booleans
 
     private static readonly string[] False = ["false", "no", "0", "n", "f", "0.0", "falsch", "faux", "falso", "onwaar"];
 
-    public static bool? Parse(ReadOnlySpan<byte> text) => text.IsAnyOf(False) ? false : text.IsAnyOf(True) ? true : null;
+    public static bool? Parse(ReadOnlySpan<byte> text)
+    {
+        if (text.IsAnyOf(False))
+        {
+            return false;
+        }
+
+        return text.IsAnyOf(True) ? true : null;
+    }
 }

@@ -6,7 +6,8 @@ internal sealed class DateEvidence
     private static readonly DateOrder[] Orders = Enum.GetValues<DateOrder>();
 
     private readonly List<DateOrder> _possible = [.. Orders];
-    private bool _hasSwappableDate, _hasUnswappableDate;
+    private bool _hasSwappableDate;
+    private bool _hasUnswappableDate;
 
     /// <summary>The orders that fit every date so far, the likeliest first. There is always one.</summary>
     public IReadOnlyList<DateOrder> Possible => _possible;
@@ -52,7 +53,9 @@ internal sealed class DateEvidence
         DateOnly? first = null;
         foreach (DateOrder order in Orders)
         {
-            if (Read(time, order) is { } date && date != (first ??= date))
+            DateOnly? date = Read(time, order);
+            first ??= date;
+            if (date is not null && date != first)
             {
                 return true;
             }
@@ -63,10 +66,18 @@ internal sealed class DateEvidence
 
     private void Weigh(WrittenTime time, Func<string> place)
     {
-        Doubt ??= IsAmbiguous(time) ? place() : null;
+        if (Doubt is null && IsAmbiguous(time))
+        {
+            Doubt = place();
+        }
+
         if (_possible.Exists(Fits))
         {
-            Proof = _possible.RemoveAll(order => !Fits(order)) > 0 ? place() : Proof;
+            int ruledOut = _possible.RemoveAll(order => !Fits(order));
+            if (ruledOut > 0)
+            {
+                Proof = place();
+            }
         }
         else if (Array.Exists(Orders, Fits))
         {

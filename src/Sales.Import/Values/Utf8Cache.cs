@@ -25,7 +25,8 @@ internal sealed class Utf8Cache<T>
             _size = 0;
         }
 
-        return _entries[key] = value;
+        _entries[key] = value;
+        return value;
     }
 }
 

@@ -45,7 +45,14 @@ internal static class Schemas
 
     private static JsonObject Rows(params IEnumerable<Sheet> sheets) => ArrayOf(ObjectOf(
         sheets.SelectMany(sheet => sheet.Columns).Distinct()
-            .Select(column => (column.Name, column.IsFlag ? Type("boolean") : Type(column.Kind is null ? "string" : "number", "null")))));
+            .Select(column => (column.Name, TypeOf(column)))));
+
+    private static JsonObject TypeOf(SheetColumn column) => column switch
+    {
+        { IsFlag: true } => Type("boolean"),
+        { Kind: null } => Type("string", "null"),
+        _ => Type("number", "null"),
+    };
 
     private static JsonObject ArrayOf(JsonObject items) => new() { ["type"] = "array", ["items"] = items };
 
