@@ -11,7 +11,13 @@ public static class SalesPostgres
     /// What it leaves out comes from libpq's variables, such as <c>PGPASSWORD</c> and <c>PGSSLMODE</c>, and the password file.
     /// </param>
     /// <param name="create">False to refuse a database that does not exist or is empty.</param>
+    /// <returns>The context, for the caller to dispose.</returns>
     /// <exception cref="SalesException">It cannot be reached, is not ours or is from a newer release. It is untouched.</exception>
+    /// <example>
+    /// <code>
+    /// using SalesDbContext cluster = SalesPostgres.Open(url);
+    /// </code>
+    /// </example>
     public static SalesDbContext Open(string database, bool create = true)
     {
         var db = new SalesDbContext(new DbContextOptionsBuilder<SalesDbContext>().UseSalesPostgres(database, create).Options);
@@ -32,6 +38,7 @@ public static class SalesPostgres
     /// <param name="builder">The context's options.</param>
     /// <param name="database">A URL or a connection string, as for <see cref="Open"/>.</param>
     /// <param name="create">False to refuse a database that does not exist or is empty.</param>
+    /// <returns>The same builder.</returns>
     /// <exception cref="SalesException"><paramref name="database"/> cannot be read. The message does not repeat it.</exception>
     public static TBuilder UseSalesPostgres<TBuilder>(this TBuilder builder, string database, bool create = true)
         where TBuilder : DbContextOptionsBuilder

@@ -20,6 +20,11 @@ public static class SalesDatabase
     /// <param name="create">False to refuse a file that does not exist.</param>
     /// <returns>The context, for the caller to dispose.</returns>
     /// <exception cref="SalesException">The file cannot be opened, is not ours or is from a newer release. It is untouched.</exception>
+    /// <example>
+    /// <code>
+    /// using SalesDbContext db = SalesDatabase.OpenSqlite(path);
+    /// </code>
+    /// </example>
     public static SalesDbContext OpenSqlite(string path, bool create = true)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
@@ -97,6 +102,7 @@ public static class SalesDatabase
     /// Creates or migrates the schema, all or nothing. Unlike <c>Database.Migrate()</c>, it also upgrades
     /// a database of the Python tool, and refuses one that is not ours or is from a newer release.
     /// </summary>
+    /// <returns>The migrations that were applied, and the path of the backup if one was made.</returns>
     /// <exception cref="SalesException">The database is refused or cannot be reached. It is untouched.</exception>
     public static async Task<MigrationResult> UpgradeAsync(this SalesDbContext db, CancellationToken cancellationToken = default)
     {
@@ -121,6 +127,7 @@ public static class SalesDatabase
     /// Rebuilds the summaries of days that were changed outside an import, as the next import would.
     /// Answers are right without it, only slower.
     /// </summary>
+    /// <exception cref="SalesException">An import kept the database busy for a minute.</exception>
     public static async Task RefreshSummariesAsync(this SalesDbContext db, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(db);
@@ -139,6 +146,11 @@ public static class SalesDatabase
     /// </summary>
     /// <returns>What the target now holds.</returns>
     /// <exception cref="SalesException">The target is not empty, a check failed or a database did. Nothing was copied.</exception>
+    /// <example>
+    /// <code>
+    /// CopyResult copied = await file.CopyToAsync(server);
+    /// </code>
+    /// </example>
     public static Task<CopyResult> CopyToAsync(
         this SalesDbContext source, SalesDbContext target, CancellationToken cancellationToken = default)
     {
@@ -156,6 +168,7 @@ public static class SalesDatabase
     /// Makes every query on the context see one state of the database until the result is disposed. A single query
     /// does this for itself. Inside a transaction of your own it does nothing.
     /// </summary>
+    /// <returns>The snapshot, to dispose, or null inside a transaction.</returns>
     public static async Task<IAsyncDisposable?> BeginSnapshotAsync(this SalesDbContext db, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(db);

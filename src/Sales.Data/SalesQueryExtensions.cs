@@ -7,7 +7,16 @@ namespace Sales.Data;
 public static class SalesQueryExtensions
 {
     /// <summary>Runs a composed query.</summary>
+    /// <returns>A row for each group of sales, and any notices of why the answer may not be what it seems.</returns>
     /// <exception cref="QueryParameterException">The query's options do not fit together.</exception>
+    /// <example>
+    /// <code>
+    /// SalesTable table = SalesQuery.Of(Measure.Revenue, Measure.Margin)
+    ///     .By(Dimension.Store, Dimension.Month)
+    ///     .Starting(new DateOnly(2024, 1, 1))
+    ///     .Run(db);
+    /// </code>
+    /// </example>
     public static SalesTable Run(this SalesQuery query, SalesDbContext db) => Blocking.Wait(() => query.RunAsync(db));
 
     /// <inheritdoc cref="Run(SalesQuery, SalesDbContext)" />
@@ -34,7 +43,15 @@ public static class SalesQueryExtensions
     public static Task<IReadOnlyList<string>> AttributeNamesAsync(this SalesDbContext db, CancellationToken cancellationToken = default) =>
         db.ReadAsync(() => new Fields(new(db, cancellationToken)).AttributeNamesAsync(), cancellationToken);
 
-    /// <summary>Runs a named query, and returns its result in key order.</summary>
+    /// <summary>Runs a named query.</summary>
+    /// <returns>A value for each key that has sales, in key order.</returns>
+    /// <exception cref="QueryParameterException">A condition names an attribute that the database does not have.</exception>
+    /// <example>
+    /// <code>
+    /// var totals = SalesQuery.OfTotalSalesByStoreName().WithPostcodePattern("CB%").Run(db);
+    /// decimal cambridge = totals["Cambridge"];
+    /// </code>
+    /// </example>
     public static IReadOnlyDictionary<TKey, TValue> Run<TKey, TValue>(this SalesQuery<TKey, TValue> query, SalesDbContext db)
         where TKey : notnull => Blocking.Wait(() => query.RunAsync(db));
 
@@ -82,6 +99,8 @@ public static class SalesQueryExtensions
     }
 
     /// <summary>Tells which tables would answer a query, and with what SQL.</summary>
+    /// <returns>The plan. Its text is the SQL.</returns>
+    /// <exception cref="QueryParameterException">The query's options do not fit together.</exception>
     public static QueryPlan Explain(this SalesQuery query, SalesDbContext db)
     {
         ArgumentNullException.ThrowIfNull(query);
@@ -96,7 +115,16 @@ public static class SalesQueryExtensions
         return query.AsComposed().Explain(db);
     }
 
-    /// <summary>Scores everyone compared: those flagged come first, then the rest, each by excess.</summary>
+    /// <summary>Looks for discounts that chance does not explain.</summary>
+    /// <returns>A score for everyone compared: those flagged come first, then the rest, each by excess.</returns>
+    /// <example>
+    /// <code>
+    /// IReadOnlyList&lt;DiscountOutlier&gt; staff = SalesQuery.OfDiscountOutliers(Dimension.Staff)
+    ///     .Starting(new DateOnly(2024, 3, 1))
+    ///     .Finishing(new DateOnly(2024, 3, 31))
+    ///     .Run(db);
+    /// </code>
+    /// </example>
     public static IReadOnlyList<DiscountOutlier> Run(this OutlierQuery query, SalesDbContext db) => Blocking.Wait(() => query.RunAsync(db));
 
     /// <inheritdoc cref="Run(OutlierQuery, SalesDbContext)" />
@@ -114,6 +142,8 @@ public static class SalesQueryExtensions
     /// <param name="size">The most sales to return.</param>
     /// <param name="after">The previous page's <see cref="SalePage.Next"/>, or null for the first page.</param>
     /// <param name="cancellationToken">Stops the query.</param>
+    /// <returns>The sales, and where the next page starts if there is one.</returns>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="size"/> is less than 1, or is <see cref="int.MaxValue"/>.</exception>
     public static Task<SalePage> PageAsync(
         this SaleListQuery query, SalesDbContext db, int size = 100, long? after = null, CancellationToken cancellationToken = default)
     {
@@ -125,6 +155,7 @@ public static class SalesQueryExtensions
     }
 
     /// <summary>Streams all the sales in constant memory. The context is busy until the stream ends.</summary>
+    /// <returns>The sales, which are read as they are enumerated.</returns>
     public static IAsyncEnumerable<SaleDetail> StreamAsync(
         this SaleListQuery query, SalesDbContext db, CancellationToken cancellationToken = default)
     {

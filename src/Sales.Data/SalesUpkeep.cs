@@ -14,6 +14,15 @@ public static class SalesUpkeep
     /// <exception cref="QueryParameterException">The first date is after the last.</exception>
     /// <exception cref="SalesException">The summaries were to be rebuilt, but an import kept the database busy for a minute.</exception>
     /// <exception cref="DbException">The database failed.</exception>
+    /// <example>
+    /// <code>
+    /// CheckReport report = await db.CheckAsync(new() { From = new DateOnly(2024, 10, 22) });
+    /// foreach (Finding finding in report.Findings)
+    /// {
+    ///     alerts.Add($"{finding.Message} {finding.Remedy}");
+    /// }
+    /// </code>
+    /// </example>
     public static async Task<CheckReport> CheckAsync(
         this SalesDbContext db, CheckOptions? options = null, CancellationToken cancellationToken = default)
     {

@@ -27,6 +27,11 @@ public static class SheetFiles
     /// <summary>Saves the sheet in the format of the path's extension. A file that is there is replaced only by a whole one.</summary>
     /// <exception cref="ArgumentException">The extension is not csv, json, xlsx or parquet.</exception>
     /// <exception cref="SalesException">The file cannot be written, or the format cannot hold a cell. Nothing was saved.</exception>
+    /// <example>
+    /// <code>
+    /// await SalesQuery.Of(Measure.Revenue).By(Dimension.Day).Run(db).ToSheet().SaveAsync(workbookPath);
+    /// </code>
+    /// </example>
     public static async Task SaveAsync(this Sheet sheet, string path, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(sheet);

@@ -16,8 +16,16 @@ public sealed class HttpImporter(SalesDbContext db, HttpFeedClient client, ILogg
     /// <param name="options">Which days, and how to treat them.</param>
     /// <param name="progress">Hears of each day once it is committed.</param>
     /// <param name="cancellationToken">Stops the pull. The days already finished stay.</param>
+    /// <returns>What became of each day, and the traffic that it took.</returns>
     /// <exception cref="PullException">A day failed. The days before it stay.</exception>
     /// <exception cref="SalesImportException">The feed, its variables or the dates will not do. Nothing was asked for.</exception>
+    /// <example>
+    /// <code>
+    /// using var client = new HttpFeedClient();
+    /// PullReport report = await new HttpImporter(db, client).PullAsync(
+    ///     HttpFeed.Load(mappingPath), new PullOptions { From = new(2024, 3, 5), To = new(2024, 3, 6) });
+    /// </code>
+    /// </example>
     public async Task<PullReport> PullAsync(
         HttpFeed feed, PullOptions? options = null, IProgress<PulledDay>? progress = null, CancellationToken cancellationToken = default)
     {

@@ -22,6 +22,11 @@ public sealed class CatalogueImporter(SalesDbContext db)
     /// <returns>What changed, and the keys that match nothing.</returns>
     /// <exception cref="SalesImportException">The file has no key column, no rows or a bad line. Nothing was changed.</exception>
     /// <exception cref="SalesException">The database failed or stayed locked. Nothing was changed.</exception>
+    /// <example>
+    /// <code>
+    /// CatalogueReport report = await new CatalogueImporter(db).ImportAsync(CatalogueKind.Products, path);
+    /// </code>
+    /// </example>
     public async Task<CatalogueReport> ImportAsync(
         CatalogueKind kind, FeedFile file, CatalogueOptions? options = null, CancellationToken cancellationToken = default)
     {

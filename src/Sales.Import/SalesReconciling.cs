@@ -14,6 +14,12 @@ public static class SalesReconciling
     /// <returns>Every day with both totals, and the causes of any difference.</returns>
     /// <exception cref="SalesException">The report cannot be read with confidence, or has no day to compare.</exception>
     /// <exception cref="DbException">The database failed.</exception>
+    /// <example>
+    /// <code>
+    /// Reconciliation result = await db.ReconcileAsync(summary, new ReconcileOptions("Net sales"));
+    /// IEnumerable&lt;ReconciledDay&gt; differing = result.Days.Where(day => day.Difference != 0);
+    /// </code>
+    /// </example>
     public static async Task<Reconciliation> ReconcileAsync(
         this SalesDbContext db, FeedFile report, ReconcileOptions options, CancellationToken cancellationToken = default)
     {

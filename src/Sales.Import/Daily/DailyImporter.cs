@@ -14,7 +14,14 @@ public sealed class DailyImporter(SalesDbContext db, ILogger<DailyImporter>? log
     /// <param name="options">How to treat rejected lines and a day that is stored already.</param>
     /// <param name="progress">Hears of every few thousand sales.</param>
     /// <param name="cancellationToken">Stops the import and undoes it.</param>
+    /// <returns>What became of each file's lines, the takings that were read, and any warnings.</returns>
     /// <exception cref="SalesException">The import is refused, or the database failed. Nothing was changed.</exception>
+    /// <example>
+    /// <code>
+    /// var options = new ImportOptions { MaxRejects = 10 };
+    /// ImportReport report = await new DailyImporter(db).ImportAsync(new DateOnly(2020, 5, 14), DailyFiles.InFolder(folder), options);
+    /// </code>
+    /// </example>
     public Task<ImportReport> ImportAsync(
         DateOnly date,
         DailyFiles files,

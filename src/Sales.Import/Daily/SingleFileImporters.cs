@@ -8,7 +8,7 @@ namespace Sales.Import;
 public sealed class ProductImporter(SalesDbContext db, ILogger<ProductImporter>? logger = null)
 {
     /// <summary>Imports the prices of a business date.</summary>
-    /// <inheritdoc cref="DailyImporter.ImportAsync" path="/exception" />
+    /// <inheritdoc cref="DailyImporter.ImportAsync" path="/returns|/exception" />
     public Task<ImportReport> ImportAsync(
         DateOnly date,
         FeedFile file,
@@ -24,7 +24,7 @@ public sealed class ProductImporter(SalesDbContext db, ILogger<ProductImporter>?
 public sealed class StoreImporter(SalesDbContext db, ILogger<StoreImporter>? logger = null)
 {
     /// <summary>Imports the stores as they stood on a business date. An older date does not undo a newer name.</summary>
-    /// <inheritdoc cref="DailyImporter.ImportAsync" path="/exception" />
+    /// <inheritdoc cref="DailyImporter.ImportAsync" path="/returns|/exception" />
     public Task<ImportReport> ImportAsync(
         DateOnly date,
         FeedFile file,
@@ -40,7 +40,7 @@ public sealed class StoreImporter(SalesDbContext db, ILogger<StoreImporter>? log
 public sealed class SalesOneImporter(SalesDbContext db, ILogger<SalesOneImporter>? logger = null)
 {
     /// <summary>Imports the source's sales of a business date.</summary>
-    /// <inheritdoc cref="DailyImporter.ImportAsync" path="/exception" />
+    /// <inheritdoc cref="DailyImporter.ImportAsync" path="/returns|/exception" />
     public Task<ImportReport> ImportAsync(
         DateOnly date,
         FeedFile file,
@@ -56,7 +56,7 @@ public sealed class SalesOneImporter(SalesDbContext db, ILogger<SalesOneImporter
 public sealed class SalesTwoImporter(SalesDbContext db, ILogger<SalesTwoImporter>? logger = null)
 {
     /// <summary>Imports the source's sales of a business date.</summary>
-    /// <inheritdoc cref="DailyImporter.ImportAsync" path="/exception" />
+    /// <inheritdoc cref="DailyImporter.ImportAsync" path="/returns|/exception" />
     public Task<ImportReport> ImportAsync(
         DateOnly date,
         FeedFile file,

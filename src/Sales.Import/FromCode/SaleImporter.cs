@@ -23,6 +23,12 @@ public sealed class SaleImporter(SalesDbContext db, ILogger<MappedImporter>? log
     /// <exception cref="SalesException">
     /// A sale breaks a rule or has the id of a different one, or the database failed. Nothing was changed.
     /// </exception>
+    /// <example>
+    /// <code>
+    /// var sale = new NewSale("Cambridge", "TEA", 3.20m, DateTimeOffset.Now) { Id = "1001-1" };
+    /// await new SaleImporter(db).RecordAsync("web-shop", [sale]);
+    /// </code>
+    /// </example>
     public Task<ImportReport> RecordAsync(SaleSource source, IEnumerable<NewSale> sales, CancellationToken cancellationToken = default) =>
         ImportAsync(source, sales, AsTheyHappen, progress: null, cancellationToken);
 

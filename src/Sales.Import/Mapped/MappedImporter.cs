@@ -13,6 +13,8 @@ public sealed class MappedImporter(SalesDbContext db, ILogger<MappedImporter>? l
     /// <param name="options">How to treat rejected lines and days that are stored already.</param>
     /// <param name="progress">Hears of every few thousand sales.</param>
     /// <param name="cancellationToken">Stops the load and undoes it.</param>
+    /// <returns>What became of each file's lines, the takings that were read, and any warnings.</returns>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="files"/> is empty.</exception>
     /// <exception cref="SalesException">The load is refused, or the database failed. Nothing was changed.</exception>
     public Task<ImportReport> ImportAsync(
         Mapping mapping,
@@ -29,7 +31,13 @@ public sealed class MappedImporter(SalesDbContext db, ILogger<MappedImporter>? l
     }
 
     /// <summary>Loads one file.</summary>
+    /// <returns>What became of its lines, the takings that were read, and any warnings.</returns>
     /// <exception cref="SalesException">The load is refused, or the database failed. Nothing was changed.</exception>
+    /// <example>
+    /// <code>
+    /// ImportReport report = await new MappedImporter(db).ImportAsync(mapping, path, options);
+    /// </code>
+    /// </example>
     public Task<ImportReport> ImportAsync(
         Mapping mapping,
         FeedFile file,

@@ -1,16 +1,12 @@
+using System.Net;
 using System.Text.RegularExpressions;
 
 namespace Sales.Tests.Docs;
 
-/// <summary>Every C# block in the manual is a copy of code that is compiled, so none can go stale.</summary>
+/// <summary>Every C# block in the manual, and every example in the API's comments, is a copy of compiled code, so none can go stale.</summary>
 public sealed partial class CodeBlockTests
 {
-    private static readonly Lazy<string[]> Sources = new(() =>
-    [
-        .. FilesIn("tests", "*.cs").Concat(FilesIn("samples", "*.cs"))
-            .Where(path => !path.Split(Path.DirectorySeparatorChar).Any(folder => folder is "bin" or "obj"))
-            .Select(path => File.ReadAllText(Repository.PathOf(path))),
-    ]);
+    private static readonly Lazy<string[]> Sources = new(() => [.. CodeIn("tests"), .. CodeIn("samples")]);
 
     private static IEnumerable<string> Pages => FilesIn("docs", "*.md").Prepend("README.md");
 
@@ -20,6 +16,16 @@ public sealed partial class CodeBlockTests
             .Should().BeEmpty("each csharp block of {0} must be a run of lines in a .cs file under tests/ or samples/", page);
 
     [Test]
+    public void ApiExamples_ShowOnlyCompiledCode()
+    {
+        string[] examples = [.. CodeIn("src").SelectMany(ExamplesIn)];
+
+        examples.Should().NotBeEmpty();
+        MissingFrom(Sources.Value, examples)
+            .Should().BeEmpty("each example must be a run of lines in a .cs file under tests/ or samples/");
+    }
+
+    [Test]
     public void BlocksMissingFrom_IgnoresIndentationAndNothingElse()
     {
         const string Page = "```csharp\nint a = 1;\n\na++;\n```\nText.\n```csharp\na = 1;\n```\n```sh\nls\n```\n";
@@ -27,12 +33,22 @@ public sealed partial class CodeBlockTests
         BlocksMissingFrom(["{\r\n    int a = 1;\r\n\r\n    a++;\r\n}"], Page).Should().Equal("a = 1;");
     }
 
-    private static IEnumerable<string> BlocksMissingFrom(string[] sources, string markdown)
+    private static IEnumerable<string> BlocksMissingFrom(string[] sources, string markdown) =>
+        MissingFrom(sources, CSharpBlock().Matches(markdown).Select(block => block.Groups["code"].Value.Trim()));
+
+    private static IEnumerable<string> MissingFrom(string[] sources, IEnumerable<string> blocks)
     {
         string[] unindented = Array.ConvertAll(sources, Unindent);
-        return CSharpBlock().Matches(markdown).Select(block => block.Groups["code"].Value.Trim())
-            .Where(code => !unindented.Any(source => source.Contains(Unindent(code), StringComparison.Ordinal)));
+        return blocks.Where(code => !unindented.Any(source => source.Contains(Unindent(code), StringComparison.Ordinal)));
     }
+
+    private static IEnumerable<string> ExamplesIn(string source) => ExampleCode().Matches(source)
+        .Select(example => example.Groups["code"].Value.Replace("///", "", StringComparison.Ordinal))
+        .Select(code => WebUtility.HtmlDecode(code).Trim());
+
+    private static IEnumerable<string> CodeIn(string folder) => FilesIn(folder, "*.cs")
+        .Where(path => !path.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj"))
+        .Select(path => File.ReadAllText(Repository.PathOf(path)));
 
     private static string Unindent(string code) => $"\n{string.Join('\n', code.Split('\n', StringSplitOptions.TrimEntries))}\n";
 
@@ -43,4 +59,7 @@ public sealed partial class CodeBlockTests
 
     [GeneratedRegex(@"```(csharp|cs|c#)\s(?<code>.*?)```", RegexOptions.Singleline)]
     private static partial Regex CSharpBlock();
+
+    [GeneratedRegex("<example>.*?<code>(?<code>.*?)</code>", RegexOptions.Singleline)]
+    private static partial Regex ExampleCode();
 }
