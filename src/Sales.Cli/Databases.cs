@@ -47,7 +47,12 @@ internal static partial class Databases
     private static string FilePath(string location)
     {
         bool isSettings = location == ":memory:" || location.Contains("Data Source=", StringComparison.OrdinalIgnoreCase);
-        return isSettings && !File.Exists(location) ? throw new UsageException("Give a SQLite database as its path alone.") : location;
+        if (isSettings && !File.Exists(location))
+        {
+            throw new UsageException("Give a SQLite database as its path alone.");
+        }
+
+        return location;
     }
 
     private static async Task<T> WriteOrLeaveNoFileAsync<T>(string location, bool create, Func<SalesDbContext, Task<T>> write)

@@ -59,7 +59,8 @@ public static class SalesTool
             args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         try
         {
-            if (MistakesIn(parsed) is [_, ..] mistakes)
+            string[] mistakes = MistakesIn(parsed);
+            if (mistakes.Length > 0)
             {
                 throw new UsageException(string.Join('\n', mistakes));
             }
@@ -80,12 +81,21 @@ public static class SalesTool
         }
     }
 
-    // An option that is not known would otherwise be taken for the path of a database or a file.
-    private static string[] MistakesIn(ParseResult parsed) =>
-        parsed.Tokens.FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', '-', ..] }) is { } stray
-        && !parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash)
-            ? [$"There is no option {stray.Value.Split('=')[0]}."]
-            : [.. parsed.Errors.Select(error => error.Message)];
+    private static string[] MistakesIn(ParseResult parsed)
+    {
+        // An option that is not known would otherwise be taken for the path of a database or a file.
+        Token? stray = parsed.Tokens.FirstOrDefault(LooksLikeOption);
+        bool hasDoubleDash = parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash);
+        if (stray is not null && !hasDoubleDash)
+        {
+            return [$"There is no option {stray.Value.Split('=')[0]}."];
+        }
+
+        return [.. parsed.Errors.Select(error => error.Message)];
+    }
+
+    private static bool LooksLikeOption(Token token) =>
+        token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal);
 
     private static (string Message, int Status)? Explain(Exception fault, ParseResult parsed)
     {

@@ -15,12 +15,21 @@ internal static class Citus
 
     private const string IsInstalled = "SELECT EXISTS (SELECT FROM pg_extension WHERE extname = 'citus')";
 
+    private const string AreSalesDistributed =
+        """SELECT EXISTS (SELECT FROM pg_dist_partition WHERE logicalrelid = to_regclass('"Sales"') AND partmethod = 'h')""";
+
     private const string PlacedTables =
         "SELECT relname::text FROM pg_dist_partition JOIN pg_class ON oid = logicalrelid WHERE pg_table_is_visible(oid)";
 
     private const string ForeignKeys = """
         FROM pg_constraint WHERE contype = 'f' AND conrelid IN ('"Sales"'::regclass, '"RejectedLines"'::regclass)
         """;
+
+    private const string DropForeignKeys =
+        $"SELECT format('ALTER TABLE %s DROP CONSTRAINT %I', conrelid::regclass, conname) {ForeignKeys}";
+
+    private const string AddForeignKeys =
+        $"SELECT format('ALTER TABLE %s ADD CONSTRAINT %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid)) {ForeignKeys}";
 
     private static readonly string[] ReferenceTables =
         ["Products", "Stores", "Imports", "RejectedLines", "Labels", "Catalogue", "SharedSales", "ClosedRejects"];
@@ -35,9 +44,8 @@ internal static class Citus
     ];
 
     public static async Task<bool> IsDistributedAsync(SalesDbContext db, CancellationToken cancellationToken) =>
-        await db.ScalarAsync<bool>(IsInstalled, cancellationToken).ConfigureAwait(false) && await db.ScalarAsync<bool>(
-            """SELECT EXISTS (SELECT FROM pg_dist_partition WHERE logicalrelid = to_regclass('"Sales"') AND partmethod = 'h')""",
-            cancellationToken).ConfigureAwait(false);
+        await db.ScalarAsync<bool>(IsInstalled, cancellationToken).ConfigureAwait(false)
+        && await db.ScalarAsync<bool>(AreSalesDistributed, cancellationToken).ConfigureAwait(false);
 
     public static async Task<bool> DistributeAsync(SalesDbContext db, CancellationToken cancellationToken)
     {
@@ -122,9 +130,7 @@ internal static class Citus
         "SET LOCAL citus.enable_unsafe_triggers = on",
 
         // A foreign key cannot join a table that has moved to one that has not, so the keys are made again afterwards.
-        .. await db.ColumnAsync<string>(
-            $"SELECT format('ALTER TABLE %s DROP CONSTRAINT %I', conrelid::regclass, conname) {ForeignKeys}", cancellationToken)
-                .ConfigureAwait(false),
+        .. await db.ColumnAsync<string>(DropForeignKeys, cancellationToken).ConfigureAwait(false),
         """ALTER TABLE "Sales" DROP CONSTRAINT "PK_Sales", ADD CONSTRAINT "PK_Sales" PRIMARY KEY ("Id", "StoreId")""",
         .. ReferenceTables.Select(Replicate),
         .. DistributedTables.Select(Distribute),
@@ -132,9 +138,7 @@ internal static class Citus
         // The coordinator would otherwise keep its own copy of every row, unseen.
         .. ReferenceTables.Concat(DistributedTables.Select(spread => spread.Table))
             .Select(table => $"""SELECT truncate_local_data_after_distributing_table('"{table}"')"""),
-        .. await db.ColumnAsync<string>(
-            $"SELECT format('ALTER TABLE %s ADD CONSTRAINT %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid)) {ForeignKeys}",
-            cancellationToken).ConfigureAwait(false),
+        .. await db.ColumnAsync<string>(AddForeignKeys, cancellationToken).ConfigureAwait(false),
     ];
 
     private static string SpreadingColumnOf(SummaryTable table)

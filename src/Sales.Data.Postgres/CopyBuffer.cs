@@ -72,9 +72,9 @@ internal sealed class CopyBuffer
         Put((short)(count - 2));
         Put((short)(amount < 0 ? 0x4000 : 0));
         Put((short)4);
-        while (count > 0)
+        for (int index = count - 1; index >= 0; index--)
         {
-            Put(digits[--count]);
+            Put(digits[index]);
         }
     }
 

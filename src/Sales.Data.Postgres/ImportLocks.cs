@@ -43,9 +43,8 @@ internal sealed class ImportLocks(SalesDbContext db, TimeSpan patience)
         int milliseconds = (int)Math.Clamp(patience.TotalMilliseconds, 1, int.MaxValue);
         try
         {
-            await db.ExecuteAsync(
-                Invariant($"SET LOCAL lock_timeout = {milliseconds}; {take}; SET LOCAL lock_timeout TO DEFAULT"), cancellationToken)
-                    .ConfigureAwait(false);
+            string sql = Invariant($"SET LOCAL lock_timeout = {milliseconds}; {take}; SET LOCAL lock_timeout TO DEFAULT");
+            await db.ExecuteAsync(sql, cancellationToken).ConfigureAwait(false);
         }
         catch (PostgresException busy) when (busy.SqlState == PostgresErrorCodes.LockNotAvailable)
         {

@@ -133,8 +133,7 @@ public static class SalesDatabase
         ArgumentNullException.ThrowIfNull(db);
         if (await db.StaleDays.AnyAsync(cancellationToken).ConfigureAwait(false))
         {
-            TimeSpan lockTimeout = TimeSpan.FromMinutes(1);
-            SalesWriter writer = await SalesWriter.BeginAsync(db, onlyDate: null, lockTimeout, cancellationToken).ConfigureAwait(false);
+            SalesWriter writer = await SalesWriter.BeginUpkeepAsync(db, cancellationToken).ConfigureAwait(false);
             await using var _ = writer.ConfigureAwait(false);
             await writer.CommitAsync().ConfigureAwait(false);
         }

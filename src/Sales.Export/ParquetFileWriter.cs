@@ -16,8 +16,8 @@ internal static class ParquetFileWriter
     public static async Task WriteAsync(Sheet sheet, Stream output, CancellationToken cancellationToken)
     {
         DataField[] fields = [.. sheet.Columns.Select(FieldOf)];
-        ParquetWriter file = await ParquetWriter.CreateAsync(new ParquetSchema(fields), output, cancellationToken: cancellationToken)
-            .ConfigureAwait(false);
+        var schema = new ParquetSchema(fields);
+        ParquetWriter file = await ParquetWriter.CreateAsync(schema, output, cancellationToken: cancellationToken).ConfigureAwait(false);
         await using (file.ConfigureAwait(false))
         {
             foreach (IReadOnlyList<object?>[] rows in sheet.Rows.Chunk(RowsInGroup))

@@ -43,7 +43,7 @@ public sealed record HttpAuth
             ["basic", var user] when IsVariable(user) => new(AuthScheme.Basic, user, ""),
             ["basic", var user, var password] when IsVariable(user) && IsVariable(password) => new(AuthScheme.Basic, user, password),
             ["header", var name, var key] when HttpFeedChecks.IsHeader(name) && IsVariable(key) => new(AuthScheme.Header, name, key),
-            ["query", [_, ..] name, var key] when IsVariable(key) => new(AuthScheme.Query, name, key),
+            ["query", { Length: > 0 } name, var key] when IsVariable(key) => new(AuthScheme.Query, name, key),
 
             // The text is not quoted, as the likeliest mistake is a secret in place of its variable.
             _ => throw new SalesImportException(

@@ -70,7 +70,7 @@ public sealed class HttpImporter(SalesDbContext db, HttpFeedClient client, ILogg
         return new(days, reader.Traffic);
     }
 
-    private static TimeZoneInfo ZoneOf(Mapping mapping) => ImportOptions.FindTimeZone(mapping.TimeZone ?? "Europe/London")
+    private static TimeZoneInfo ZoneOf(Mapping mapping) => ImportOptions.FindTimeZone(mapping.TimeZone ?? Sale.DefaultTimeZone)
         ?? throw new SalesImportException("A pull must know when each day starts. Set time_zone to a name such as America/Chicago.");
 
     private async Task<ImportReport> StoreAsync(DaySpool spool, LoadOptions options, CancellationToken cancellationToken)

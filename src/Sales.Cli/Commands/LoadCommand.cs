@@ -50,7 +50,8 @@ internal sealed class LoadCommand : Command
 
     private async Task SuggestAsync(string file, InferenceOptions inference, CancellationToken cancellationToken)
     {
-        foreach (string line in (await FileReading.SuggestAsync(file, inference, cancellationToken)).TrimEnd().Split('\n'))
+        string mapping = await FileReading.SuggestAsync(file, inference, cancellationToken);
+        foreach (string line in mapping.TrimEnd().Split('\n'))
         {
             _terminal.WriteLine(line);
         }
@@ -66,9 +67,8 @@ internal sealed class LoadCommand : Command
             AllowEmpty = parsed.GetValue(_allowEmpty),
             Mends = parsed.GetValue(_mends) is { } import ? int.CreateSaturating(import) : null,
         };
-        if (parsed.GetValue(_database) is not { } database
-            || parsed.GetValue(_files) is not [_, ..] paths
-            || paths.Any(string.IsNullOrWhiteSpace))
+        string[] paths = parsed.GetValue(_files) ?? [];
+        if (parsed.GetValue(_database) is not { } database || paths.Length == 0 || paths.Any(string.IsNullOrWhiteSpace))
         {
             throw new UsageException("Give the database, and then at least one file.");
         }

@@ -11,6 +11,9 @@ public sealed class Sale
     /// <summary>The last year in which an import takes a sale to be.</summary>
     public const int LastYear = 2199;
 
+    /// <summary>The zone of a sale's business date and hour where nothing names another.</summary>
+    public const string DefaultTimeZone = "Europe/London";
+
     private bool _isQuantitySet;
     private bool _isHourSet;
 
@@ -120,7 +123,7 @@ public sealed class Sale
 
         DateTime onTheClock = Timestamp.Kind == DateTimeKind.Local
             ? Timestamp
-            : TimeZoneInfo.ConvertTimeBySystemTimeZoneId(DateTime.SpecifyKind(Timestamp, DateTimeKind.Utc), "Europe/London");
+            : TimeZoneInfo.ConvertTimeBySystemTimeZoneId(DateTime.SpecifyKind(Timestamp, DateTimeKind.Utc), DefaultTimeZone);
         if (BusinessDate == default)
         {
             BusinessDate = DateOnly.FromDateTime(onTheClock);

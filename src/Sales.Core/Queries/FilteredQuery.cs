@@ -50,9 +50,12 @@ public abstract class FilteredQuery<TSelf>
     public TSelf WithHours(params IEnumerable<int?> hours)
     {
         ImmutableHashSet<int?> set = SetOf(hours);
-        return set.Any(hour => hour is < 0 or > 23)
-            ? throw new ArgumentOutOfRangeException(nameof(hours), "An hour is from 0 to 23.")
-            : WithFilter(Filter with { Hours = set });
+        if (set.Any(hour => hour is < 0 or > 23))
+        {
+            throw new ArgumentOutOfRangeException(nameof(hours), "An hour is from 0 to 23.");
+        }
+
+        return WithFilter(Filter with { Hours = set });
     }
 
     /// <summary>Returns a copy limited to lines that went for less than their list value, and returns of such lines.</summary>

@@ -69,7 +69,12 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
     public static SalesQuery Of(params IEnumerable<Measure> measures)
     {
         ImmutableArray<Measure> list = ListOf(measures);
-        return list.IsEmpty ? throw new ArgumentException("A query needs at least one measure.", nameof(measures)) : new(list);
+        if (list.IsEmpty)
+        {
+            throw new ArgumentException("A query needs at least one measure.", nameof(measures));
+        }
+
+        return new(list);
     }
 
     /// <summary>Returns a copy grouped by these dimensions, in place of any earlier ones.</summary>

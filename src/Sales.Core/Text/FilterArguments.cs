@@ -98,7 +98,11 @@ internal sealed class FilterArguments(ParameterValues values, TimeProvider clock
     private string? PostcodePattern()
     {
         string? pattern = values.Text("postcode");
-        bool isBlank = pattern is not null && string.IsNullOrWhiteSpace(pattern);
-        return isBlank ? throw Bad("postcode", pattern!, "a pattern such as CB%") : pattern;
+        if (pattern is not null && string.IsNullOrWhiteSpace(pattern))
+        {
+            throw Bad("postcode", pattern, "a pattern such as CB%");
+        }
+
+        return pattern;
     }
 }

@@ -120,6 +120,11 @@ public sealed class QueryArguments(Func<string, IReadOnlyList<string>> valuesOf)
             return query.ComparedWith(baseline, likeForLike);
         }
 
-        return likeForLike ? throw new QueryParameterException("like-for-like", "It narrows a comparison. Give compare as well.") : query;
+        if (likeForLike)
+        {
+            throw new QueryParameterException("like-for-like", "It narrows a comparison. Give compare as well.");
+        }
+
+        return query;
     }
 }

@@ -9,13 +9,11 @@ internal sealed class DatabaseCopy(SalesDbContext source, SalesDbContext target,
 {
     private const int EntitiesPerWrite = 1_000;
 
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
-
     public async Task<CopyResult> RunAsync()
     {
         try
         {
-            SalesWriter writer = await SalesWriter.BeginAsync(target, onlyDate: null, Patience, cancellationToken).ConfigureAwait(false);
+            SalesWriter writer = await SalesWriter.BeginUpkeepAsync(target, cancellationToken).ConfigureAwait(false);
             await using var _ = writer.ConfigureAwait(false);
             await RefuseUnlessEmptyAsync().ConfigureAwait(false);
             await using var snapshot = await Snapshot.BeginAsync(source, cancellationToken).ConfigureAwait(false);

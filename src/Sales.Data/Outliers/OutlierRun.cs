@@ -23,8 +23,8 @@ internal static class OutlierRun
 
         var sales = new ComparedSales(db, scope, isByStaff);
         Dictionary<string, Dictionary<string, Discounts>> bySubject = [];
-        await foreach ((ComparedSale key, long count, long listValue, long revenue) in
-            sales.Bands().AsAsyncEnumerable().WithCancellation(cancellationToken).ConfigureAwait(false))
+        var bands = sales.Bands().AsAsyncEnumerable().WithCancellation(cancellationToken);
+        await foreach ((ComparedSale key, long count, long listValue, long revenue) in bands.ConfigureAwait(false))
         {
             var ids = new FactKey { StoreId = key.StoreId, StaffId = key.StaffId, Sku = key.Sku };
             (string subject, string stratum) = query.By switch
@@ -38,8 +38,14 @@ internal static class OutlierRun
                 chosen.Add(subject);
             }
 
-            Dictionary<string, Discounts> strata = CollectionsMarshal.GetValueRefOrAddDefault(bySubject, subject, out _) ??= [];
-            CollectionsMarshal.GetValueRefOrAddDefault(strata, stratum, out _) += Discounts.Of(count, key.Depth, listValue, revenue);
+            if (!bySubject.TryGetValue(subject, out Dictionary<string, Discounts>? strata))
+            {
+                strata = [];
+                bySubject.Add(subject, strata);
+            }
+
+            ref Discounts discounts = ref CollectionsMarshal.GetValueRefOrAddDefault(strata, stratum, out _);
+            discounts += Discounts.Of(count, key.Depth, listValue, revenue);
         }
 
         // The lines of a receipt have one seller and one store, but different products.

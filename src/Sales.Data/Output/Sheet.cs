@@ -58,9 +58,13 @@ public sealed record Sheet(IReadOnlyList<SheetColumn> Columns, IEnumerable<IRead
                 {
                     csv.WriteField(number);
                 }
+                else if (cell is bool flag)
+                {
+                    csv.WriteField(flag ? "true" : "false");
+                }
                 else
                 {
-                    csv.WriteField(cell is bool flag ? (flag ? "true" : "false") : Convert.ToString(cell, CultureInfo.InvariantCulture));
+                    csv.WriteField(Convert.ToString(cell, CultureInfo.InvariantCulture));
                 }
             }
 

@@ -13,8 +13,8 @@ internal static class CheckRun
         List<Finding> wrongSummaries = options.IsThorough
             ? await SummaryCheck.FindAsync(db, asked, cancellationToken).ConfigureAwait(false)
             : [];
-        QuerySession session = await QuerySession.BeginAsync(db, useSummaries: wrongSummaries.Count == 0, cancellationToken)
-            .ConfigureAwait(false);
+        bool useSummaries = wrongSummaries.Count == 0;
+        QuerySession session = await QuerySession.BeginAsync(db, useSummaries, cancellationToken).ConfigureAwait(false);
         TradingCalendar calendar = await TradingCalendar.LoadAsync(session, session.Planner.Extent).ConfigureAwait(false);
         List<Finding> rejects = await RejectCheck.FindAsync(session, asked).ConfigureAwait(false);
         if (calendar.Extent.Length == 0)

@@ -21,8 +21,8 @@ internal static class Contents
             Sources = await SourcesAsync(db, cancellationToken).ConfigureAwait(false),
             Stores = [.. days.GroupBy(row => row.Store).Select(Describe)],
             Attributes = await db.AttributeNamesAsync(cancellationToken).ConfigureAwait(false),
-            RejectedLines = await db.RejectedLinesBetween(DateOnly.MinValue, DateOnly.MaxValue).LongCountAsync(cancellationToken)
-                .ConfigureAwait(false),
+            RejectedLines = await db.RejectedLinesBetween(DateOnly.MinValue, DateOnly.MaxValue)
+                .LongCountAsync(cancellationToken).ConfigureAwait(false),
             DisplacedSales = await db.Set<DisplacedSale>().LongCountAsync(cancellationToken).ConfigureAwait(false),
 
             // Each format is one migration.

@@ -40,7 +40,8 @@ internal static class DoubleCheck
         {
             foreach (SourceDay earlier in days.Take(index).Where(earlier => FeedOf(earlier.Source) != FeedOf(later.Source)))
             {
-                if (later.RepeatsOf(earlier) is [_, ..] repeats)
+                SourceDay.Line[] repeats = later.RepeatsOf(earlier);
+                if (repeats.Length > 0)
                 {
                     int[] imports = [.. repeats.Select(line => line.ImportId).OfType<int>().Distinct()];
                     decimal revenue = repeats.Sum(line => line.SoldFor);

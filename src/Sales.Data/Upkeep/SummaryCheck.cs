@@ -26,8 +26,7 @@ internal static class SummaryCheck
     /// <summary>Empties the summaries and marks every day stale, which makes the commit sum them all afresh.</summary>
     public static async Task RebuildAsync(SalesDbContext db, CancellationToken cancellationToken)
     {
-        SalesWriter writer = await SalesWriter.BeginAsync(db, onlyDate: null, TimeSpan.FromMinutes(1), cancellationToken)
-            .ConfigureAwait(false);
+        SalesWriter writer = await SalesWriter.BeginUpkeepAsync(db, cancellationToken).ConfigureAwait(false);
         await using var _ = writer.ConfigureAwait(false);
         await writer.LockSharedTablesAsync().ConfigureAwait(false);
         foreach (SummaryTable table in SummaryTable.All)

@@ -39,6 +39,10 @@ public sealed class SalesWriter : IAsyncDisposable
     /// <summary>The record of which import shared and displaced which sales, inside this transaction.</summary>
     public SalesHistory History => field ??= new(_db, this, _labels, _cancellationToken);
 
+    /// <summary>Begins a transaction over every date for work that is not an import, and waits a minute at most.</summary>
+    internal static Task<SalesWriter> BeginUpkeepAsync(SalesDbContext db, CancellationToken cancellationToken) =>
+        BeginAsync(db, onlyDate: null, TimeSpan.FromMinutes(1), cancellationToken);
+
     /// <summary>Begins a transaction, which the context's own queries join, once no other import can touch the same dates.</summary>
     /// <param name="db">The context. Where its connection has a transaction open, the writer's is a savepoint in that.</param>
     /// <param name="onlyDate">The one business date that will be written, or null for any.</param>

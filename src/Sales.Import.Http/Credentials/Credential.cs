@@ -104,7 +104,12 @@ internal sealed class Credential(Uri home, IEnumerable<KeyValuePair<string, stri
     public HttpRequestMessage Prepare(ApiRequest request)
     {
         bool isHome = request.Url.SharesOriginWith(home);
-        Uri url = _secretParameter is var (name, key) ? request.Url.With(name, isHome ? [key] : []) : request.Url;
+        Uri url = request.Url;
+        if (_secretParameter is var (name, key))
+        {
+            url = url.With(name, isHome ? [key] : []);
+        }
+
         if (!isHome && HoldsSecret(request, url))
         {
             throw new SalesImportException(

@@ -16,9 +16,16 @@ internal sealed class Secrets
 
     /// <summary>Reads a secret from a variable, without adding it.</summary>
     /// <exception cref="SalesImportException">The variable is not set.</exception>
-    public static string Read(string variable, Func<string, string?> variables) => variables(variable)?.Trim() is [_, ..] value
-        ? value
-        : throw new SalesImportException($"The environment variable {variable} is not set.", "Set it to the API's credential.");
+    public static string Read(string variable, Func<string, string?> variables)
+    {
+        string? value = variables(variable)?.Trim();
+        if (string.IsNullOrEmpty(value))
+        {
+            throw new SalesImportException($"The environment variable {variable} is not set.", "Set it to the API's credential.");
+        }
+
+        return value;
+    }
 
     public static bool FitsHeader(string secret) => !secret.AsSpan().ContainsAnyExceptInRange(' ', '~');
 
@@ -58,7 +65,8 @@ internal sealed class Secrets
         for (long start = 0; start < body.Length; start += block.Length - overlap)
         {
             body.Position = start;
-            int length = await body.ReadAtLeastAsync(block, block.Length, throwOnEndOfStream: false, cancellationToken)
+            int length = await body
+                .ReadAtLeastAsync(block, block.Length, throwOnEndOfStream: false, cancellationToken)
                 .ConfigureAwait(false);
             if (AreIn(Encoding.UTF8.GetString(block, 0, length)))
             {

@@ -26,7 +26,7 @@ internal static class HttpFeedYaml
             Returns = yaml.Text("returns"),
             AmountRefund = yaml.Text("amount_refund"),
             OmitsEmpty = yaml.Flag("omits_empty"),
-            Errors = yaml.List("errors") is [_, ..] errors ? errors : usual.Errors,
+            Errors = yaml.List("errors") is { Length: > 0 } errors ? errors : usual.Errors,
             MinorUnits = yaml.Flag("minor_units"),
             MinorDigits = yaml.Whole("minor_digits"),
             Paging = Paging(yaml.Section("paging"), usual.Paging),

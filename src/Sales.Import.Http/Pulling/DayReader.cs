@@ -65,10 +65,14 @@ internal sealed class DayReader : IDisposable
         }
 
         string text = variables(each.Variable ?? "") ?? "";
-        return text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is [_, ..] values
-            ? values
-            : throw new SalesImportException(
+        string[] values = text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        if (values.Length == 0)
+        {
+            throw new SalesImportException(
                 $"The environment variable {each.Variable} is not set.", "Set it to the values for {each}, with commas between.");
+        }
+
+        return values;
     }
 
     private static void Add(Page page, DaySpool spool, DateOnly date, Window plausible)
@@ -118,7 +122,9 @@ internal sealed class DayReader : IDisposable
     private Window PlausibleTimesFor(Window asked)
     {
         Window widened = asked.Widened(_feed.Margin, _zone);
-        return new(_template.HasStart ? widened.Start : DateTimeOffset.MinValue, _template.HasEnd ? widened.End : DateTimeOffset.MaxValue);
+        DateTimeOffset start = _template.HasStart ? widened.Start : DateTimeOffset.MinValue;
+        DateTimeOffset end = _template.HasEnd ? widened.End : DateTimeOffset.MaxValue;
+        return new(start, end);
     }
 
     private async Task ReadPagesAsync(Window window, Action<Page> take, CancellationToken cancellationToken)

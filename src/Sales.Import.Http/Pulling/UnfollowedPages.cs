@@ -26,7 +26,7 @@ internal static class UnfollowedPages
 
         string? header = Array.Find(PageCountHeaders, name => NumberIn(page, name) > 1)
             ?? Array.Find(RecordCountHeaders, name => NumberIn(page, name) > page.Count)
-            ?? Array.Find(PointerHeaders, name => page.Answer.Header(name) is [[_, ..], ..]);
+            ?? Array.Find(PointerHeaders, name => page.Answer.Header(name) is [{ Length: > 0 }, ..]);
         return header is null ? null : Fault($"its {header} header", Numbered);
     }
 

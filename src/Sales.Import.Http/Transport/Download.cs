@@ -88,8 +88,14 @@ internal sealed class Download(ApiRequest request, HttpLimits limits, Cancellati
         if (!request.WantsJson && Compression.IsGzip(body.File))
         {
             long size = 0;
-            Compression.Unpack("gzip", body.File, block => RequireRoom(size += block.Length), cancellationToken);
+            Compression.Unpack("gzip", body.File, Measure, cancellationToken);
             body.IsKnownWhole = true;
+
+            void Measure(ReadOnlySpan<byte> block)
+            {
+                size += block.Length;
+                RequireRoom(size);
+            }
         }
     }
 

@@ -42,7 +42,7 @@ internal sealed class Failures(Secrets secrets)
 
         // An issuer's odd success, such as a 201, may hold a token that is not yet known to be a secret.
         bool mayHoldToken = request.IsSecretForm && outcome.Result is { IsSuccessStatusCode: true };
-        if (!mayHoldToken && outcome.Result?.Content is DownloadedBody body && Excerpt(StartOf(body)) is [_, ..] said)
+        if (!mayHoldToken && outcome.Result?.Content is DownloadedBody body && Excerpt(StartOf(body)) is { Length: > 0 } said)
         {
             cause += $", saying: {said}";
         }

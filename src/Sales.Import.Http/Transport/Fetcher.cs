@@ -60,8 +60,8 @@ internal sealed class Fetcher
         if (_options.Cache is { } cache && request.Method == HttpMethod.Get)
         {
             fetch.CacheKey = Credential.KeyOf(request);
-            fetch.Cached = await cache.FindAsync(fetch.CacheKey, request.Url, _options.Clock.GetUtcNow(), cancellationToken)
-                .ConfigureAwait(false);
+            DateTimeOffset now = _options.Clock.GetUtcNow();
+            fetch.Cached = await cache.FindAsync(fetch.CacheKey, request.Url, now, cancellationToken).ConfigureAwait(false);
         }
 
         try

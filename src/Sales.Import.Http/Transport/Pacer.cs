@@ -38,8 +38,8 @@ internal sealed class Pacer(HttpLimits limits, TimeProvider clock, TrafficCounte
             }
 
             // A timer drops parts of a millisecond, and would wake early.
-            await Task.Delay(TimeSpan.FromMilliseconds(Math.Ceiling(wait.TotalMilliseconds)), clock, cancellationToken)
-                .ConfigureAwait(false);
+            TimeSpan roundedUp = TimeSpan.FromMilliseconds(Math.Ceiling(wait.TotalMilliseconds));
+            await Task.Delay(roundedUp, clock, cancellationToken).ConfigureAwait(false);
             traffic.Wait(wait);
         }
 
@@ -62,6 +62,7 @@ internal sealed class Pacer(HttpLimits limits, TimeProvider clock, TrafficCounte
         bool isThrottled = response.StatusCode == HttpStatusCode.TooManyRequests;
         traffic.Answer(isThrottled, quota.Left);
         bool isSpent = quota.Left == 0 || (isThrottled && quota.Left is null);
-        _nextByServer = Now + (quota.RetryAfter ?? (isSpent ? quota.Reset : null) ?? TimeSpan.Zero);
+        TimeSpan? untilReset = isSpent ? quota.Reset : null;
+        _nextByServer = Now + (quota.RetryAfter ?? untilReset ?? TimeSpan.Zero);
     }
 }

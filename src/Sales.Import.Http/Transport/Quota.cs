@@ -18,11 +18,13 @@ internal readonly partial record struct Quota(long? Left, TimeSpan? Reset, TimeS
         // Times on the server's clock are measured against that clock, which need not agree with ours.
         now = response.Headers.Date ?? now;
         TimeSpan? retryAfter = Delay(Raw("Retry-After"), now, inMilliseconds: false);
-        IEnumerable<Quota> policies = (Raw("RateLimit") ?? "").Split(',')
-            .Select(policy => new Quota(Count(Part(policy, "r")), Delay(Part(policy, "t"), now, inMilliseconds: false), retryAfter))
-            .Concat(Prefixes.Select(prefix =>
-                new Quota(Count(Raw($"{prefix}Remaining")), Delay(Raw($"{prefix}Reset"), now, resetInMilliseconds), retryAfter)));
+        IEnumerable<Quota> policies = (Raw("RateLimit") ?? "").Split(',').Select(OfPolicy).Concat(Prefixes.Select(OfHeaders));
         return policies.OrderBy(policy => policy.Left ?? long.MaxValue).ThenByDescending(policy => policy.Reset).First();
+
+        Quota OfPolicy(string policy) => new(Count(Part(policy, "r")), Delay(Part(policy, "t"), now, inMilliseconds: false), retryAfter);
+
+        Quota OfHeaders(string prefix) =>
+            new(Count(Raw($"{prefix}Remaining")), Delay(Raw($"{prefix}Reset"), now, resetInMilliseconds), retryAfter);
 
         // The typed headers refuse values that real services send, such as a Retry-After of 2.0.
         string? Raw(string name) => response.Headers.NonValidated.TryGetValues(name, out var values) ? values.ToString() : null;

@@ -30,7 +30,7 @@ internal static class Urls
         }
 
         string variable = url[2..end];
-        if (variables(variable)?.Trim().TrimEnd('/') is not [_, ..] address)
+        if (variables(variable)?.Trim().TrimEnd('/') is not { Length: > 0 } address)
         {
             throw new SalesImportException(
                 $"The environment variable {variable} is not set.", "Set it to the shop's address, as in https://shop.example.");

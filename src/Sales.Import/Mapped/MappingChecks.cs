@@ -11,8 +11,15 @@ internal static class MappingChecks
 
     public static bool IsReserved(string source) => source is DailySources.One or DailySources.Two or DailySources.PythonTool;
 
-    public static Mapping Checked(this Mapping mapping, string name) =>
-        FaultOf(mapping) is { } fault ? throw new SalesImportException($"{name}: {fault}") : mapping;
+    public static Mapping Checked(this Mapping mapping, string name)
+    {
+        if (FaultOf(mapping) is { } fault)
+        {
+            throw new SalesImportException($"{name}: {fault}");
+        }
+
+        return mapping;
+    }
 
     private static string? FaultOf(Mapping mapping) => mapping switch
     {

@@ -81,9 +81,12 @@ internal sealed class YamlSection(YamlMappingNode node, string fileName)
         Dictionary<string, IReadOnlyList<string>> lists = [];
         foreach ((YamlNode key, YamlNode value) in node.Children)
         {
-            lists[KeyOf(key)] = IsNull(value)
-                ? throw Fault(key, $"{Wording.Quote(KeyOf(key))} has no value. Give one, or \"\" for a blank.")
-                : ListOf(KeyOf(key), value);
+            if (IsNull(value))
+            {
+                throw Fault(key, $"{Wording.Quote(KeyOf(key))} has no value. Give one, or \"\" for a blank.");
+            }
+
+            lists[KeyOf(key)] = ListOf(KeyOf(key), value);
         }
 
         return lists;

@@ -12,7 +12,7 @@ internal static class JsonValues
 
     /// <summary>A string's or a number's text, or null if it is blank or is neither.</summary>
     public static string? Text(this JsonElement value) =>
-        value.ValueKind is JsonValueKind.String or JsonValueKind.Number && value.Decoded() is [_, ..] text ? text : null;
+        value.ValueKind is JsonValueKind.String or JsonValueKind.Number && value.Decoded() is { Length: > 0 } text ? text : null;
 
     /// <summary>A value as text. What is not valid Unicode, such as half an emoji in a shortened name, stays as it was written.</summary>
     public static string Decoded(this JsonElement value)

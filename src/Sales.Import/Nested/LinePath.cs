@@ -27,7 +27,7 @@ internal sealed class LinePath
     {
         foreach (LinePath path in paths)
         {
-            if (path.In(line).Text()?.Trim() is [_, ..] text)
+            if (path.In(line).Text()?.Trim() is { Length: > 0 } text)
             {
                 return text;
             }

@@ -74,7 +74,8 @@ internal sealed class NestedRecords(FeedContent content, IReadOnlyList<Field> fi
 
     public override void RequireEveryField()
     {
-        if (_values.NeverSeen() is [_, ..] missing)
+        string[] missing = _values.NeverSeen();
+        if (missing.Length > 0)
         {
             throw Names.Missing(content.Name, "key", missing, PathsIn(content, nesting));
         }

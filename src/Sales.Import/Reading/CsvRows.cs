@@ -174,7 +174,12 @@ internal sealed class CsvRows : Rows
         else if (!isStandard)
         {
             bool isUnclosed = lineEnd >= 0 || LooseQuotes.EndsInsideQuotes(raw, _separator);
-            Defect = isUnclosed ? throw Unclosed(Line) : TextAfterQuote;
+            if (isUnclosed)
+            {
+                throw Unclosed(Line);
+            }
+
+            Defect = TextAfterQuote;
         }
     }
 

@@ -91,7 +91,7 @@ internal sealed class JsonRecords : RecordReader
 
     public override void RequireEveryField()
     {
-        if (_count > 0 && _keys.NeverSeen() is [_, ..] missing)
+        if (_count > 0 && _keys.NeverSeen() is { Length: > 0 } missing)
         {
             throw Refusal(Names.Missing(_name, "key", missing, _keys.Found), isOfFirstRecord: _count == 1);
         }

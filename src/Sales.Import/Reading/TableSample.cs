@@ -14,9 +14,12 @@ internal readonly record struct TableSource(char? Separator, string? Sheet)
         string[] sheets = sheet is null
             ? [.. workbook.ShownSheets.Select(shown => shown.Name)]
             : [.. content.Sheets.Where(name => Names.OfValue(name) == Names.OfValue(sheet))];
-        return sheets is []
-            ? throw Names.Missing(content.Name, "sheet", [sheet!], content.Sheets)
-            : sheets.Select(name => new TableSource(null, name));
+        if (sheets is [])
+        {
+            throw Names.Missing(content.Name, "sheet", [sheet!], content.Sheets);
+        }
+
+        return sheets.Select(name => new TableSource(null, name));
     }
 
     public Rows Open(FeedContent content) =>

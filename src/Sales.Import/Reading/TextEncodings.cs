@@ -143,9 +143,12 @@ internal static class TextEncodings
         }
 
         bool isOtherScript = inRuns >= 3 && inRuns * 2 > good + bad;
-        return good >= bad || isOtherScript || content.Head().StartsWith(Trimming.ByteOrderMark)
-            ? throw NotText(content.Name, line, Detected)
-            : Windows1252;
+        if (good >= bad || isOtherScript || content.Head().StartsWith(Trimming.ByteOrderMark))
+        {
+            throw NotText(content.Name, line, Detected);
+        }
+
+        return Windows1252;
     }
 
     // No chunk ends inside a character.

@@ -40,8 +40,8 @@ internal sealed class ReconcileRun(SalesDbContext db, ReconcileOptions options, 
 
     private async Task RequireSourceAsync(string source)
     {
-        List<string> sources = await db.Imports.Select(import => import.Source).Distinct().ToListAsync(cancellationToken)
-            .ConfigureAwait(false);
+        List<string> sources = await db.Imports.Select(import => import.Source).Distinct()
+            .ToListAsync(cancellationToken).ConfigureAwait(false);
         if (!sources.Contains(source))
         {
             string known = string.Join(", ", sources.Order(StringComparer.Ordinal).Select(Wording.Quote));

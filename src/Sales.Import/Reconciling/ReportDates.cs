@@ -55,10 +55,13 @@ internal static class ReportDates
                 .OrderBy(reading => reading.Span).ThenByDescending(reading => reading.DaysStored),
         ];
         bool isTie = readings[0].Span == readings[1].Span && readings[0].DaysStored == readings[1].DaysStored;
-        return isTie
-            ? throw new SalesImportException(
-                $"{evidence.Doubt} can be read in more than one order, and nothing settles it.", $"Give {Setting.ReportDateOrder}.")
-            : readings[0].Order;
+        if (isTie)
+        {
+            throw new SalesImportException(
+                $"{evidence.Doubt} can be read in more than one order, and nothing settles it.", $"Give {Setting.ReportDateOrder}.");
+        }
+
+        return readings[0].Order;
     }
 
     private static bool IsMostlyDates(IEnumerable<ReportCell> cells)

@@ -61,7 +61,12 @@ internal static class Amounts
 
         // Arabic has a decimal mark of its own.
         char mark = utf8.IndexOf("٫"u8) >= 0 ? '.' : decimalMark;
-        return ParseBare(text.Number, mark) is { } size ? new(text.Minuses == 1 ? -size : size, text.Unit) : null;
+        if (ParseBare(text.Number, mark) is not { } size)
+        {
+            return null;
+        }
+
+        return new(text.Minuses == 1 ? -size : size, text.Unit);
     }
 
     /// <summary>Whether a value has more than four places. A double's noise does not count.</summary>

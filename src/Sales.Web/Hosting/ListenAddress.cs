@@ -13,14 +13,22 @@ internal sealed record ListenAddress(string Url, IPAddress? Ip, int Port)
 
     public static ListenAddress Parse(string url)
     {
-        IPAddress? ip = null;
-        return Uri.TryCreate(url, UriKind.Absolute, out Uri? uri)
-            && uri is { Scheme: "http", PathAndQuery: "/", UserInfo: "" }
-            && (uri.Host == "localhost" || IPAddress.TryParse(uri.Host, out ip))
-                ? new(url, ip, uri.Port)
-                : throw new SalesException(
-                    $"Cannot listen on '{url}'. Give http://, localhost or an IP address, and a port, such as {SalesServer.DefaultUrl}, "
-                    + "or http://0.0.0.0:5080 for every network. For HTTPS, put a proxy in front.");
+        if (Uri.TryCreate(url, UriKind.Absolute, out Uri? uri) && uri is { Scheme: "http", PathAndQuery: "/", UserInfo: "" })
+        {
+            if (uri.Host == "localhost")
+            {
+                return new(url, Ip: null, uri.Port);
+            }
+
+            if (IPAddress.TryParse(uri.Host, out IPAddress? ip))
+            {
+                return new(url, ip, uri.Port);
+            }
+        }
+
+        throw new SalesException(
+            $"Cannot listen on '{url}'. Give http://, localhost or an IP address, and a port, such as {SalesServer.DefaultUrl}, "
+            + "or http://0.0.0.0:5080 for every network. For HTTPS, put a proxy in front.");
     }
 
     public void AddTo(KestrelServerOptions kestrel)
