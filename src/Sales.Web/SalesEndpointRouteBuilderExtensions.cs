@@ -22,6 +22,12 @@ public static class SalesEndpointRouteBuilderExtensions
     /// <param name="options">The caps on requests, or null for the defaults.</param>
     /// <returns>A builder whose conventions apply to every one of the endpoints.</returns>
     /// <exception cref="InvalidOperationException">No <see cref="SalesDbContext"/> is registered.</exception>
+    /// <example>
+    /// <code>
+    /// app.MapSales("/sales", new() { MaxRows = 50_000 })
+    ///     .RequireAuthorization(policy => policy.RequireRole("manager"));
+    /// </code>
+    /// </example>
     public static IEndpointConventionBuilder MapSales(
         this IEndpointRouteBuilder endpoints, string prefix = "", SalesWebOptions? options = null)
     {

@@ -155,7 +155,10 @@ public sealed class OAuthTests : PullFixture
             (await command.RunAsync()).Errors.Should().BeEmpty();
         }
 
-        new TokenFile(Folder["tokens.json"]).Read("REFRESH").Should().Be("s3cr3t-refresh-2");
+        string path = Folder["tokens.json"];
+        var tokens = new TokenFile(path);
+        var options = new HttpFeedClientOptions { Variables = tokens.Read, SaveRefreshToken = tokens.Save };
+        options.Variables("REFRESH").Should().Be("s3cr3t-refresh-2");
         if (!OperatingSystem.IsWindows())
         {
             File.GetUnixFileMode(Folder["tokens.json"]).Should().Be(UnixFileMode.UserRead | UnixFileMode.UserWrite);

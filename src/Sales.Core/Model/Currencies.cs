@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace Sales.Core;
 
 /// <summary>What ISO 4217 says of currencies.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Currencies
 {
     /// <summary>The decimal places of a currency's smallest unit.</summary>

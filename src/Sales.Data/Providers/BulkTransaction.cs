@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace Sales.Data.Providers;
 
 /// <summary>An import's transaction. Changes to Sales inside it leave no stale marks. Disposing it uncommitted rolls it back.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class BulkTransaction : IAsyncDisposable
 {
     /// <inheritdoc />

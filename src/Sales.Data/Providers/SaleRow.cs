@@ -3,6 +3,7 @@ using System.ComponentModel;
 namespace Sales.Data.Providers;
 
 /// <summary>A <see cref="Sale"/> on its way into the database in bulk. Amounts and the quantity are <see cref="FixedPoint"/>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public record struct SaleRow
 {
     /// <inheritdoc cref="Sale.BusinessDate" />

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Data.Common;
 using System.Linq.Expressions;
 
@@ -7,6 +8,7 @@ namespace Sales.Data.Providers;
 /// All that differs between databases. SQLite's is built in; another database's package adds its own to
 /// the context's internal services. An app has no need of this namespace.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class SalesProvider
 {
     /// <summary>What to say of a database that lacks a table or column of ours.</summary>

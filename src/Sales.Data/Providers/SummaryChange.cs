@@ -11,6 +11,7 @@ namespace Sales.Data.Providers;
 /// <param name="StaffId">The staff member, if the table has staff.</param>
 /// <param name="Sku">The product, if the table has products.</param>
 /// <param name="Sums">What to add, negative where sales were removed.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly record struct SummaryChange(Grain Grain, DateOnly Date, int StoreId, string StaffId, string Sku, SalesSums Sums)
 {
     internal RowKey Key { get; init; }

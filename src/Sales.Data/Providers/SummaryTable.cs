@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using Sales.Data.Summaries;
 using Column = Sales.Data.Querying.FactColumns;
 
 namespace Sales.Data.Providers;
 
 /// <summary>The stretch of dates that a summary row covers.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum Grain
 {
     /// <summary>A business date.</summary>
@@ -20,6 +22,7 @@ public enum Grain
 }
 
 /// <summary>A table of <see cref="SalesSums"/>, keyed by grain, date and some columns of the sales.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SummaryTable
 {
     private SummaryTable(string name, Population population, Grain finest, Grain coarsest, params Column[] keys)

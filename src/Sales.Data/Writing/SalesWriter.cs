@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Linq.Expressions;
 using Sales.Data.History;
 using Sales.Data.Providers;
@@ -9,6 +10,7 @@ namespace Sales.Data.Writing;
 /// The one way by which imports write: in bulk, in one transaction, with the summaries kept in step. It checks no
 /// feed rule, so an app should use the importers of Sales.Import. Disposing it uncommitted undoes everything.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SalesWriter : IAsyncDisposable
 {
     private const string Keep = "ON CONFLICT DO NOTHING";

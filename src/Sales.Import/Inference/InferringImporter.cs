@@ -12,8 +12,8 @@ namespace Sales.Import;
 /// <inheritdoc cref="DailyImporter" path="/param" />
 /// <example>
 /// <code>
-/// ImportReport report = await new InferringImporter(db).ImportAsync(["export.xlsx"]);
-/// Console.WriteLine(report.Reading!.Proof[0]);
+/// ImportReport report = await new InferringImporter(db).ImportAsync([path], new LoadOptions { DryRun = true });
+/// shown.AddRange(report.Reading!.Proof.Concat(report.Reading.Assumptions));
 /// </code>
 /// </example>
 public sealed class InferringImporter(SalesDbContext db, ILogger<InferringImporter>? logger = null)
