@@ -8,12 +8,12 @@ namespace Sales.Import.Catalogues;
 internal sealed class CatalogueFile
 {
     private readonly Dictionary<EntryId, CatalogueEntry> _entries = [];
-    private readonly FileTally _tally;
+    private readonly LineCounts _counts;
 
     private CatalogueFile(CatalogueColumns columns, FeedLine line)
     {
         Columns = columns;
-        _tally = line.Tally;
+        _counts = line.Counts;
         while (line.Next())
         {
             if (line.IsSound)
@@ -23,7 +23,7 @@ internal sealed class CatalogueFile
 
             if (!line.IsSound)
             {
-                _tally.Reject(line.Problems);
+                _counts.Reject(line.Problems);
             }
         }
 
@@ -32,13 +32,13 @@ internal sealed class CatalogueFile
 
     public CatalogueColumns Columns { get; }
 
-    public string Name => _tally.FileName;
+    public string Name => _counts.FileName;
 
-    public long Read => _tally.Accepted + _tally.Repeated;
+    public long Read => _counts.Accepted + _counts.Repeated;
 
     public IReadOnlyCollection<CatalogueEntry> Entries => _entries.Values;
 
-    public IReadOnlyList<string> Warnings => [.. Columns.Warnings, .. _tally.Warnings.Select(warning => warning.ToString())];
+    public IReadOnlyList<string> Warnings => [.. Columns.Warnings, .. _counts.Warnings.Select(warning => warning.ToString())];
 
     /// <exception cref="SalesImportException">The file has no key column, no rows or a bad line.</exception>
     public static async Task<CatalogueFile> ReadAsync(
@@ -49,9 +49,9 @@ internal sealed class CatalogueFile
         var settings = new Notation.Settings(options.DecimalMark, options.DateOrder, HasDefaults: false, options.Sheet);
         using var line = new FeedLine(content, columns.Fields, settings, fillDown: null, cancellationToken);
         var file = new CatalogueFile(columns, line);
-        if (line.Tally.Rejected > 0)
+        if (line.Counts.Rejected > 0)
         {
-            throw FileTally.Refusal([line.Tally], "Correct the file, and load it again.");
+            throw LineCounts.Refusal([line.Counts], "Correct the file, and load it again.");
         }
 
         return file.Entries.Count > 0
@@ -87,7 +87,7 @@ internal sealed class CatalogueFile
         }
         else if (CatalogueChanges.SayTheSame(entry, _entries[id]))
         {
-            _tally.Repeated++;
+            _counts.Repeated++;
         }
         else
         {

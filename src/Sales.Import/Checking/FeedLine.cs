@@ -34,19 +34,19 @@ internal sealed partial class FeedLine : IDisposable
         _cancellationToken = cancellationToken;
         _isDaily = settings.HasDefaults;
         _countsFrom1904 = content.Workbook is { CountsFrom1904: true };
-        Tally = new(content.Name);
+        Counts = new(content.Name);
         Records = RecordReader.Open(content, fields, settings.Sheet);
         _notation = new(content, fields, settings, cancellationToken);
         _totals = new(Records, fields, _notation, fillDown);
         foreach (string warning in Records.Warnings)
         {
-            Tally.Warn(warning, content.Name, name => $"{name}:");
+            Counts.Warn(warning, content.Name, name => $"{name}:");
         }
     }
 
     public RecordReader Records { get; }
 
-    public FileTally Tally { get; }
+    public LineCounts Counts { get; }
 
     /// <summary>The record's place among those that the reader has given, from 1. It is the same on every pass over a file.</summary>
     public long Position { get; private set; }
@@ -79,7 +79,7 @@ internal sealed partial class FeedLine : IDisposable
         }
         while (hasRecord && SkipTotals());
 
-        Tally.Skipped += Records.Skipped - _skippedByReader;
+        Counts.Skipped += Records.Skipped - _skippedByReader;
         _skippedByReader = Records.Skipped;
         if (hasRecord && Records.Defect is var (cause, mend))
         {
@@ -93,7 +93,7 @@ internal sealed partial class FeedLine : IDisposable
 
         if (!hasRecord && Records.Doubt is { } doubt)
         {
-            Tally.Warn(doubt, Tally.FileName, name => $"{name}:");
+            Counts.Warn(doubt, Counts.FileName, name => $"{name}:");
         }
 
         return hasRecord;
@@ -104,7 +104,7 @@ internal sealed partial class FeedLine : IDisposable
     {
         string? name = field < 0 ? null : _fields[field].Name;
         string? value = this[field].IsEmpty ? null : Encoding.UTF8.GetString(this[field]);
-        _problems.Add(new(Tally.FileName, Records.Line, name, value, cause, mend.ToString()) { Record = Records.Ordinal, Remedy = mend });
+        _problems.Add(new(Counts.FileName, Records.Line, name, value, cause, mend.ToString()) { Record = Records.Ordinal, Remedy = mend });
     }
 
     /// <summary>Whether a field has a value. A blank one is a problem.</summary>
@@ -122,11 +122,11 @@ internal sealed partial class FeedLine : IDisposable
     /// <summary>Notes a repair, which is counted if the line is accepted.</summary>
     public void Repair(string name) => _repairs.Add(name);
 
-    public void Warn(int field, Phrase warning) => Tally.Warn(warning, (Line: this, Field: field), static at => at.Line.Place(at.Field));
+    public void Warn(int field, Phrase warning) => Counts.Warn(warning, (Line: this, Field: field), static at => at.Line.Place(at.Field));
 
     public void Accept()
     {
-        Tally.Accepted++;
+        Counts.Accepted++;
         if (Records.IsHidden)
         {
             WarnOfLine("is a hidden row, and was read like the others. Delete it if it is no sale.");
@@ -134,18 +134,18 @@ internal sealed partial class FeedLine : IDisposable
 
         foreach (string repair in _repairs)
         {
-            Tally.Repair(repair);
+            Counts.Repair(repair);
         }
     }
 
     /// <summary>Names the line, a field and its value.</summary>
     public string Place(int field) =>
-        Invariant($"{Tally.FileName}, line {Records.Line}: {_fields[field].Name} {Wording.Quote(Encoding.UTF8.GetString(this[field]))}");
+        Invariant($"{Counts.FileName}, line {Records.Line}: {_fields[field].Name} {Wording.Quote(Encoding.UTF8.GetString(this[field]))}");
 
     public void Dispose() => Records.Dispose();
 
     private void WarnOfLine(string warning) =>
-        Tally.Warn(warning, this, static line => Invariant($"{line.Tally.FileName}, line {line.Records.Line}"));
+        Counts.Warn(warning, this, static line => Invariant($"{line.Counts.FileName}, line {line.Records.Line}"));
 
     private void RejectAsMissing(int field)
     {
@@ -160,7 +160,7 @@ internal sealed partial class FeedLine : IDisposable
         switch (_totals.Judge())
         {
             case RowVerdict.Totals:
-                Tally.Skipped++;
+                Counts.Skipped++;
                 return true;
             case RowVerdict.NearlyTotals:
                 Reject(-1, "the line is labelled as a total, but is only near the sum of the lines above", "Check those, then remove it");

@@ -20,7 +20,7 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
     /// <summary>Whether any accepted sale has an id of its own.</summary>
     public bool HasIds { get; private set; }
 
-    private bool IsRefused => line.Tally.Rejected > rejectsAllowed;
+    private bool IsRefused => line.Counts.Rejected > rejectsAllowed;
 
     /// <summary>Checks lines until the batch is full, and tells whether there may be more.</summary>
     public bool Fill(Batch batch)
@@ -33,22 +33,22 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
         batch.Clear();
         while (!batch.IsFull)
         {
-            line.Tally.IsCutShort = line.Tally.Rejected - rejectsAllowed >= Reading.Limits.RejectsCounted;
-            if (line.Tally.IsCutShort || !line.Next())
+            line.Counts.IsCutShort = line.Counts.Rejected - rejectsAllowed >= Reading.Limits.RejectsCounted;
+            if (line.Counts.IsCutShort || !line.Next())
             {
                 // Where every line is rejected for lack of a key and that is allowed, the rejects say so themselves.
-                if (IsRefused || line.Tally.Accepted > 0)
+                if (IsRefused || line.Counts.Accepted > 0)
                 {
                     line.Records.RequireEveryField();
                 }
 
-                feed.Finish(line.Tally);
+                feed.Finish(line.Counts);
                 return false;
             }
 
             if (line.IsSound && feed.Skips(line))
             {
-                line.Tally.Skipped++;
+                line.Counts.Skipped++;
                 CoverSkippedLine();
             }
             else
@@ -92,7 +92,7 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
         int? earlier = id is null ? null : _ids.Find(id.Value);
         if (earlier is not null && feed.DropsRepeatedIds)
         {
-            line.Tally.Repeated++;
+            line.Counts.Repeated++;
             if (!line.IsSound || earlier != ContentOf(sale))
             {
                 line.Warn(idField, "repeats the id of a line with other content. The first was kept.");
@@ -163,7 +163,7 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
         ref SaleRow returned = ref batch.Sales[batch.Count];
         if (feed.TryMakeReturn(line, sale, ref returned))
         {
-            line.Tally.Accepted++;
+            line.Counts.Accepted++;
             Count(batch, returned);
         }
     }
@@ -171,14 +171,14 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
     private void Count(Batch batch, in SaleRow sale)
     {
         batch.Count++;
-        line.Tally.Takings.Add(sale);
+        line.Counts.Takings.Add(sale);
         Coverage.AddSale(new(sale.StoreId, sale.BusinessDate), sale.SoldFor);
         HasIds |= sale.ExternalId is not null;
     }
 
     private void Reject(Batch batch, in SaleRow sale)
     {
-        line.Tally.Reject(line.Problems);
+        line.Counts.Reject(line.Problems);
         if (!IsRefused)
         {
             batch.Add(new()

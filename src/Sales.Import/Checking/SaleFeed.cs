@@ -62,7 +62,7 @@ internal abstract class SaleFeed : IDisposable
     public virtual bool TryMakeReturn(FeedLine line, in SaleRow sale, ref SaleRow returned) => false;
 
     /// <summary>Adds the warnings that only the whole file gives cause for.</summary>
-    public virtual void Finish(FileTally tally)
+    public virtual void Finish(LineCounts counts)
     {
     }
 

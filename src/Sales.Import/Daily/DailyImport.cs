@@ -36,7 +36,7 @@ internal sealed class DailyImport(
         using FeedContent? twoFile = await OpenAsync(two).ConfigureAwait(false);
         ReadLists(productFile, storeFile);
 
-        var day = new TradingDay(date, new(_run.Options.TimeZone ?? ZoneClock.London), _prices, _stores, Settings);
+        var day = new TradingDay(date, new(_run.Options.TimeZone ?? ZoneClock.DefaultZone), _prices, _stores, Settings);
         List<(SaleFeed, FeedContent)> sales = [];
         if (oneFile is not null)
         {
@@ -57,17 +57,17 @@ internal sealed class DailyImport(
     // A fault in either list would reject sales that are sound, so none is allowed.
     private void ReadLists(FeedContent? products, FeedContent? stores)
     {
-        FileTally[] lists = [.. Read(products, PriceList.Fields, _prices.Read), .. Read(stores, StoreList.Fields, _stores.Read)];
+        LineCounts[] lists = [.. Read(products, PriceList.Fields, _prices.Read), .. Read(stores, StoreList.Fields, _stores.Read)];
         if (lists.Any(list => list.Rejected > 0))
         {
-            throw FileTally.Refusal(lists, $"Mend the lines. Prices and stores must be sound, whatever {Setting.MaxRejects} allows.");
+            throw LineCounts.Refusal(lists, $"Mend the lines. Prices and stores must be sound, whatever {Setting.MaxRejects} allows.");
         }
 
         _run.Warnings.AddRange(lists.SelectMany(list => list.Warnings));
         _run.LoneFile = lists.FirstOrDefault();
     }
 
-    private FileTally[] Read(FeedContent? content, IReadOnlyList<Field> fields, Action<FeedLine> read)
+    private LineCounts[] Read(FeedContent? content, IReadOnlyList<Field> fields, Action<FeedLine> read)
     {
         if (content is null)
         {
@@ -84,13 +84,13 @@ internal sealed class DailyImport(
 
             if (!line.IsSound)
             {
-                line.Tally.Reject(line.Problems);
+                line.Counts.Reject(line.Problems);
             }
         }
 
         line.Records.RequireEveryField();
-        progress?.Report(new(content.Name, line.Tally.Read, 1));
-        return [line.Tally];
+        progress?.Report(new(content.Name, line.Counts.Read, 1));
+        return [line.Counts];
     }
 
     private async Task WriteAsync(List<(SaleFeed Feed, FeedContent Content)> sales, bool hasPrices)

@@ -30,7 +30,7 @@ internal sealed class PriceList(DateOnly date)
 
     public void Read(FeedLine line)
     {
-        _fileName = line.Tally.FileName;
+        _fileName = line.Counts.FileName;
         long? sku = line.Whole(Sku);
         long? price = ToPounds(line, Price, line.Amount(Price));
         long? cost = ToPounds(line, Cost, line.OptionalAmount(Cost));
@@ -46,7 +46,7 @@ internal sealed class PriceList(DateOnly date)
         }
         else if ((earlier.Price, earlier.Cost) == (price, cost))
         {
-            line.Tally.Repeated++;
+            line.Counts.Repeated++;
         }
         else
         {

@@ -58,7 +58,7 @@ internal sealed class StoreList(DateOnly date)
         }
         else if (IsSame(store, _listed[store.Id]))
         {
-            line.Tally.Repeated++;
+            line.Counts.Repeated++;
         }
         else
         {

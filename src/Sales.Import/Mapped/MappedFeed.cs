@@ -102,7 +102,7 @@ internal sealed partial class MappedFeed : SaleFeed
             return false;
         }
 
-        line.Tally.Takings.LeaveOut(reason, _amounts.Peek(line).SoldFor);
+        line.Counts.Takings.LeaveOut(reason, _amounts.Peek(line).SoldFor);
         return true;
     }
 
@@ -159,27 +159,27 @@ internal sealed partial class MappedFeed : SaleFeed
     public override bool TryMakeReturn(FeedLine line, in SaleRow sale, ref SaleRow returned) =>
         _receipts is not null && _receipts.TryMakeReturn(line, sale, ref returned);
 
-    public override void Finish(FileTally tally)
+    public override void Finish(LineCounts counts)
     {
         foreach (string warning in new MissingColumns(_mapping, _header).Warnings())
         {
-            tally.Warn(warning, tally.FileName, name => name);
+            counts.Warn(warning, counts.FileName, name => name);
         }
 
         // A pull brings a day at a time, and most days lack some value.
-        if (!_options.IsWholeDay && tally.Read > 0)
+        if (!_options.IsWholeDay && counts.Read > 0)
         {
             foreach (string warning in _filter.Unmatched())
             {
-                tally.Warn(warning, tally.FileName, name => $"{name}:");
+                counts.Warn(warning, counts.FileName, name => $"{name}:");
             }
         }
 
         if (!_mapping.PricesIncludeTax && _includedTax.IsConvincing)
         {
-            tally.Warn(
+            counts.Warn(
                 $"has prices that seem to include their tax, so it is still in the takings. If they do, give {Setting.PricesIncludeTax}.",
-                tally.FileName,
+                counts.FileName,
                 name => name);
         }
     }

@@ -49,7 +49,7 @@ internal sealed class MappedTimes(Mapping mapping, LoadOptions options, MappedFi
 
     private static ZoneClock? ClockNamed(string? zone) => zone switch
     {
-        null => new(ZoneClock.London),
+        null => new(ZoneClock.DefaultZone),
         Mapping.OffsetAsWritten => null,
         _ => new(ImportOptions.FindTimeZone(zone)!),
     };

@@ -52,9 +52,9 @@ internal sealed class Claim
     public CancellationToken CancellationToken => Run.CancellationToken;
 
     /// <summary>The file's records that are, or should have been, sales.</summary>
-    public long LineCount => Files.Sum(file => file.Tally.Accepted + file.Tally.Rejected);
+    public long LineCount => Files.Sum(file => file.Counts.Accepted + file.Counts.Rejected);
 
-    public bool HasRejects => Files.Any(file => file.Tally.Rejected > 0);
+    public bool HasRejects => Files.Any(file => file.Counts.Rejected > 0);
 
     public bool Covers(StoreDay day) => Coverage.Spans(day.Date) && CoversStore(day.StoreId);
 

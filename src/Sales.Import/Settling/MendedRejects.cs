@@ -74,7 +74,7 @@ internal sealed class MendedRejects
     public async Task CloseAsync()
     {
         await _run.CarryOutAsync().ConfigureAwait(false);
-        long lines = _run.Files.Sum(file => file.Tally.Accepted + file.Tally.Rejected);
+        long lines = _run.Files.Sum(file => file.Counts.Accepted + file.Counts.Rejected);
         HashSet<DateOnly?> dates = [null, .. _run.Files.SelectMany(file => file.Coverage.Days).Select(day => day.Date)];
         bool takesAll = lines == 0 || lines >= Count;
         List<OpenReject> closed = takesAll ? _rejects : _rejects.FindAll(reject => dates.Contains(reject.Date));

@@ -72,7 +72,7 @@ internal sealed class SalesElsewhere(Claim claim)
             return false;
         }
 
-        FileTally counts = claim.Files[0].Tally;
+        LineCounts counts = claim.Files[0].Counts;
         long taken = other.Stored + other.Duplicates;
         return taken == counts.Accepted || taken + counts.Accepted > counts.Read;
     }

@@ -135,13 +135,13 @@ internal sealed class Settlement
     {
         if (_claim.Files is [var only])
         {
-            only.Tally.AlreadyStored += decision.PassedOver.Count;
+            only.Counts.AlreadyStored += decision.PassedOver.Count;
             return;
         }
 
         foreach (StoredFile file in decision.IsAllPassedOver ? _claim.Files : [])
         {
-            file.Tally.AlreadyStored += day.Lines.Count(line => line.ImportId == file.Record.Id);
+            file.Counts.AlreadyStored += day.Lines.Count(line => line.ImportId == file.Record.Id);
         }
     }
 

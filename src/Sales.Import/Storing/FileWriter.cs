@@ -43,13 +43,13 @@ internal sealed class FileWriter(ImportRun run, SaleFeed feed, FeedContent conte
         record.LastDate = checker.Coverage.Last;
         record.Currency = feed.Currency;
         record.ClockMinutes = feed.ClockMinutes;
-        record.Rejected = line.Tally.Rejected;
+        record.Rejected = line.Counts.Rejected;
         if (record.Rejected > 0)
         {
             await ForgetUnsavedStoresAsync(record.Id).ConfigureAwait(false);
         }
 
-        return new(record, line.Tally, checker.Coverage, checker.HasIds, TakingsByStore(checker.Coverage));
+        return new(record, line.Counts, checker.Coverage, checker.HasIds, TakingsByStore(checker.Coverage));
     }
 
     private ImportRecord NewRecord(FeedLine line) => new()
@@ -82,7 +82,7 @@ internal sealed class FileWriter(ImportRun run, SaleFeed feed, FeedContent conte
             {
                 Batch batch = made < BatchesInFlight ? new() : await _empty.Reader.ReadAsync(stop).ConfigureAwait(false);
                 hasMore = checker.Fill(batch);
-                var progress = new ImportProgress(content.Name, line.Tally.Read, hasMore ? line.Records.Fraction : 1);
+                var progress = new ImportProgress(content.Name, line.Counts.Read, hasMore ? line.Records.Fraction : 1);
                 _filled.Writer.TryWrite((batch, progress));
             }
         }

@@ -44,7 +44,7 @@ internal sealed class ImportRun(
 
     public SalesWriter Writer { get; private set; } = null!;
 
-    public long RejectsAllowed => options.MaxRejects - _files.Sum(file => file.Tally.Rejected);
+    public long RejectsAllowed => options.MaxRejects - _files.Sum(file => file.Counts.Rejected);
 
     public List<Phrase> Warnings { get; } = [];
 
@@ -52,7 +52,7 @@ internal sealed class ImportRun(
     public bool HasOtherChanges { get; set; }
 
     /// <summary>The file to report on when there is no file of sales.</summary>
-    public FileTally? LoneFile { get; set; }
+    public LineCounts? LoneFile { get; set; }
 
     public bool Owns(int importId) => _files.Exists(file => file.Record.Id == importId);
 
@@ -134,8 +134,8 @@ internal sealed class ImportRun(
     {
         if (RejectsAllowed < 0)
         {
-            throw FileTally.Refusal(
-                _files.ConvertAll(file => file.Tally),
+            throw LineCounts.Refusal(
+                _files.ConvertAll(file => file.Counts),
                 $"Mend the lines, or give {Setting.MaxRejects.Of(options.MaxRejects - RejectsAllowed)} to store the rest without them.");
         }
     }
@@ -179,22 +179,22 @@ internal sealed class ImportRun(
     private ImportReport Report(bool isLogged)
     {
         bool isUnchanged = !HasOtherChanges && !_settlements.Exists(settlement => settlement.IsNews);
-        List<FileTally> tallies = _files is [] ? [LoneFile!] : _files.ConvertAll(file => file.Tally);
+        List<LineCounts> files = _files is [] ? [LoneFile!] : _files.ConvertAll(file => file.Counts);
         if (isUnchanged)
         {
-            tallies.ForEach(tally => tally.AlreadyStored = tally.Accepted);
+            files.ForEach(file => file.AlreadyStored = file.Accepted);
         }
 
         return new()
         {
-            Files = tallies.ConvertAll(tally => tally.ToReport()),
+            Files = files.ConvertAll(file => file.ToReport()),
             IsUnchanged = isUnchanged,
             Reading = Reading,
             ImportIds = isLogged ? _files.ConvertAll(file => file.Record.Id) : [],
             StoredSales = _settlements.Aggregate(new StoredSalesEffect(), (sum, settlement) => sum.Plus(settlement.Effect)),
-            Problems = [.. tallies.SelectMany(tally => tally.Problems)],
-            WarningPhrases = [.. _files.SelectMany(file => file.Tally.Warnings), .. Warnings],
-            Breakdown = TakingsTally.Sum(tallies.ConvertAll(tally => tally.Takings)),
+            Problems = [.. files.SelectMany(file => file.Problems)],
+            WarningPhrases = [.. _files.SelectMany(file => file.Counts.Warnings), .. Warnings],
+            Breakdown = TakingsSums.Sum(files.ConvertAll(file => file.Takings)),
             TakingsByStore = new SortedDictionary<string, decimal>(
                 _files.SelectMany(file => file.Takings)
                     .AggregateBy(store => store.Key, 0m, (sum, store) => sum + store.Value)

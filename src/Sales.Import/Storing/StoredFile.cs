@@ -4,12 +4,12 @@ namespace Sales.Import.Storing;
 
 /// <summary>A file whose accepted lines are all in the transaction, including any that settling will pass over.</summary>
 /// <param name="Record">Its entry in the log.</param>
-/// <param name="Tally">What became of its records.</param>
+/// <param name="Counts">What became of its records.</param>
 /// <param name="Coverage">Its stores and dates.</param>
 /// <param name="HasIds">Whether any of its sales has an id of its own.</param>
 /// <param name="Takings">Its revenue in each store, by the store's name.</param>
 internal sealed record StoredFile(
-    ImportRecord Record, FileTally Tally, Coverage Coverage, bool HasIds, IReadOnlyList<KeyValuePair<string, decimal>> Takings)
+    ImportRecord Record, LineCounts Counts, Coverage Coverage, bool HasIds, IReadOnlyList<KeyValuePair<string, decimal>> Takings)
 {
     /// <summary>Whether an earlier import left the same entry in the log, so that this one adds nothing unless it changes a sale.</summary>
     public bool IsLike(ImportRecord other)
@@ -23,7 +23,7 @@ internal sealed record StoredFile(
     /// <summary>Completes the file's entry in the log.</summary>
     public Task RecordAsync(ImportRun run)
     {
-        FileReport report = Tally.ToReport();
+        FileReport report = Counts.ToReport();
         return run.Db.Imports.Where(import => import.Id == Record.Id).ExecuteUpdateAsync(
             set => set
                 .SetProperty(import => import.FirstDate, Record.FirstDate)

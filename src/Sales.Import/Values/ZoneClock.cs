@@ -12,7 +12,7 @@ internal sealed class ZoneClock(TimeZoneInfo zone)
 {
     private readonly (long Hour, TimeSpan Offset)[] _offsets = new (long, TimeSpan)[1024];
 
-    public static TimeZoneInfo London => TimeZoneInfo.FindSystemTimeZoneById(Sale.DefaultTimeZone);
+    public static TimeZoneInfo DefaultZone => TimeZoneInfo.FindSystemTimeZoneById(Sale.DefaultTimeZone);
 
     public string Name => zone.Id;
 

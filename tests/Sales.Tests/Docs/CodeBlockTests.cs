@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Sales.Tests.Docs;
 
-/// <summary>Every C# block in the manual, and every example in the API's comments, is a copy of compiled code, so none can go stale.</summary>
+/// <summary>Every C# block in the manual and example in the API's comments is a copy of compiled code, so none can go stale.</summary>
 public sealed partial class CodeBlockTests
 {
     private static readonly Lazy<string[]> Sources = new(() => [.. CodeIn("tests"), .. CodeIn("samples")]);

@@ -51,10 +51,10 @@ internal sealed record Feed(List<SaleLine> Sales, List<RejectedLine> Rejects, Fi
             rows.AddRange(batch.Sales.AsSpan(0, batch.Count));
         }
 
-        return new(sales, rejects, line.Tally.ToReport(), [.. line.Tally.Warnings.Select(warning => warning.ToString())])
+        return new(sales, rejects, line.Counts.ToReport(), [.. line.Counts.Warnings.Select(warning => warning.ToString())])
         {
             Rows = rows,
-            Breakdown = TakingsTally.Sum([line.Tally.Takings]),
+            Breakdown = TakingsSums.Sum([line.Counts.Takings]),
         };
 
         string? Keep(SaleLine sale)

@@ -109,7 +109,7 @@ internal sealed class ReceiptShares(Mapping mapping, MappedFields fields) : IDis
     {
         if (_current.Shipping != 0)
         {
-            line.Tally.Takings.LeaveOut("shipping", _current.Shipping);
+            line.Counts.Takings.LeaveOut("shipping", _current.Shipping);
         }
 
         if (_current.Doubts == ReceiptDoubts.None)
@@ -140,7 +140,7 @@ internal sealed class ReceiptShares(Mapping mapping, MappedFields fields) : IDis
             ExternalId = sale.ExternalId is null ? null : $"{sale.ExternalId} refund",
         };
         value.CopyTo(ref returned);
-        line.Tally.Takings.NoteDerived(returned, isEstimate: !_current.IsWhollyRefunded);
+        line.Counts.Takings.NoteDerived(returned, isEstimate: !_current.IsWhollyRefunded);
         return true;
     }
 

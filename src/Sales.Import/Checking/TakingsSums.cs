@@ -4,7 +4,7 @@ using Sales.Data.Providers;
 namespace Sales.Import.Checking;
 
 /// <summary>The running sums of one file's takings, in ten-thousandths.</summary>
-internal sealed class TakingsTally
+internal sealed class TakingsSums
 {
     private readonly Dictionary<string, (long Count, Int128 Amount)> _leftOut = [];
     private Int128 _gross;
@@ -15,7 +15,7 @@ internal sealed class TakingsTally
     private bool _hasTax;
     private long _derivedReturns;
 
-    public static TakingsBreakdown Sum(IReadOnlyCollection<TakingsTally> files)
+    public static TakingsBreakdown Sum(IReadOnlyCollection<TakingsSums> files)
     {
         IEnumerable<LeftOut> leftOut = files
             .SelectMany(file => file._leftOut)

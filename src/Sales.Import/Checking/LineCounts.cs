@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace Sales.Import.Checking;
 
 /// <summary>What has become of one file's lines so far, with their repairs, warnings and problems.</summary>
-internal sealed class FileTally(string fileName)
+internal sealed class LineCounts(string fileName)
 {
     private readonly Dictionary<string, long> _repairs = [];
     private readonly Dictionary<string, (Phrase First, long Count)> _warnings = [];
@@ -24,7 +24,7 @@ internal sealed class FileTally(string fileName)
 
     public long Rejected { get; private set; }
 
-    public TakingsTally Takings { get; } = new();
+    public TakingsSums Takings { get; } = new();
 
     /// <summary>Whether so many lines were rejected that the rest of the file was not read.</summary>
     public bool IsCutShort { get; set; }
@@ -72,7 +72,7 @@ internal sealed class FileTally(string fileName)
     public FileReport ToReport() => new(fileName, Read, Accepted - AlreadyStored, Repeated + AlreadyStored, Skipped, Rejected, _repairs);
 
     /// <summary>The refusal of an import whose files have too many rejected lines.</summary>
-    public static SalesImportException Refusal(IReadOnlyList<FileTally> files, Phrase mend)
+    public static SalesImportException Refusal(IReadOnlyList<LineCounts> files, Phrase mend)
     {
         ImportProblem[] problems = [.. files.SelectMany(file => file.Problems)];
         string count = Wording.Count(files.Sum(file => file.Rejected), "line");
