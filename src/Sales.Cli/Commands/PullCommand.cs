@@ -34,9 +34,12 @@ internal sealed class PullCommand : Command
         _terminal = terminal;
         _mapping.Required = true;
         Add(_database);
-        foreach (Option option in (Option[])
-            [_mapping, _from, _to, _lookBack, _allowEmpty, _keepBoth, _maxRejects, _dryRun, _timeZone, _url, _tokenFile,
-             .. _till.All, .. _cache.All])
+        Option[] options =
+        [
+            _mapping, _from, _to, _lookBack, _allowEmpty, _keepBoth, _maxRejects, _dryRun, _timeZone, _url, _tokenFile,
+            .. _till.All, .. _cache.All,
+        ];
+        foreach (Option option in options)
         {
             Add(option);
         }
@@ -78,10 +81,11 @@ internal sealed class PullCommand : Command
         var summary = new PullSummary(_terminal, options.DryRun);
         try
         {
-            summary.Print(await Databases.WriteAsync(
+            PullReport report = await Databases.WriteAsync(
                 parsed.GetRequiredValue(_database),
                 options.DryRun,
-                db => new HttpImporter(db, client).PullAsync(feed, options, summary, cancellationToken)));
+                db => new HttpImporter(db, client).PullAsync(feed, options, summary, cancellationToken));
+            summary.Print(report);
         }
         catch (PullException failure)
         {

@@ -38,7 +38,11 @@ internal sealed class QueryCommand : ReadingCommand
         await using SalesDbContext db = Open(parsed);
         if (parsed.GetValue(_explain))
         {
-            Array.ForEach(query.Explain(db).ToString().ReplaceLineEndings("\n").Split('\n'), _terminal.WriteLine);
+            foreach (string line in query.Explain(db).ToString().ReplaceLineEndings("\n").Split('\n'))
+            {
+                _terminal.WriteLine(line);
+            }
+
             _terminal.Say(await query.NoticesAsync(db, cancellationToken));
             return;
         }

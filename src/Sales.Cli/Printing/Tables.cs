@@ -70,8 +70,9 @@ internal static class Tables
     // A long listing comes in several tables, so that it never has to be held whole. Bars need one scale.
     private static void PrintTable(this Terminal terminal, Sheet sheet, TableStyle style)
     {
-        SheetColumn[] columns = [.. sheet.Columns, .. style.BarColumn is null ? [] : new SheetColumn[] { new("") }];
-        foreach (var rows in sheet.Rows.Chunk(style.BarColumn is null ? RowsPerTable : int.MaxValue).DefaultIfEmpty([]))
+        bool hasBars = style.BarColumn is not null;
+        SheetColumn[] columns = hasBars ? [.. sheet.Columns, new("")] : [.. sheet.Columns];
+        foreach (var rows in sheet.Rows.Chunk(hasBars ? int.MaxValue : RowsPerTable).DefaultIfEmpty([]))
         {
             string[][] bars = Bars(rows, style);
             string[][] cells =
@@ -112,11 +113,10 @@ internal static class Tables
         int[] widths = [.. columns.Select((_, index) => Math.Min(60, lines.Max(line => line[index].Length)))];
         foreach (string[] line in lines)
         {
-            terminal.WriteLine(string.Join(
-                "  ",
-                line.Select((cell, index) => columns[index].Kind is null ? cell.PadRight(widths[index]) : cell.PadLeft(widths[index])))
-                    .TrimEnd());
+            terminal.WriteLine(string.Join("  ", line.Select(Padded)).TrimEnd());
         }
+
+        string Padded(string cell, int index) => columns[index].Kind is null ? cell.PadRight(widths[index]) : cell.PadLeft(widths[index]);
     }
 
     // Text, unlike a bare string, is never read as markup.

@@ -55,9 +55,12 @@ internal sealed class FilterArguments(ParameterValues values, TimeProvider clock
             throw new QueryParameterException("period", "It sets both dates. Leave out from and to, or leave it out.");
         }
 
-        Period dates = RelativePeriod.TryParse(name, out RelativePeriod? period)
-            ? period.AsOf(today, filter.Calendar)
-            : throw Bad("period", name, PeriodsExpected);
+        if (!RelativePeriod.TryParse(name, out RelativePeriod? period))
+        {
+            throw Bad("period", name, PeriodsExpected);
+        }
+
+        Period dates = period.AsOf(today, filter.Calendar);
         return filter with { From = dates.First, To = dates.Last };
     }
 
@@ -77,9 +80,12 @@ internal sealed class FilterArguments(ParameterValues values, TimeProvider clock
 
         // Alone it would change nothing, and the answer would pass for the figures up to that date.
         string?[] dates = [values.Text("period"), values.Text("from"), values.Text("to")];
-        return dates.Any(date => date is not null)
-            ? asOf
-            : throw new QueryParameterException("as-of", "It only stands in for today. Give period as well, or give to in its place.");
+        if (dates.All(date => date is null))
+        {
+            throw new QueryParameterException("as-of", "It only stands in for today. Give period as well, or give to in its place.");
+        }
+
+        return asOf;
     }
 
     private SalesCalendar Calendar()

@@ -36,7 +36,10 @@ public sealed class QueryArguments(Func<string, IReadOnlyList<string>> valuesOf)
         SalesFilter filter = Filter();
         SalesQuery query = SalesQuery.Of(measures is [] ? [Measure.Revenue] : measures)
             .By(facets).WithFilter(filter).InCalendar(filter.Calendar);
-        query = Compared(Limited(Bounded(Ordered(query))));
+        query = Ordered(query);
+        query = Bounded(query);
+        query = Limited(query);
+        query = Compared(query);
         return Switches.Where(option => _values.IsOn(option.Name)).Aggregate(query, (next, option) => option.TurnOn(next));
     }
 
@@ -81,10 +84,11 @@ public sealed class QueryArguments(Func<string, IReadOnlyList<string>> valuesOf)
             return query;
         }
 
-        return order.Split(':') switch
+        string[] parts = order.Split(':');
+        return parts switch
         {
-            [var measure, "asc"] => query.OrderBy(Member<Measure>("order", measure)),
-            [var measure, .. ([] or ["desc"])] => query.OrderByDescending(Member<Measure>("order", measure)),
+            [_, "asc"] => query.OrderBy(Member<Measure>("order", parts[0])),
+            [_] or [_, "desc"] => query.OrderByDescending(Member<Measure>("order", parts[0])),
             _ => throw Bad("order", order, "a measure, such as revenue or revenue:asc"),
         };
     }
@@ -109,7 +113,12 @@ public sealed class QueryArguments(Func<string, IReadOnlyList<string>> valuesOf)
             throw new QueryParameterException("within", "It says where to keep the top rows. Give top as well.");
         }
 
-        return withOther ? query : throw new QueryParameterException("no-other", "It drops what follows the top rows. Give top as well.");
+        if (!withOther)
+        {
+            throw new QueryParameterException("no-other", "It drops what follows the top rows. Give top as well.");
+        }
+
+        return query;
     }
 
     private SalesQuery Compared(SalesQuery query)

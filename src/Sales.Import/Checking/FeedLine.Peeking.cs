@@ -30,7 +30,11 @@ internal sealed partial class FeedLine
     }
 
     /// <summary>Whether more than four characters follow a field's last point or comma.</summary>
-    public bool HasOverFourPlaces(int field) => this[field].LastIndexOfAny(".,"u8) is >= 0 and int mark && this[field].Length - mark > 5;
+    public bool HasOverFourPlaces(int field)
+    {
+        int mark = this[field].LastIndexOfAny(".,"u8);
+        return mark >= 0 && this[field].Length - (mark + 1) > 4;
+    }
 
     private long? PeekAmount(int field, char mark) =>
         Amounts.Parse(this[field], mark) is { Unit: not '%', Value: >= -Largest and <= Largest } amount

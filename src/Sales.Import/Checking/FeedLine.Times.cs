@@ -33,7 +33,13 @@ internal sealed partial class FeedLine
             date = DateOf(timeField, time);
         }
 
-        return date is { } day && TrySettleZone(hasOwnTime ? timeField : dateField, day, clock, ref time) ? (day, time) : null;
+        int zoneField = hasOwnTime ? timeField : dateField;
+        if (date is not { } day || !TrySettleZone(zoneField, day, clock, ref time))
+        {
+            return null;
+        }
+
+        return (day, time);
     }
 
     /// <summary>A date with any time beside it.</summary>

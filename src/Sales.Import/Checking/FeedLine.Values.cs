@@ -9,6 +9,7 @@ internal sealed partial class FeedLine
 {
     private const decimal Largest = FixedPoint.Max / (decimal)FixedPoint.One;
     private const string Rounded = "amount rounded to four places";
+    private const string Limit = "the limit of 99,999,999,999.9999";
 
     private readonly ColumnTexts[] _texts;
     private readonly List<int> _roundedFields = [];
@@ -30,8 +31,12 @@ internal sealed partial class FeedLine
     public string? Code(int field)
     {
         string? code = Text(field);
-        return code is not { Length: > Limits.CodeLength } ? code
-            : Fail<string>(field, Invariant($"is over the limit of {Limits.CodeLength} characters"), "Shorten it");
+        if (code is { Length: > Limits.CodeLength })
+        {
+            return Fail<string>(field, Invariant($"is over the limit of {Limits.CodeLength} characters"), "Shorten it");
+        }
+
+        return code;
     }
 
     /// <summary>An amount or a quantity in ten-thousandths.</summary>
@@ -64,22 +69,10 @@ internal sealed partial class FeedLine
     public long? OptionalAmount(int field) => NullWords.Match(this[field]) ? null : Amount(field);
 
     /// <summary>A number of any precision, with or without a per cent sign.</summary>
-    public decimal? Percentage(int field) => TryDigits(this[field], out long whole) ? whole : Number(field) switch
-    {
-        null => null,
-        { Unit: Values.Amount.NoUnit or '%', Value: var value } => value,
-        _ => Fail<decimal?>(field, "is an amount of money", "Give a percentage"),
-    };
+    public decimal? Percentage(int field) => TryDigits(this[field], out long whole) ? whole : WrittenPercentage(field);
 
     /// <summary>A whole number from zero up, which may be written as 4325.0 or 4,325.</summary>
-    public long? Whole(int field) => TryDigits(this[field], out long whole) ? whole : Number(field) switch
-    {
-        null => null,
-        { Value: >= 1e6m } when LongCodes.HasLostDigits(this[field]) =>
-            Fail<long?>(field, "is a number whose digits a spreadsheet has dropped", "Export the file again"),
-        { Unit: Values.Amount.NoUnit, Value: >= 0 and < 1e15m and var value } when decimal.IsInteger(value) => (long)value,
-        _ => Fail<long?>(field, "is not a whole number of up to fifteen digits", "Write it as in 4325"),
-    };
+    public long? Whole(int field) => TryDigits(this[field], out long whole) ? whole : WrittenWhole(field);
 
     public bool? Flag(int field) =>
         Booleans.Parse(this[field]) ?? Unreadable<bool?>(field, "is neither true nor false", "Write True or False");
@@ -89,7 +82,7 @@ internal sealed partial class FeedLine
     {
         if (Math.Abs(value) > Largest)
         {
-            return Fail<long?>(field, "makes an amount over the limit of 99,999,999,999.9999", "Correct it");
+            return Fail<long?>(field, $"makes an amount over {Limit}", "Correct it");
         }
 
         if (value.Scale > 4 && value != decimal.Round(value, 4))
@@ -111,6 +104,22 @@ internal sealed partial class FeedLine
         _ => false,
     };
 
+    private decimal? WrittenPercentage(int field) => Number(field) switch
+    {
+        null => null,
+        { Unit: Values.Amount.NoUnit or '%', Value: var value } => value,
+        _ => Fail<decimal?>(field, "is an amount of money", "Give a percentage"),
+    };
+
+    private long? WrittenWhole(int field) => Number(field) switch
+    {
+        null => null,
+        { Value: >= 1e6m } when LongCodes.HasLostDigits(this[field]) =>
+            Fail<long?>(field, "is a number whose digits a spreadsheet has dropped", "Export the file again"),
+        { Unit: Values.Amount.NoUnit, Value: >= 0 and < 1e15m and var value } when decimal.IsInteger(value) => (long)value,
+        _ => Fail<long?>(field, "is not a whole number of up to fifteen digits", "Write it as in 4325"),
+    };
+
     private long? WrittenAmount(int field)
     {
         switch (Number(field))
@@ -120,7 +129,7 @@ internal sealed partial class FeedLine
             case { Unit: '%' }:
                 return Fail<long?>(field, "is a percentage", "Give an amount");
             case { Value: > Largest or < -Largest }:
-                return Fail<long?>(field, "is over the limit of 99,999,999,999.9999", "Correct it");
+                return Fail<long?>(field, $"is over {Limit}", "Correct it");
             case { Value: var value } when !Amounts.NeedsRounding(value):
                 return FixedPoint.FromDecimal(value);
 

@@ -27,7 +27,8 @@ internal sealed class Notation(
     /// <exception cref="SalesImportException">The file leaves it in doubt.</exception>
     public char? InferDecimalMark()
     {
-        long points = 0, commas = 0;
+        long points = 0;
+        long commas = 0;
         string? doubt = null;
         foreach ((RecordReader record, int field) in Values(FieldKind.Amount).TakeWhile(_ => Math.Abs(points - commas) < Enough))
         {
@@ -59,7 +60,12 @@ internal sealed class Notation(
                 $"Set decimal_mark to \".\" or \",\" in the mapping, or give {Setting.DecimalMark}.");
         }
 
-        return commas > points ? ',' : points > 0 ? '.' : null;
+        if (commas > points)
+        {
+            return ',';
+        }
+
+        return points > 0 ? '.' : null;
     }
 
     /// <summary>The order that the dates show, or null if any will do.</summary>

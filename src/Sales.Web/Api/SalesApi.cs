@@ -73,7 +73,8 @@ internal static class SalesApi
         SheetFormat format = FormatOf(request);
         bool all = request.IsOn("all");
         OutlierQuery query = request.Arguments.ToOutliers();
-        DiscountOutlier[] rows = [.. (await query.RunAsync(request.Db, request.Cancellation)).Where(row => all || row.IsFlagged)];
+        IReadOnlyList<DiscountOutlier> compared = await query.RunAsync(request.Db, request.Cancellation);
+        DiscountOutlier[] rows = [.. compared.Where(row => all || row.IsFlagged)];
         RefuseTooMany(request, rows.Length, all ? "all" : "by", "List only those flagged, or narrow the filters.");
         NoticeHeaders.Add(request.ResponseHeaders, await query.NoticesAsync(request.Db, request.Cancellation));
         return await WriteAsync(request, rows.ToSheet(query.By), format, "outliers");
@@ -99,9 +100,12 @@ internal static class SalesApi
         _ => throw request.Bad(Format.Name, "json or csv, or xlsx or parquet"),
     };
 
-    private static (int Limit, long? After) Paging(SalesRequest request, int usualLimit) => (
-        (int)(request.Whole("limit", 1, request.Options.MaxRows) ?? Math.Min(usualLimit, request.Options.MaxRows)),
-        request.Whole(After.Name, 0, long.MaxValue));
+    private static (int Limit, long? After) Paging(SalesRequest request, int usualLimit)
+    {
+        int most = request.Options.MaxRows;
+        long limit = request.Whole("limit", 1, most) ?? Math.Min(usualLimit, most);
+        return ((int)limit, request.Whole(After.Name, 0, long.MaxValue));
+    }
 
     private static void PointToNextPage(SalesRequest request, long? next)
     {
