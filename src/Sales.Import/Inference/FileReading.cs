@@ -76,9 +76,13 @@ public sealed class FileReading
     public string ToYaml()
     {
         IEnumerable<string> comments = Proof.Concat(Assumptions.Select(assumption => $"Check: {assumption}"));
-        string keys = BuiltInName is null ? MappingWriter.Write(Mapping) : MappingText.Read(BuiltInName);
+        string keys = BuiltInName is null ? MappingWriter.Write(Mapping) : BuiltInYaml(BuiltInName);
         return string.Concat(comments.Select(MappingWriter.Comment)) + keys;
     }
+
+    // The built-in's own text keeps its comments.
+    private string BuiltInYaml(string name) => MappingText.Read(name)
+        .Replace($"\ncurrency: {Mapping.Load(name).Currency}", $"\ncurrency: {Mapping.Currency}", StringComparison.Ordinal);
 }
 
 /// <summary>One of several ways in which a file could be read.</summary>

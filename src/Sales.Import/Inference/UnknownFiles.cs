@@ -46,7 +46,8 @@ internal sealed class UnknownFiles(InferenceOptions given, CancellationToken can
         Memory? memory = Memory.Recall(remembered, layout, given);
         if (memory is null && json is null && BuiltInMappings.Fitting(layout) is [var builtIn, ..])
         {
-            return new(given.ApplyTo(Mapping.Load(builtIn)), ReadingOrigin.BuiltIn)
+            Mapping fitted = ShownCurrency.ApplyTo(Mapping.Load(builtIn), _contents[0], layout, given.Sheet);
+            return new(given.ApplyTo(fitted), ReadingOrigin.BuiltIn)
             {
                 BuiltInName = builtIn,
                 Proof = [$"The built-in mapping {builtIn} fits the file's columns."],

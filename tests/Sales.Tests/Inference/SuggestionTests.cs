@@ -57,6 +57,19 @@ public sealed class SuggestionTests
     public async Task SuggestAsync_ExportOfABuiltInTill_GivesThatMapping() =>
         Mapping.Parse(await Mapping.SuggestAsync(Repository.Shared("real/toast.csv"))).Source.Should().Be("toast");
 
+    [TestCase("£4.00", "GBP")]
+    [TestCase("4.00 €", "EUR")]
+    [TestCase("$4.00", "USD")]
+    [TestCase("4.00", "USD")]
+    public async Task SuggestAsync_ExportOfABuiltInTill_TakesTheCurrencyFromItsSign(string amount, string currency)
+    {
+        string export = $"Date,Time,Category,Item,Qty,SKU,Net Sales,Transaction ID\n2024-03-05,09:00,Tea,Assam,1,T1,{amount},A1";
+
+        Mapping suggested = Mapping.Parse(await Mapping.SuggestAsync(Feed.File(export)));
+
+        (suggested.Source, suggested.Currency).Should().Be(("square", currency));
+    }
+
     [Test]
     public async Task SuggestAsync_SetsOnlyTheNotationThatTheFileProves()
     {

@@ -59,6 +59,9 @@ internal static partial class Notations
         draft.Mapping = draft.Mapping with { Currency = draft.Mapping.Currency ?? shown };
     }
 
+    /// <summary>The code of the currency whose sign an amount has, or null if it has no sign or one that several share.</summary>
+    public static string? CurrencyOf(string amount) => CodeOf(Sign().Match(amount).Value);
+
     /// <summary>Sets the decimal mark where something settles it. Otherwise the load looks at the whole file, or refuses.</summary>
     public static void ChooseDecimalMark(Draft draft, char? remembered)
     {
