@@ -8,9 +8,7 @@ public sealed partial class CodeBlockTests
 {
     private static readonly Lazy<string[]> Sources = new(() => [.. CodeIn("tests"), .. CodeIn("samples")]);
 
-    private static IEnumerable<string> Pages => FilesIn("docs", "*.md").Prepend("README.md");
-
-    [TestCaseSource(nameof(Pages))]
+    [TestCaseSource(typeof(Manual), nameof(Manual.Pages))]
     public void Page_ShowsOnlyCompiledCode(string page) =>
         BlocksMissingFrom(Sources.Value, File.ReadAllText(Repository.PathOf(page)))
             .Should().BeEmpty("each csharp block of {0} must be a run of lines in a .cs file under tests/ or samples/", page);

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using Sales.Import;
 using Sales.Tests.Postgres;
 
 namespace Sales.Tests.Docs;
@@ -30,10 +31,11 @@ public sealed class PostgresPageTests
         string url = postgres.Location;
         var services = new ServiceCollection();
 
-        services.AddSalesDatabase(options => options.UseSalesPostgres(url));
+        services.AddSales(options => options.UseSalesPostgres(url));
 
         await using ServiceProvider provider = services.BuildServiceProvider();
         SalesDbContext db = provider.GetRequiredService<SalesDbContext>();
+        provider.GetService<DailyImporter>().Should().NotBeNull();
         await db.UpgradeAsync();
         await Shop.ImportAsync(db, Shop.Monday);
         Shop.Revenue.Run(db).Single().Revenue.Should().Be(60);

@@ -11,7 +11,7 @@ internal sealed record ShownCommand(string Line, string Output);
 /// <summary>
 /// Replays the <c>console</c> blocks of a page in a copy of a folder. In a block, <c>$ </c> starts a command, and the lines below
 /// are what it prints on both streams, with <c>...</c> for any text. A command is <c>sales</c>, <c>cat</c> or <c>head -N</c>,
-/// and may end in <c>&gt; FILE</c>.
+/// and may end in <c>&gt; FILE</c>. A path that starts with <c>samples/</c> is read from the checkout.
 /// </summary>
 internal sealed partial class Transcript : IDisposable
 {
@@ -106,5 +106,13 @@ internal sealed partial class Transcript : IDisposable
     private static partial Regex FileName();
 
     // Tests share the process's current folder, so it cannot be changed.
-    private string InFolder(string word) => FileName().IsMatch(word) ? _folder[word] : word;
+    private string InFolder(string word)
+    {
+        if (word.StartsWith("samples/", StringComparison.Ordinal))
+        {
+            return Repository.PathOf(word);
+        }
+
+        return FileName().IsMatch(word) ? _folder[word] : word;
+    }
 }
