@@ -42,7 +42,7 @@ internal sealed class CopyBuffer
 
     public void Write(DateOnly value) => Write(value.DayNumber - EpochDay);
 
-    // Each is cut to microseconds first, so that times before the epoch round down too and stay within their date.
+    // The time and the epoch are each cut to microseconds first, so that earlier times round down too and stay within their date.
     public void Write(DateTime value) => Write((value.Ticks / TimeSpan.TicksPerMicrosecond) - (Epoch.Ticks / TimeSpan.TicksPerMicrosecond));
 
     public void Write(string? value)

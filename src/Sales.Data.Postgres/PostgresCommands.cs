@@ -11,8 +11,11 @@ internal static class PostgresCommands
         await command.ExecuteNonQueryAsync(cancellationToken).ConfigureAwait(false);
     }
 
-    public static async Task<T> ScalarAsync<T>(this SalesDbContext db, string sql, CancellationToken cancellationToken) =>
-        (await db.ColumnAsync<T>(sql, cancellationToken).ConfigureAwait(false)).Single();
+    public static async Task<T> ScalarAsync<T>(this SalesDbContext db, string sql, CancellationToken cancellationToken)
+    {
+        List<T> values = await db.ColumnAsync<T>(sql, cancellationToken).ConfigureAwait(false);
+        return values.Single();
+    }
 
     public static async Task<List<T>> ColumnAsync<T>(this SalesDbContext db, string sql, CancellationToken cancellationToken)
     {

@@ -78,6 +78,6 @@ public sealed class ImportRecord
     /// <summary>The stored sales that it displaced, and that undoing it should bring back.</summary>
     public long Displaced { get; set; }
 
-    /// <summary>Those of the displaced sales that came from other files, and that its own file did not hold again.</summary>
+    /// <summary>The displaced sales that came from other files, and that this import's file did not hold again.</summary>
     public long Dropped { get; set; }
 }

@@ -8,16 +8,16 @@ namespace Sales.Core;
 [JsonConverter(typeof(JsonStringEnumConverter<ConditionKind>))]
 public enum ConditionKind
 {
-    /// <summary>It is one of the values, in any letter case.</summary>
+    /// <summary>The sale's text is one of the values, in any letter case.</summary>
     Is,
 
-    /// <summary>It is none of the values, in any letter case.</summary>
+    /// <summary>The sale's text is none of the values, in any letter case.</summary>
     IsNot,
 
-    /// <summary>It holds one of the values, in any letter case. No character is a wildcard.</summary>
+    /// <summary>The sale's text holds one of the values, in any letter case. No character is a wildcard.</summary>
     Contains,
 
-    /// <summary>It is one of the values, letter for letter.</summary>
+    /// <summary>The sale's text is one of the values, letter for letter.</summary>
     IsExactly,
 }
 

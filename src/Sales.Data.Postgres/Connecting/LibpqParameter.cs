@@ -9,7 +9,7 @@ namespace Sales.Data.Postgres;
 /// <param name="Keyword">The Npgsql setting that it becomes, if there is one.</param>
 internal sealed record LibpqParameter(string Name, string? Variable = null, string? Keyword = null)
 {
-    /// <summary>Those of libpq 17, but for <c>replication</c>. One with only names is handled apart, or is safe to ignore.</summary>
+    /// <summary>libpq 17's parameters, but for <c>replication</c>. An entry with only names is handled apart, or safely ignored.</summary>
     public static readonly IReadOnlyList<LibpqParameter> All =
     [
         new("host", "PGHOST"),

@@ -38,7 +38,12 @@ internal sealed class LibpqParameters(Dictionary<string, string> given, Func<str
 
     private string? ValueOf(string name)
     {
-        string? value = given.GetValueOrDefault(name) ?? (Named(name).Variable is { } variable ? variables(variable) : null);
+        string? value = given.GetValueOrDefault(name);
+        if (value is null && Named(name).Variable is { } variable)
+        {
+            value = variables(variable);
+        }
+
         return string.IsNullOrEmpty(value) ? null : value;
     }
 

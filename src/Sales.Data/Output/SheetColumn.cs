@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Sales.Data.Output;
 
 /// <summary>What the text in a column of dates stands for.</summary>
@@ -30,28 +28,4 @@ public sealed record SheetColumn(string Name, MeasureKind? Kind = null, bool IsF
     /// <summary>Reads one of the column's cells as a date, for a format that has real ones.</summary>
     /// <returns>The date and time, or null if the cell holds none, as on the row of a total.</returns>
     public DateTime? TimeIn(object? cell) => Time is { } time && cell is string text ? SheetTimes.Read(text, time) : null;
-}
-
-/// <summary>The text of dates in a sheet.</summary>
-internal static class SheetTimes
-{
-    public static string Write(DateTime value, SheetTime time) => value.ToString(PatternOf(time), CultureInfo.InvariantCulture);
-
-    public static DateTime? Read(string text, SheetTime time)
-    {
-        string pattern = PatternOf(time);
-        if (!DateTime.TryParseExact(text, pattern, CultureInfo.InvariantCulture, DateTimeStyles.NoCurrentDateDefault, out DateTime value))
-        {
-            return null;
-        }
-
-        return DateTime.SpecifyKind(value, time == SheetTime.Utc ? DateTimeKind.Utc : DateTimeKind.Unspecified);
-    }
-
-    private static string PatternOf(SheetTime time) => time switch
-    {
-        SheetTime.Date => "yyyy-MM-dd",
-        SheetTime.Utc => "yyyy-MM-dd'T'HH:mm:ss'Z'",
-        _ => "HH:mm:ss",
-    };
 }

@@ -29,7 +29,7 @@ public sealed class MigrationPlan
     public IReadOnlyList<string> Pending { get; }
 
     /// <summary>The last of our migrations that the database has, or null if it has none.</summary>
-    public string? LastApplied { get; }
+    internal string? LastApplied { get; }
 
     /// <summary>Lists the tables in which our migrations may be recorded.</summary>
     /// <returns>Their names, whether or not the database has them.</returns>

@@ -103,7 +103,7 @@ internal static class SqliteMigrator
         SqliteConnection connection = db.Sqlite();
         string foreignKeys = connection.Column("PRAGMA foreign_keys")[0];
 
-        // Neither can be changed inside a transaction. The page size counts only in a file that is still empty.
+        // Neither setting can be changed inside a transaction. The page size counts only in a file that is still empty.
         connection.Execute("PRAGMA page_size = 16384; PRAGMA foreign_keys = OFF");
         try
         {

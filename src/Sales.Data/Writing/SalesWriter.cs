@@ -120,7 +120,7 @@ public sealed class SalesWriter : IAsyncDisposable
     }
 
     /// <summary>Hands some of a business date's sales to another import, and returns how many.</summary>
-    public async Task<int> ReassignAsync(DateOnly date, Expression<Func<Sale, bool>> which, int importId)
+    internal async Task<int> ReassignAsync(DateOnly date, Expression<Func<Sale, bool>> which, int importId)
     {
         await LockSharedTablesAsync().ConfigureAwait(false);
         IQueryable<Sale> sales = _db.Sales.Where(sale => sale.BusinessDate == date).Where(which);

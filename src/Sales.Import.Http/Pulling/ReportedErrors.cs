@@ -14,7 +14,8 @@ internal static partial class ReportedErrors
     {
         foreach (string path in paths)
         {
-            if (new JsonPath(path).In(answer) is var error && error.IsSet())
+            JsonElement error = new JsonPath(path).In(answer);
+            if (error.IsSet())
             {
                 return error;
             }

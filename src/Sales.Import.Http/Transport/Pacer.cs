@@ -10,7 +10,8 @@ internal sealed class Pacer(HttpLimits limits, TimeProvider clock, TrafficCounte
 
     private readonly TimeSpan _interval = TimeSpan.FromMinutes((double)(1 / limits.RequestsPerMinute ?? 0));
     private readonly long _started = clock.GetTimestamp();
-    private TimeSpan _nextByRate, _nextByServer;
+    private TimeSpan _nextByRate;
+    private TimeSpan _nextByServer;
 
     /// <summary>Whether the server has said when to ask next, which then takes the place of backing off.</summary>
     public bool IsHeld => _nextByServer > Now;

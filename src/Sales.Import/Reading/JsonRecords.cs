@@ -18,9 +18,13 @@ internal sealed class JsonRecords : RecordReader
     private readonly byte _lineEnd;
     private readonly JsonFrame _frame;
     private JsonReaderState _state = new(Options);
-    private int _recordStart, _next, _end;
-    private long _line = 1, _count;
-    private bool _sharesLine, _isFinal;
+    private int _recordStart;
+    private int _next;
+    private int _end;
+    private long _line = 1;
+    private long _count;
+    private bool _sharesLine;
+    private bool _isFinal;
 
     public JsonRecords(FeedContent content, IReadOnlyList<Field> fields)
     {

@@ -267,7 +267,12 @@ internal sealed class TableRecords : RecordReader
             isSound = _rows[column].IsEmpty;
         }
 
-        return isSound ? null : new(
+        if (isSound)
+        {
+            return null;
+        }
+
+        return new(
             Invariant($"the line has {Wording.Count(_rows.Count, "field")} where the header has {_width}"),
             _rows.Count > _width ? "Quote any value that holds the separator" : "Give every field, even a blank one");
     }

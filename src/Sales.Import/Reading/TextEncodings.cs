@@ -123,7 +123,10 @@ internal static class TextEncodings
     // Its accents also come one or two at a time, where Greek, Cyrillic or Chinese come in runs.
     private static Encoding RequireWindows1252(FeedContent content, CancellationToken cancellationToken)
     {
-        long good = 0, bad = 0, inRuns = 0, line = 1;
+        long good = 0;
+        long bad = 0;
+        long inRuns = 0;
+        long line = 1;
         foreach (ReadOnlyMemory<byte> chunk in Chunks(content, cancellationToken).TakeWhile(_ => bad < Enough))
         {
             ReadOnlySpan<byte> rest = chunk.Span;
@@ -132,8 +135,15 @@ internal static class TextEncodings
             {
                 line += bad == 0 ? rest[..index].Count((byte)'\n') : 0;
                 bool isGood = Rune.DecodeFromUtf8(rest[index..], out Rune rune, out int length) == OperationStatus.Done && rune.Value != 0;
-                good += isGood ? 1 : 0;
-                bad += isGood ? 0 : 1;
+                if (isGood)
+                {
+                    good++;
+                }
+                else
+                {
+                    bad++;
+                }
+
                 inRuns += index == 0 && rest[0] != previous ? 1 : 0;
                 previous = rest[index];
                 rest = rest[(index + length)..];

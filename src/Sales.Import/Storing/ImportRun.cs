@@ -182,7 +182,10 @@ internal sealed class ImportRun(
         List<LineCounts> files = _files is [] ? [LoneFile!] : _files.ConvertAll(file => file.Counts);
         if (isUnchanged)
         {
-            files.ForEach(file => file.AlreadyStored = file.Accepted);
+            foreach (LineCounts counts in files)
+            {
+                counts.AlreadyStored = counts.Accepted;
+            }
         }
 
         return new()
