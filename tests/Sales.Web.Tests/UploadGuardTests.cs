@@ -60,8 +60,9 @@ public sealed class UploadGuardTests
     {
         using var shop = new Shop();
         await using Site site = await Site.StartAsync(shop.Configure, WithUploads with { MaxUploadBytes = 1_000 });
+        string large = new('x', 100_000);
 
-        HttpStatusCode status = await PostAsync(site, "/dashboard/upload", new('x', 100_000), $"Origin: {site.Url}", "Expect: 100-continue");
+        HttpStatusCode status = await PostAsync(site, "/dashboard/upload", large, $"Origin: {site.Url}", "Expect: 100-continue");
 
         status.Should().Be(HttpStatusCode.RequestEntityTooLarge);
     }
@@ -76,7 +77,11 @@ public sealed class UploadGuardTests
     {
         using var request = new HttpRequestMessage(HttpMethod.Post, path)
         {
-            Content = new MultipartFormDataContent { { new StringContent(text), "file", "till.csv" }, { new StringContent("true"), "confirmed" } },
+            Content = new MultipartFormDataContent
+            {
+                { new StringContent(text), "file", "till.csv" },
+                { new StringContent("true"), "confirmed" },
+            },
         };
         foreach (string[] header in headers.Select(header => header.Split(": ")))
         {

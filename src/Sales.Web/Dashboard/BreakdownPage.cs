@@ -3,7 +3,7 @@ using static Sales.Core.Measure;
 
 namespace Sales.Web.Dashboard;
 
-/// <summary>The takings by category, product, staff, store or any attribute. A name narrows the overview; a figure opens its sales.</summary>
+/// <summary>The takings by any dimension or attribute. A name narrows the overview; a figure opens its sales.</summary>
 internal static class BreakdownPage
 {
     public const string Path = "/dashboard/breakdown";

@@ -33,7 +33,8 @@ internal static class Doubts
         Html offer = $"";
         if (unmatched.Nearest is { } nearest)
         {
-            Link mended = view.Here with { Values = [.. view.Here.Values.Select(pair => (pair.Name, Mend(pair.Name, pair.Value, nearest)))] };
+            var values = view.Here.Values.Select(pair => (pair.Name, Mend(pair.Name, pair.Value, nearest)));
+            Link mended = view.Here with { Values = [.. values] };
             offer = $"""Did you mean <a href="{mended}">{nearest}</a>?""";
         }
 

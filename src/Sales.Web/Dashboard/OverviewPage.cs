@@ -43,7 +43,8 @@ internal static class OverviewPage
             return $"There are no sales for {dates} to compare with.";
         }
 
-        return before.First < view.Held.First ? $"Compared with {dates}, part of which is before the first sale." : $"Compared with {dates}.";
+        string caveat = before.First < view.Held.First ? ", part of which is before the first sale" : "";
+        return $"Compared with {dates}{caveat}.";
     }
 
     private static string MarginNote(SalesRow total) => total switch
@@ -62,7 +63,8 @@ internal static class OverviewPage
         if (total.Receipts > 0)
         {
             Html receipts = Figure("Receipts", view.Sales, Receipts, Number, $"{Words.Count(total.Count, "line")}, {units}");
-            return [takings, receipts, Figure("Average basket", view.Sales, AverageBasket, view.Money, "Takings for each receipt"), margin];
+            Html basket = Figure("Average basket", view.Sales, AverageBasket, Rounded, "Takings for each receipt");
+            return [takings, receipts, basket, margin];
         }
 
         Link discounted = view.Sales.With("discounted", "true");
@@ -71,6 +73,12 @@ internal static class OverviewPage
         return [takings, lines, discount, margin];
 
         static string Number(decimal? count) => Words.Number(count ?? 0);
+
+        string Rounded(decimal? average)
+        {
+            int places = Currencies.DigitsOf(view.Currency);
+            return view.Money(average is { } exact ? decimal.Round(exact, places, MidpointRounding.AwayFromZero) : null);
+        }
 
         Html Figure(string name, Link sales, Measure measure, Func<decimal?, string> show, string note)
         {

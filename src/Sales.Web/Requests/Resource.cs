@@ -11,6 +11,6 @@ internal record Resource(
     Func<SalesRequest, Task<IResult>> AnswerAsync,
     Func<SalesRequest, Failure, IResult> Refuse)
 {
-    /// <summary>Whether it takes a posted form and may change the database. It then has a transaction of its own, and no time limit.</summary>
+    /// <summary>Whether it takes a form and may change the database. It then has its own transaction, and no time limit.</summary>
     public bool Writes { get; init; }
 }

@@ -42,5 +42,6 @@ internal static class WriteGuard
         && NamesThisMachine(context.Request.Host)
         && !HeadersOfProxies.Any(context.Request.Headers.ContainsKey);
 
-    private static RequestRefusedException Forbidden(string title, string detail) => new(new(StatusCodes.Status403Forbidden, title, detail));
+    private static RequestRefusedException Forbidden(string title, string detail) =>
+        new(new(StatusCodes.Status403Forbidden, title, detail));
 }

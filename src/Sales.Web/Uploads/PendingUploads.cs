@@ -31,7 +31,8 @@ internal sealed class PendingUploads
 
         // The name is the client's own text, and is only ever shown.
         string name = string.Concat(file.FileName.Split('/', '\\')[^1].Where(letter => !char.IsControl(letter)).Take(200));
-        var upload = new Upload(RandomNumberGenerator.GetHexString(32), string.IsNullOrWhiteSpace(name) ? "upload" : name, content, now + Lifetime);
+        string token = RandomNumberGenerator.GetHexString(32);
+        var upload = new Upload(token, string.IsNullOrWhiteSpace(name) ? "upload" : name, content, now + Lifetime);
         lock (_lock)
         {
             _uploads.Add(upload);

@@ -22,7 +22,8 @@ internal static class UndoPage
     {
         if (!int.TryParse(request.Field(Import), CultureInfo.InvariantCulture, out int importId))
         {
-            throw new RequestRefusedException(new(StatusCodes.Status400BadRequest, "No import was named.", "Choose one among the imports."));
+            throw new RequestRefusedException(
+                new(StatusCodes.Status400BadRequest, "No import was named.", "Choose one among the imports."));
         }
 
         bool isConfirmed = request.Field(UploadForms.Confirmed) is not null;
@@ -64,6 +65,7 @@ internal static class UndoPage
             """;
         return Layout.Show(request, title, body);
 
-        Html Item(string name, SalesCount sales) => $"<li>{name}: {Words.Count(sales.Count, "sale")}, {Words.Money(sales.Revenue, currency)}</li>";
+        Html Item(string name, SalesCount sales) =>
+            $"<li>{name}: {Words.Count(sales.Count, "sale")}, {Words.Money(sales.Revenue, currency)}</li>";
     }
 }

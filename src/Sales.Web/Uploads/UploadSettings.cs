@@ -30,7 +30,8 @@ internal static class UploadSettings
     private static readonly Control DecimalMark = new(
         "decimal-mark", "Decimal mark", ("", "As the file shows"), (".", "Point"), (",", "Comma"));
 
-    public static IReadOnlyList<Control> All { get; } = [StoredDays, Lookalikes, BadLines, Store, Currency, TimeZone, DateOrder, DecimalMark];
+    public static IReadOnlyList<Control> All { get; } =
+        [StoredDays, Lookalikes, BadLines, Store, Currency, TimeZone, DateOrder, DecimalMark];
 
     public static LoadOptions LoadOptionsOf(SalesRequest request) => new()
     {

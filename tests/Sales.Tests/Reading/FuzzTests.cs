@@ -71,7 +71,9 @@ public sealed class FuzzTests
     public void Times_AreReadAlikeTheQuickWayAndTheSlow()
     {
         string[] sound =
-            ["2024-03-05", "3/5/24 1:45 PM", "05/03/2024 09:07", "05.03.2024 09:07:30", "2024-03-05T09:07:30Z", "2024-03-05 09:07:30 -0500"];
+        [
+            "2024-03-05", "3/5/24 1:45 PM", "05/03/2024 09:07", "05.03.2024 09:07:30", "2024-03-05T09:07:30Z", "2024-03-05 09:07:30 -0500",
+        ];
         int compared = 0;
         foreach (byte[] text in Mutants(sound, Rounds))
         {

@@ -118,8 +118,9 @@ internal sealed partial class Owner
         IEnumerable<Entry> mended = export.Faulty.Select(line => _books.Find(line.Key)).OfType<Entry>().Where(stored.Contains);
         List<Entry> kept = replaces ? [] : [.. mended.Where(entry => CountLike(entry, lines) < CountLike(entry, stored))];
         var load = new Load(export, _settings, new() { Replace = replaces });
-        await TryAsync(
-            kind, isOrdinary, load, import => _books.TakeWhole(import, lines, entry => isCovered(entry) && !kept.Contains(entry), replaces));
+        await TryAsync(kind, isOrdinary, load, import => _books.TakeWhole(import, lines, IsSuperseded, replaces));
+
+        bool IsSuperseded(Entry entry) => isCovered(entry) && !kept.Contains(entry);
 
         static int CountLike(Entry entry, List<Entry> entries) => entries.Count(other => other.Content == entry.Content);
 
