@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using Sales.Import.Reading;
 using Sales.Import.Values;
 

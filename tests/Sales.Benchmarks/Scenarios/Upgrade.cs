@@ -1,5 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-
 namespace Sales.Benchmarks.Scenarios;
 
 /// <summary>Opening a database of format 1, which fills the summaries afresh.</summary>

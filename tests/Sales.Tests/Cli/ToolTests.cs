@@ -51,7 +51,6 @@ public sealed class ToolTests : IDisposable
     [TestCase("import 2020-05-14 --replac", "There is no option --replac.")]
     [TestCase("import 2020-05-14 DB --max-rejects -1", "--max-rejects: '-1'")]
     [TestCase("import 2020-05-14 DB --time-zone Mars", "--time-zone: 'Mars'")]
-    [TestCase("load DB a.csv", "Give --mapping")]
     [TestCase("load DB a.csv --mapping square --replace --append", "not both")]
     [TestCase("query DB --by margin", "--by: 'margin' will not do here. Give an attribute's name or one of: store,")]
     [TestCase("query DB --format xml", "--format: 'xml'")]

@@ -6,7 +6,7 @@ using Sales.Tests.Reading;
 namespace Sales.Tests.Settling;
 
 /// <summary>A format 1 database in which March and April overlap by a day and have a reject each, and 1 April has been replaced.</summary>
-public sealed class ReleasedDatabaseTests
+public sealed class ReleasedDatabaseTests : IDisposable
 {
     private const string Header = "Item,Name,Total,Date\n";
 
@@ -20,14 +20,13 @@ public sealed class ReleasedDatabaseTests
     private static readonly Mapping Till = Feed.With("name: Name", "store: Ely");
     private static readonly LoadOptions Replace = new() { Replace = true, MaxRejects = 1 };
 
-    private TempFolder _folder = null!;
+    private readonly TempFolder _folder = new();
     private Dictionary<string, List<string>> _rowsByQuery = null!;
     private SalesDbContext _db = null!;
 
     [SetUp]
     public void Upgrade()
     {
-        _folder = new();
         using (var released = new SqliteConnection($"Data Source={_folder["sales.db"]};Pooling=false"))
         {
             released.Open();
@@ -38,8 +37,7 @@ public sealed class ReleasedDatabaseTests
         _db = SalesDatabase.OpenSqlite(_folder["sales.db"]);
     }
 
-    [TearDown]
-    public void Delete()
+    public void Dispose()
     {
         _db.Dispose();
         _folder.Dispose();

@@ -1,5 +1,3 @@
-using Sales.Import.Reading;
-
 namespace Sales.Import.Mapped.Receipts;
 
 /// <summary>Bytes that are added at the end and read from anywhere. They move to a temporary file as they outgrow a buffer.</summary>

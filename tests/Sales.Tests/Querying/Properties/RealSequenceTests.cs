@@ -50,9 +50,9 @@ public sealed class RealSequenceTests(Engine engine) : LoadFixture(engine)
 
     private string Answer(SalesQuery query) => string.Join('\n', query.Run(Db).Select(row => PlainRow.Describe(query, row)));
 
-    private Task AppendAsync() => LoadAsync(AnyExport(), Till, new() { Append = true, KeepBoth = true });
+    private async Task AppendAsync() => await LoadAsync(AnyExport(), Till, new() { Append = true, KeepBoth = true });
 
-    private Task ReplaceAsync() => LoadAsync(AnyExport(), Till, new() { Replace = true });
+    private async Task ReplaceAsync() => await LoadAsync(AnyExport(), Till, new() { Replace = true });
 
     private async Task UndoAsync()
     {
@@ -60,13 +60,13 @@ public sealed class RealSequenceTests(Engine engine) : LoadFixture(engine)
         await Db.UndoAsync(await Db.Imports.MaxAsync(import => import.Id));
     }
 
-    private Task EditBySqlAsync() => Db.Database.ExecuteSqlAsync(
+    private async Task EditBySqlAsync() => await Db.Database.ExecuteSqlAsync(
         $"""UPDATE "Sales" SET "SoldFor" = "SoldFor" + 1, "Receipt" = 'R1', "NameId" = NULL, "CategoryId" = NULL WHERE "Id" % 7 = 0""");
 
-    private Task AddToCatalogueAsync()
+    private async Task AddToCatalogueAsync()
     {
         string cost = (_random.Next(1, 200) / 100m).ToString(CultureInfo.InvariantCulture);
-        return new CatalogueImporter(Db).ImportAsync(
+        await new CatalogueImporter(Db).ImportAsync(
             CatalogueKind.Products, Reading.Feed.File($"SKU,Name,Category,Cost,From\nT1,Sencha,Leaves,{cost},2024-01-01\n"));
     }
 
