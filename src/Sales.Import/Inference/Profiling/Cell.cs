@@ -8,6 +8,9 @@ internal sealed class Cell
 {
     private readonly Amount? _withPoint;
     private readonly Amount? _withComma;
+    private WrittenTime _when;
+    private bool _isWhenKnown;
+    private bool _isDate;
 
     /// <param name="text">The value.</param>
     /// <param name="utf8">The same value, as the parsers take it.</param>
@@ -24,7 +27,6 @@ internal sealed class Cell
 
         _withPoint = Amounts.Parse(utf8, '.');
         _withComma = isNumber || !utf8.ContainsAny(".,"u8) ? _withPoint : Amounts.Parse(utf8, ',');
-        When = Times.TryParseDate(utf8, out WrittenTime time) && IsPlausible(time) ? time : null;
     }
 
     public static Cell Blank { get; } = new("", [], isNumber: false);
@@ -35,7 +37,21 @@ internal sealed class Cell
 
     public bool IsMarkedAsNumber { get; }
 
-    public WrittenTime? When { get; }
+    /// <summary>The value as a date, if it could be one. Few columns are ever asked, so it is parsed on demand.</summary>
+    public WrittenTime? When
+    {
+        get
+        {
+            if (!_isWhenKnown)
+            {
+                bool isDate = Text.Any(char.IsAsciiDigit) && Times.TryParseDate(Encoding.UTF8.GetBytes(Text), out _when);
+                _isDate = isDate && IsPlausible(_when);
+                _isWhenKnown = true;
+            }
+
+            return _isDate ? _when : null;
+        }
+    }
 
     public bool IsNumber => _withPoint is not null || _withComma is not null;
 

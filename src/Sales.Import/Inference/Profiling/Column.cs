@@ -39,7 +39,7 @@ internal sealed class Column(string name, Word words, Cell[] cells)
     public bool IsRate => Says(Word.Rate) || Any(cell => cell.Text.EndsWith('%'));
 
     /// <summary>Many numbers could be a spreadsheet's dates, so a column of numbers also needs the name of a date.</summary>
-    public bool IsDated => Mostly(cell => cell.When is not null) && (Says(Word.Date | Word.Time | Word.Created) || !IsNumeric);
+    public bool IsDated => (Says(Word.Date | Word.Time | Word.Created) || !IsNumeric) && Mostly(cell => cell.When is not null);
 
     /// <summary>Whether the column is one of an order's own keys, in nested JSON whose rows are the order's lines.</summary>
     public bool IsOfOrder => Name.StartsWith(ColumnWords.OrderPrefix, StringComparison.Ordinal);

@@ -18,7 +18,7 @@ internal sealed class Figures
             .. columns.Where(column => column.Nature == Nature.Goods).Take(MostNamed),
             .. columns.Where(column => column.Nature is not (Nature.Goods or Nature.Unknown) && !IsAllZero(column)).Take(MostTerms),
         ];
-        HasUnexamined = columns.Count(column => !IsAllZero(column)) > kept.Count(column => !IsAllZero(column));
+        HasUnexamined = columns.Except(kept).Any(column => !IsAllZero(column));
         List<Figure> all = [.. columns.Intersect(kept).Select(column => Figure.Of(column, draft.DecimalMark))];
         all.RemoveAll(figure => figure.NonZero == 0);
         all.RemoveAll(figure => figure.Nature == Nature.Unknown && IsRunningTotal(figure, all));

@@ -13,6 +13,7 @@ internal sealed class Sampler
     private const int MostCells = 600_000;
     private const int MostNewValues = 100;
     private const int MostKinds = 60;
+    private const int MostUnnamedNumbers = 100;
 
     private readonly Field[] _fields;
     private readonly ColumnValues[] _columns;
@@ -41,7 +42,10 @@ internal sealed class Sampler
         }
 
         Column[] columns = Array.ConvertAll(sampler._columns, column => column.ToColumn());
-        return new(files[0].Name, columns, [.. sampler._fileOfRow], sampler._isWhole);
+
+        // Far fewer unnamed numbers than this are searched, and the rest would only slow every step.
+        IEnumerable<Column> excess = columns.Where(column => column.Nature == Nature.Unknown).Skip(MostUnnamedNumbers);
+        return new(files[0].Name, [.. columns.Except(excess)], [.. sampler._fileOfRow], sampler._isWhole);
     }
 
     /// <summary>Whether the file ended within so many rows.</summary>

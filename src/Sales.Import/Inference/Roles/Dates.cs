@@ -112,12 +112,8 @@ internal static class Dates
 
     private static bool IsTimeOfDay(Column column)
     {
-        if (column.Says(OfSomethingElse | Word.Paid) || column.Mostly(cell => cell.When is not null))
-        {
-            return false;
-        }
-
-        return column.Mostly(cell => (column.Says(Word.Time) || cell.Text.Contains(':')) && cell.IsTimeOfDay);
+        return !column.Says(OfSomethingElse | Word.Paid)
+            && column.Mostly(cell => (column.Says(Word.Time) || cell.Text.Contains(':')) && cell.IsTimeOfDay && cell.When is null);
     }
 
     private static DateOrder[] OrdersThatFit(Column column) =>
