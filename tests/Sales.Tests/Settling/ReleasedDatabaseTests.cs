@@ -6,6 +6,7 @@ using Sales.Tests.Reading;
 namespace Sales.Tests.Settling;
 
 /// <summary>A format 1 database in which March and April overlap by a day and have a reject each, and 1 April has been replaced.</summary>
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 public sealed class ReleasedDatabaseTests : IDisposable
 {
     private const string Header = "Item,Name,Total,Date\n";
