@@ -36,6 +36,9 @@ internal sealed class DayDecision
             case DayOutcome.AddTheRest:
                 PassOver(day, [.. match.Known.Select(pair => pair.Line)], match.Known.Select(pair => pair.Sale), claim.Record.Id);
                 break;
+            case DayOutcome.PassOverAsOldReading:
+                PassOver(day, day.Lines, day.Stored, claim.Record.Id);
+                break;
             case DayOutcome.PassOverAsOutdated:
                 PassedOver = InFile;
                 break;
@@ -70,7 +73,7 @@ internal sealed class DayDecision
     /// <summary>The stored sales that stand for them.</summary>
     public List<SharedSales> Shared { get; } = [];
 
-    public bool IsAllPassedOver => Outcome is DayOutcome.PassOver or DayOutcome.PassOverAsOutdated;
+    public bool IsAllPassedOver => Outcome is DayOutcome.PassOver or DayOutcome.PassOverAsOutdated or DayOutcome.PassOverAsOldReading;
 
     public bool ChangesSales => Outcome is DayOutcome.Add or DayOutcome.AddTheRest or DayOutcome.Replace or DayOutcome.Remove;
 

@@ -62,6 +62,9 @@ internal readonly record struct DayFacts
     /// <summary>Whether lines that are otherwise stored have another name, category or attribute, or an id where there was none.</summary>
     public bool HasOtherDetails { get; init; }
 
+    /// <summary>Whether a built-in mapping of release 1.0 stored the day, with the file's takings. It kept voids, and no tax.</summary>
+    public bool HasOldReadingOfSameTakings { get; init; }
+
     /// <summary>Whether the stored sales that the file lacks are the mends of lines that it has as faulty as they were before.</summary>
     public bool LacksOnlyMends { get; init; }
 

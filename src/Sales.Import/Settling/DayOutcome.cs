@@ -18,6 +18,9 @@ internal enum DayOutcome
     /// <summary>The file was loaded before, and a later import has corrected the day since. The correction stays.</summary>
     PassOverAsOutdated,
 
+    /// <summary>The day's takings are stored, as a built-in mapping of release 1.0 read them.</summary>
+    PassOverAsOldReading,
+
     /// <summary>The file's lines take the place of the stored sales.</summary>
     Replace,
 

@@ -102,12 +102,19 @@ internal static class DayRules
             return day.WasEmptied ? DayOutcome.RefuseDifferentSales : DayOutcome.Add;
         }
 
-        if (!day.IsSame && !day.IsAsLoadedBefore && !day.LacksOnlyMends)
+        bool hasOtherSales = !day.IsSame && !day.IsAsLoadedBefore && !day.LacksOnlyMends;
+        bool isReadDifferently = day.IsSameFile && day.HasOtherTaxOrHour;
+        if (!hasOtherSales && !isReadDifferently)
         {
-            return DayOutcome.RefuseDifferentSales;
+            return DayOutcome.PassOver;
         }
 
-        return day.IsSameFile && day.HasOtherTaxOrHour ? DayOutcome.RefuseDifferentReading : DayOutcome.PassOver;
+        if (day.HasOldReadingOfSameTakings)
+        {
+            return DayOutcome.PassOverAsOldReading;
+        }
+
+        return hasOtherSales ? DayOutcome.RefuseDifferentSales : DayOutcome.RefuseDifferentReading;
     }
 
     private static DayOutcome Replacing(in DayFacts day)

@@ -59,6 +59,7 @@ internal sealed class FactFinder
             IncludesOneImportsPart = match.Lookalikes is not [] && parts.Exists(part => Includes(day, part, match)),
             HasOtherTaxOrHour = match.Pairs.Any(pair => pair.Line.TaxAndHour != pair.Sale.TaxAndHour),
             HasOtherDetails = match.Pairs.Any(pair => pair.Line.Details != pair.Sale.Details || pair.Line.LineId != pair.Sale.LineId),
+            HasOldReadingOfSameTakings = HasOldReadingOfSameTakings(day),
             LacksOnlyMends = lines > 0 && match.Pairs.Count() == lines && MendsLackedOn(day) is not [],
             IsFromThisLoad = day.Stored.Select(sale => sale.ImportId).Concat(_earlier.SharersOf(day.Day)).Any(_claim.Run.Owns),
             IsSameFile = _sameFile.WasLoaded || _sameFile.Current is not [],
@@ -93,6 +94,11 @@ internal sealed class FactFinder
         List<ComparedLine> unmended = day.Stored.FindAll(sale => _earlier.Find(sale.ImportId)?.Kind != ImportKind.Mend);
         return new LineMatch(day.Lines, unmended).UnpairedSales.Any() ? [] : rejects;
     }
+
+    private bool HasOldReadingOfSameTakings(DayLines day) =>
+        BuiltInMappings.Names.Contains(_claim.Record.Source)
+        && day.Stored.TrueForAll(sale => _earlier.Find(sale.ImportId) is { Kind: null })
+        && ComparedLine.Count(day.Stored).Revenue == _claim.Coverage.SalesOn(day.Day).Revenue;
 
     private static bool AreSame(DayLines day, List<ComparedLine> sales, LineMatch withAll) =>
         sales.Count == day.Lines.Count && Includes(day, sales, withAll);

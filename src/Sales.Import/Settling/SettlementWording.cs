@@ -27,6 +27,9 @@ internal sealed class SettlementWording(Claim claim, List<DayDecision> days, Fac
             day => day.Outcome == DayOutcome.PassOverAsOutdated,
             $"{File} was loaded before, and later imports have corrected some of its days. They were left as they are");
         Warn(
+            day => day.Outcome == DayOutcome.PassOverAsOldReading,
+            $"Release 1.0 stored the same takings with other lines or no tax. Give {Setting.Replace} to store them as {File} is read now");
+        Warn(
             day => day is { Outcome: DayOutcome.PassOver, Facts.HasOtherTaxOrHour: true },
             $"{File} has another tax or hour for sales that are stored. Give {Setting.Replace} to store those");
         if (claim.Record is { Kind: ImportKind.Append, MovedFrom: null } && days.Exists(Adds))

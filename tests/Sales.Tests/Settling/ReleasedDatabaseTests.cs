@@ -64,6 +64,32 @@ public sealed class ReleasedDatabaseTests : IDisposable
         (await LoadAsync(March, Till, new() { MaxRejects = 1 })).IsUnchanged.Should().BeTrue();
 
     [Test]
+    public async Task Load_ADayThatAnOldBuiltInStoredWithTheSameTakings_IsPassedOverUntilItIsReplaced()
+    {
+        Mapping builtIn = await MakeTheSourceABuiltInAsync();
+        const string Overlap = Header + "A,Tea,30,2024-04-02 10:00\nB,Bun,2,2024-04-02 10:00\nA,Tea,256,2024-04-03 10:00\n";
+
+        ImportReport report = await LoadAsync(Overlap, builtIn, new());
+
+        report.Warnings.Should().ContainSingle().Which.Should().Match("Release 1.0 stored the same takings*2024-04-02*");
+        _db.Totals().Should().Be((6, 427));
+
+        await LoadAsync(Overlap, builtIn, Replace);
+
+        _db.Totals().Should().Be((7, 427));
+    }
+
+    [Test]
+    public async Task Load_ADayThatAnOldBuiltInStoredWithOtherTakings_IsRefused()
+    {
+        Mapping builtIn = await MakeTheSourceABuiltInAsync();
+
+        Func<Task> load = () => LoadAsync(Header + "A,Tea,30,2024-04-02 10:00\n", builtIn, new());
+
+        await load.Should().ThrowAsync<SalesImportException>().WithMessage("*other sales are stored already*");
+    }
+
+    [Test]
     public async Task CorrectingTheStore_OfTheLaterOfTwoOverlappingFiles_AsksForTheEarlierFirst()
     {
         Func<Task> correct = () => LoadAsync(April, Till with { Store = "Diss" }, Replace);
@@ -101,6 +127,12 @@ public sealed class ReleasedDatabaseTests : IDisposable
         }
 
         return rows;
+    }
+
+    private async Task<Mapping> MakeTheSourceABuiltInAsync()
+    {
+        await _db.Imports.ExecuteUpdateAsync(set => set.SetProperty(import => import.Source, "square"));
+        return Till with { Source = "square" };
     }
 
     private Task<ImportReport> LoadAsync(string text, Mapping mapping, LoadOptions options) =>
