@@ -1,4 +1,5 @@
 using Sales.Import.Checking;
+using Sales.Import.Mapped;
 
 namespace Sales.Import.Settling;
 

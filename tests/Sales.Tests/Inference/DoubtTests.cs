@@ -1,3 +1,4 @@
+using System.Globalization;
 using Sales.Import;
 
 namespace Sales.Tests.Inference;
@@ -100,7 +101,7 @@ public sealed class DoubtTests : InferenceFixture
     {
         ImportReport report = await LoadAsync(text);
 
-        Db.Sales.Single().BusinessDate.ToString("O").Should().Be(date);
+        Db.Sales.Single().BusinessDate.ToString("O", CultureInfo.InvariantCulture).Should().Be(date);
         report.Reading!.Assumptions.Should().ContainMatch("The dates are in the order*");
     }
 }

@@ -141,7 +141,7 @@ internal sealed class Walk
     }
 
     /// <summary>What each rate would come to. A tax is taken of the amount after any one discount.</summary>
-    private IEnumerable<Figure> RatesOf(Figure amount)
+    private List<Figure> RatesOf(Figure amount)
     {
         Figure[] plain = [.. _rates.Select(rate => rate.RateOf(amount, rate.RateForm))];
         Figure[] taxes = [.. _rates.Where(rate => rate.Nature != Nature.Discount).Take(2)];
