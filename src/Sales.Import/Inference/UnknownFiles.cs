@@ -8,6 +8,7 @@ namespace Sales.Import.Inference;
 internal sealed class UnknownFiles(InferenceOptions given, CancellationToken cancellationToken) : IDisposable
 {
     private readonly List<FeedContent> _contents = [];
+    private string? _codePage;
 
     private string Name => _contents[0].Name;
 
@@ -21,7 +22,8 @@ internal sealed class UnknownFiles(InferenceOptions given, CancellationToken can
         {
             foreach (FeedFile file in files)
             {
-                opened._contents.AddRange(await FeedContent.OpenAllAsync(file, given.Encoding, cancellationToken).ConfigureAwait(false));
+                opened._contents.AddRange(
+                    await FeedContent.OpenAllAsync(file, given.Encoding, cancellationToken, opened.GuessCodePage).ConfigureAwait(false));
             }
 
             return opened;
@@ -55,7 +57,8 @@ internal sealed class UnknownFiles(InferenceOptions given, CancellationToken can
         }
 
         Mapping start = given.ApplyTo(memory?.Start(layout) ?? new() { Source = Memory.SourceOf(layout), Columns = new() });
-        start = WithPaths(start with { TimeZone = options.TimeZone?.Id ?? start.TimeZone }, json);
+        start = start with { TimeZone = options.TimeZone?.Id ?? start.TimeZone, Encoding = _codePage ?? start.Encoding };
+        start = WithPaths(start, json);
         Sample? sample = layout.Length == 0 ? null : Sampler.Take(_contents, layout, given.Sheet, cancellationToken);
         if (sample is not { Count: > 0 })
         {
@@ -117,6 +120,8 @@ internal sealed class UnknownFiles(InferenceOptions given, CancellationToken can
         IEnumerable<string> laterTerms = sums.SelectMany(sum => AmountExpression.Parse(sum).Skip(1)).Select(term => term.Column);
         return mapping with { OptionalColumns = [.. mapping.OptionalColumns.Union(laterTerms)] };
     }
+
+    private string? GuessCodePage(byte[] head) => _codePage = CodePages.ShownBy(head) ?? _codePage;
 
     // A day without sales is no fault, once the layout is known.
     private FileReading WithoutRecords(Memory? memory)

@@ -34,6 +34,9 @@ internal sealed class FeedContent : IDisposable
 
     public string Name { get; }
 
+    /// <summary>Names the code page of text that is not UTF-8 from its first bytes, where the user has named none.</summary>
+    public Func<byte[], string?>? GuessCodePage { get; private init; }
+
     public FeedFormat Format { get; private set; }
 
     /// <summary>How to find the lines, if the file is to be read as nested JSON.</summary>
@@ -70,9 +73,10 @@ internal sealed class FeedContent : IDisposable
     }
 
     /// <summary>Opens a file, or each of the exports in a zip.</summary>
-    public static async Task<List<FeedContent>> OpenAllAsync(FeedFile file, string? encoding, CancellationToken cancellationToken)
+    public static async Task<List<FeedContent>> OpenAllAsync(
+        FeedFile file, string? encoding, CancellationToken cancellationToken, Func<byte[], string?>? guessCodePage = null)
     {
-        var content = new FeedContent(file.Name, encoding is null ? null : TextEncodings.Named(encoding));
+        var content = new FeedContent(file.Name, encoding is null ? null : TextEncodings.Named(encoding)) { GuessCodePage = guessCodePage };
         List<FeedContent> contents = [content];
         try
         {
@@ -158,7 +162,7 @@ internal sealed class FeedContent : IDisposable
         foreach (ZipArchiveEntry entry in exports)
         {
             // The files share the zip's limit, so that packing them twice does not multiply it.
-            var inner = new FeedContent($"{Name}/{Zip.PathOf(entry)}", _encoding);
+            var inner = new FeedContent($"{Name}/{Zip.PathOf(entry)}", _encoding) { GuessCodePage = GuessCodePage };
             inner._mostUnpacked = Math.Max(_mostUnpacked / exports.Length, (entry.CompressedLength * Limits.PackingRatio) + entry.Length);
             contents.Add(inner);
             inner.Rewrite((_, to) => zip.Unpack(entry, to));

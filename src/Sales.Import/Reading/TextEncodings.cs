@@ -57,6 +57,11 @@ internal static class TextEncodings
             return found;
         }
 
+        if (named is null && content.GuessCodePage?.Invoke([.. head]) is { } guessed)
+        {
+            return Named(guessed);
+        }
+
         return named ?? RequireWindows1252(content, cancellationToken);
     }
 

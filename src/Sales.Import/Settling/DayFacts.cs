@@ -83,6 +83,9 @@ internal readonly record struct DayFacts
     /// <summary>Whether the same file put sales here, under settings that may not be today's.</summary>
     public bool WasFilledUnderOtherSettings { get; init; }
 
+    /// <summary>Whether the same file had other settings, and the correction of an overlapping file has moved all its sales.</summary>
+    public bool WasMovedAlong { get; init; }
+
     /// <summary>Whether a replace has found that the day had no sales after all.</summary>
     public bool WasEmptied { get; init; }
 

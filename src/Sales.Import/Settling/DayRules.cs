@@ -38,7 +38,7 @@ internal static class DayRules
 
         if (ReplacesWholeDays(day))
         {
-            return Emptying(day);
+            return day.WasMovedAlong ? DayOutcome.Leave : Emptying(day);
         }
 
         if (day.WasFilledUnderOtherSettings)
@@ -127,6 +127,12 @@ internal static class DayRules
         if (day.IsSame && !day.HasOtherTaxOrHour && !day.HasOtherDetails)
         {
             return DayOutcome.PassOver;
+        }
+
+        // The replace only puts a setting right, so it must not take away what came after the file.
+        if (day.WasMovedAlong && !day.KeepsAllStored)
+        {
+            return DayOutcome.PassOverAsOutdated;
         }
 
         if (day.IsFromThisLoad && !day.IsSame)

@@ -67,6 +67,7 @@ internal sealed class FactFinder
             IsAsLoadedBefore = _sameFile.WasLoaded && lines == held.Count && AreSame(day, held, match),
             WasCorrectedSince = _earlier.CorrectorsOf(_sameFile.IdsWithSameSettings, day.Day).Any(),
             WasFilledUnderOtherSettings = _sameFile.MayHaveOtherSettings && held is not [] && !_claim.Coverage.HasLineOn(day.Day),
+            WasMovedAlong = _sameFile.WasMovedAlong,
             WasEmptied = day.Stored is [] && _earlier.DisplacersOf(day.Day).Any(displacer => !_earlier.IsMove(displacer)),
             IsEmptyingInDoubt = _isEmptyingInDoubt && !_claim.Coverage.HasLineOn(day.Day),
             IsStoredElsewhere = Elsewhere.Contains(day.Day),

@@ -61,7 +61,9 @@ internal sealed class MendedRejects
     public bool MayBeMendedAlready(DayLines day, EarlierImports earlier)
     {
         HashSet<int> mended = [_import.Id];
-        bool wasPartOfDays = _import.Kind is ImportKind.Append or ImportKind.Mend or null;
+
+        // A moved import has a new id, which no longer says what came before it.
+        bool wasPartOfDays = _import is { Kind: ImportKind.Append or ImportKind.Mend or null, MovedFrom: null };
         List<ComparedLine> strangers = day.Stored.FindAll(sale =>
         {
             bool isEarlierPart = wasPartOfDays && sale.ImportId < _import.Id && earlier.Find(sale.ImportId)?.Kind != ImportKind.Mend;

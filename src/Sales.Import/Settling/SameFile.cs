@@ -14,6 +14,10 @@ internal sealed class SameFile
         IdsWithSameSettings = imports.Where(import => (import.Placement ?? record.Placement) == record.Placement)
             .Select(import => import.Id).ToHashSet();
         MayHaveOtherSettings = Current is [.., var latest] && latest.Placement != record.Placement;
+        WasMovedAlong = Current is []
+            && imports.MaxBy(import => import.Id) is { ReplacedBy: { } replacer } last
+            && last.Placement != record.Placement
+            && earlier.IsMove(replacer);
     }
 
     /// <summary>Those that have not been replaced, oldest first.</summary>
@@ -25,6 +29,9 @@ internal sealed class SameFile
     public IReadOnlySet<int> IdsWithSameSettings { get; }
 
     public bool MayHaveOtherSettings { get; }
+
+    /// <inheritdoc cref="DayFacts.WasMovedAlong" />
+    public bool WasMovedAlong { get; }
 
     public bool WasLoaded => IdsWithSameSettings.Count > 0;
 }

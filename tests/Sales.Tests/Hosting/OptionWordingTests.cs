@@ -19,7 +19,7 @@ public sealed partial class OptionWordingTests
         [
             .. Libraries.All.Select(library => Repository.PathOf($"src/{library.GetName().Name}"))
                 .SelectMany(folder => Directory.EnumerateFiles(folder, "*.cs", SearchOption.AllDirectories))
-                .Where(path => !path.Split(Path.DirectorySeparatorChar).Any(folder => folder is "bin" or "obj" or "Dashboard")),
+                .Where(path => !path.Split(Path.DirectorySeparatorChar).Any(folder => folder is "bin" or "obj" or "Dashboard" or "Uploads")),
         ];
 
         files.Should().HaveCountGreaterThan(100);

@@ -29,6 +29,38 @@ public sealed class DoubtTests : InferenceFixture
     }
 
     [Test]
+    public async Task ImportAsync_RefundThatGivesNoGoods_IsRefused()
+    {
+        SalesImportException refusal = await RefusalAsync("""
+            Date,Type,Order,Item,Item subtotal,Shipping,Gross amount
+            2024-03-05,Order,1,Tea,10,2,12
+            2024-03-05,Order,2,Pot,30,3,33
+            2024-03-06,Order,3,Mug,8,2,10
+            2024-03-07,Refund,1,Tea,,,-12
+            """);
+
+        refusal.Candidates.Should().Contain(candidate => candidate.Revenue == 48);
+    }
+
+    [Test]
+    public async Task ImportAsync_DiscountsAndSurchargesInOneColumn_IsRefused()
+    {
+        SalesImportException refusal = await RefusalAsync("""
+            Date,Receipt,Item,Qty,Price,Order discount,Order total
+            2024-03-05,1,Tea,2,5.10,3.00,20.50
+            2024-03-05,1,Bun,1,7.30,,
+            2024-03-05,2,Pot,1,30.20,4.00,44.40
+            2024-03-05,2,Tea,2,5.10,,
+            2024-03-06,3,Mug,3,8.40,-1.00,31.50
+            2024-03-06,3,Bun,1,7.30,,
+            2024-03-06,4,Mug,1,8.40,2.00,15.50
+            2024-03-06,4,Tea,1,5.10,,
+            """);
+
+        refusal.Message.Should().Contain("both discounts and surcharges");
+    }
+
+    [Test]
     public async Task ImportAsync_NoSuchCandidate_IsRefused() =>
         (await RefusalAsync(TwoAmounts, new() { Choose = 3 })).Message.Should().Contain("has no reading numbered 3");
 

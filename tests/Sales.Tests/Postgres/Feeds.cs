@@ -8,7 +8,10 @@ internal sealed class Feeds : IDisposable
 {
     /// <summary>What differs between two databases that were given the same days at other times or in another order.</summary>
     public static readonly string[] Incidental =
-        ["Sales.Id", "Sales.ImportId", "Imports.Id", "Imports.ImportedAt", "RejectedLines.Id", "RejectedLines.ImportId"];
+    [
+        "Sales.Id", "Sales.ImportId", "Imports.Id", "Imports.ImportedAt", "Imports.ReplacedBy", "RejectedLines.Id",
+        "RejectedLines.ImportId", "SummaryByImport.ImportId",
+    ];
 
     private readonly TempFolder _folder = new();
 

@@ -20,13 +20,28 @@ public sealed class ModelTests(Engine engine) : DatabaseFixture(engine)
         {
             DropDatabase();
             CreateDatabase();
-            foreach ((int index, int seed) in seeds.Index())
+            foreach (int seed in seeds)
             {
-                await new Owner(Db, seed, new DateOnly(2020, 1, 1).AddDays(10 * index), counts).RunAsync();
+                await new Owner(Db, seed, FirstDayOf(seed), counts).RunAsync();
             }
         }
 
         await TestContext.Out.WriteLineAsync(counts.ToString());
         counts.Values.Sum(kind => kind.Tried - kind.Refused).Should().BeGreaterThan(3 * sequences, "most steps should be accepted");
     }
+
+    [TestCase(3643, Description = "A mend of a moved import, whose line another import has stored")]
+    [TestCase(6327, Description = "The store of a file whose sales another has moved along")]
+    [TestCase(7078, Description = "The zone of such a file, after a mend")]
+    public async Task RareSequence_LeavesTheTrueSales(int seed)
+    {
+        var counts = new StepCounts();
+
+        await new Owner(Db, seed, FirstDayOf(seed), counts).RunAsync();
+
+        counts.Values.Sum(kind => kind.Tried).Should().BePositive();
+    }
+
+    // The sequences of one database keep to dates of their own.
+    private static DateOnly FirstDayOf(int seed) => new DateOnly(2020, 1, 1).AddDays(10 * ((seed - 1) % SequencesInADatabase));
 }

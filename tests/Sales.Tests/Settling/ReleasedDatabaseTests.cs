@@ -132,6 +132,7 @@ public sealed class ReleasedDatabaseTests : IDisposable
     private async Task<Mapping> MakeTheSourceABuiltInAsync()
     {
         await _db.Imports.ExecuteUpdateAsync(set => set.SetProperty(import => import.Source, "square"));
+        await _db.Stores.ExecuteUpdateAsync(set => set.SetProperty(store => store.Source, "square"));
         return Till with { Source = "square" };
     }
 

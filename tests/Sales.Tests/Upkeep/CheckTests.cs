@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Sales.Data.Providers;
+using Sales.Data.Summaries;
 using Sales.Import;
 using Sales.Tests.Reading;
 
@@ -76,16 +77,18 @@ public sealed class CheckTests(Engine engine) : UpkeepFixture(engine)
     }
 
     [Test]
-    public async Task WrongSummaries_AreAllFoundAtEveryGrain()
+    public async Task WrongSummaries_AreAllFoundAtEveryGrain([Values] bool isLabelled)
     {
-        const string Labelled = "Shop,Date,Item,Total,Name,No,Card\nEly,2024-09-30 09:00,B,5,Bun,1,Visa\nEly,2024-10-01,B,5,Bun,2,\n";
-        await LoadAsync(Header + Daily("Diss", 2) + "Diss,2024-09-30,A,5\n", Till);
-        await LoadAsync(Labelled, Feed.With("store: Shop, name: Name, receipt: No", "attributes: {card: Card}"));
+        const string Lines = "Shop,Date,Item,Total,Name,No,Card\nEly,2023-12-31 09:00,B,5,Bun,1,Visa\nDiss,2024-01-01,B,5,Bun,2,\n";
+        string labels = isLabelled ? ", name: Name, category: Name" : "";
+        Population absent = isLabelled ? Population.Unlabelled : Population.Labelled;
+        await LoadAsync(Lines, Feed.With($"store: Shop, staff: Item, receipt: No{labels}", "attributes: {card: Card}"));
         (await Db.CheckAsync()).Findings.Should().BeEmpty();
 
         foreach (Grain grain in Enum.GetValues<Grain>())
         {
-            SummaryTable[] tables = [.. SummaryTable.All.Where(table => table.Finest <= grain && grain <= table.Coarsest)];
+            SummaryTable[] tables =
+                [.. SummaryTable.All.Where(table => table.Population != absent && table.Finest <= grain && grain <= table.Coarsest)];
             foreach (SummaryTable table in tables)
             {
                 await Db.Summaries(table).Where(row => row.Grain == grain)
@@ -94,7 +97,7 @@ public sealed class CheckTests(Engine engine) : UpkeepFixture(engine)
 
             CheckReport report = await Db.CheckAsync();
 
-            report.Findings.Cast<WrongSummary>().Select(found => found.Table).Should().Contain(tables.Select(table => table.Name));
+            tables.Select(table => table.Name).Except(report.Findings.Cast<WrongSummary>().Select(found => found.Table)).Should().BeEmpty();
             (await Db.CheckAsync(new() { RebuildSummaries = true })).Findings.Should().BeEmpty();
         }
     }

@@ -29,8 +29,9 @@ internal sealed class Figures
         ReturnedQuantity = all.Find(figure =>
             figure.Nature == Nature.Quantity && figure.Column.Says(Word.Refund) && figure.Column != Quantity?.Column);
         all.RemoveAll(figure => figure.Column == Quantity?.Column);
-        Money = levels.Mark([.. all.Select(Quantities.AsMoney).Where(figure => figure.Nature != Nature.Quantity)], Quantity);
-        Rounding = RoundingOf(Money);
+        Figure[] money = [.. all.Select(Quantities.AsMoney).Where(figure => figure.Nature != Nature.Quantity)];
+        Rounding = RoundingOf(money);
+        Money = new ShippingDiscounts(draft, levels.Mark(money, Quantity), Rounding).Mark();
     }
 
     /// <summary>The rows of each receipt.</summary>
@@ -103,7 +104,7 @@ internal sealed class Figures
     }
 
     // Yen and rupiah have no cents. Small whole amounts are more likely round prices.
-    private static long RoundingOf(IReadOnlyList<Figure> money)
+    private static long RoundingOf(Figure[] money)
     {
         Figure[] amounts = [.. money.Where(figure => !figure.Column.IsRate)];
         bool areWhole = Array.TrueForAll(amounts, figure => Array.TrueForAll(figure.Values, value => value % FixedPoint.One == 0));

@@ -61,6 +61,13 @@ internal sealed class Levels(Draft draft, List<int[]> receipts)
             return !figure.Column.Says(Word.Product | Word.Line) && !couldBeChance;
         }
 
+        // One product on two lines has the same amount on each, though their fees or their shipping may differ.
+        bool areOfOneProduct = draft.Product is { IsFilledDown: false } product && !_telling.Exists(product.VariesOn);
+        if (areOfOneProduct && figure.Column.Says(Word.Product | Word.Line))
+        {
+            return false;
+        }
+
         if (Array.Exists(others, other => Varying(other) > 0))
         {
             return !Array.Exists(others, price => IsLineTotal(figure, price, quantity));

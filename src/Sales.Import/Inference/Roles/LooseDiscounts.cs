@@ -25,7 +25,25 @@ internal sealed class LooseDiscounts(Draft draft, Figures figures)
             }
         }
 
+        DoubtSurcharges(takings);
         return SettleUnknown(takings);
+    }
+
+    /// <summary>One column may hold both discounts, which come off the takings, and surcharges, which may be for service.</summary>
+    private void DoubtSurcharges(Takings takings)
+    {
+        Column[] taken = [.. takings.LineTerms.Concat(takings.ReceiptTerms).Select(term => term.Figure.Column)];
+        IEnumerable<Column> added = takings.Ties.Where(tie => tie.IsFirm).SelectMany(tie => tie.Terms)
+            .Where(term => term is { Nature: Nature.Discount, Lowers: false, Figure.IsPerReceipt: true })
+            .Select(term => term.Figure.Column);
+        foreach (Figure amount in added.Except(taken).Select(figures.Written))
+        {
+            long[] onSales = [.. amount.Values.Where((_, row) => takings.Net.Values[row] > 0)];
+            if (onSales.Any(value => value < 0) && onSales.Any(value => value > 0))
+            {
+                draft.Decisions.InDoubt($"{amount.Label}, which holds both discounts and surcharges, is left out");
+            }
+        }
     }
 
     /// <summary>What comes off a whole receipt under a name that says nothing may be a discount or a fee.</summary>

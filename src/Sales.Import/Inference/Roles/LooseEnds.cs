@@ -75,6 +75,7 @@ internal sealed class LooseEnds(Draft draft, Figures figures)
             .MaxBy(other => (other.Column == takings.Start.Column, !other.Column.Says(Word.Net)));
         if (fallback is null)
         {
+            DoubtRefundsWithoutGoods(amount, Array.FindAll(blank, IsReturn));
             if (blank.Length > 0)
             {
                 draft.Decisions.Assume($"A row with no {amount.Column.Label} and no other amount is left out.");
@@ -99,6 +100,20 @@ internal sealed class LooseEnds(Draft draft, Figures figures)
         string subject = $"A {rows} with no {amount.Column.Label}";
         string[] answers = [$"{subject} is its whole {fallback.Label}", $"{subject} is left out"];
         return draft.Decisions.InDoubt(answers) == 0 ? fallback : null;
+
+        bool IsReturn(int row) => isReturn[row] || draft.GoodsOn(row).Any(value => value < 0);
+    }
+
+    // Such a refund gives only what the customer got back, and the shipping and tax in that are not known.
+    private void DoubtRefundsWithoutGoods(Figure amount, int[] refunds)
+    {
+        decimal PaidBack(Figure total) => Math.Abs(refunds.Sum(row => FixedPoint.ToDecimal(total.Values[row])));
+
+        Figure? total = figures.Of(Nature.Goods).Where(other => other.Column != amount.Column).MaxBy(PaidBack);
+        if (total is not null && PaidBack(total) > 0)
+        {
+            draft.Decisions.InDoubt($"A refund with a {total.Label} but no {amount.Column.Label} is left out, so the takings are too high");
+        }
     }
 
     /// <summary>Whether an identity takes a refund off the takings, or adds it back to them.</summary>

@@ -110,11 +110,20 @@ internal sealed class RowFilter(Draft draft)
     // Among fees and payouts, a type that is not known could be either.
     private void ApplyUnknown(Column column, Cell[] values)
     {
+        int[] rows = draft.RowsWith(column, values);
         string subject = RowKinds.Subject(column, values);
-        if (draft.RowsWith(column, values).Length > 0 && draft.Decisions.InDoubt($"{subject} is left out", $"{subject} is a sale") == 0)
+        string[] answers = [$"{subject} is left out", $"{subject} is a sale"];
+        if (rows.Length > 0 && (HaveNoGoods(rows) || draft.Decisions.InDoubt(answers) == 0))
         {
             draft.Skip(column, values);
         }
+    }
+
+    /// <summary>Whether the file has a column for the goods alone, and some rows have nothing in it.</summary>
+    private bool HaveNoGoods(int[] rows)
+    {
+        Column[] goods = [.. draft.Free.Where(column => column.Nature == Nature.Goods && column.Says(Word.Product | Word.Subtotal))];
+        return goods.Length > 0 && Array.TrueForAll(goods, column => rows.All(row => column[row].IsBlank || column[row].IsZero));
     }
 
     // Where receipts have lines, their other rows are headings and payments.
