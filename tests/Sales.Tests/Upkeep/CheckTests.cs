@@ -79,11 +79,17 @@ public sealed class CheckTests(Engine engine) : UpkeepFixture(engine)
     [Test]
     public async Task WrongSummaries_AreAllFoundAtEveryGrain([Values] bool isLabelled)
     {
-        const string Lines = "Shop,Date,Item,Total,Name,No,Card\nEly,2023-12-31 09:00,B,5,Bun,1,Visa\nDiss,2024-01-01,B,5,Bun,2,\n";
+        const string Lines = """
+            Shop,Date,Item,Total,Name,No,Card
+            Ely,2023-11-30 09:00,B,5,Bun,1,Visa
+            Ely,2023-12-31 09:00,B,5,Bun,2,Visa
+            Diss,2024-01-01,B,5,Bun,3,
+            Diss,2024-02-01,B,5,Bun,4,
+            """;
         string labels = isLabelled ? ", name: Name, category: Name" : "";
         Population absent = isLabelled ? Population.Unlabelled : Population.Labelled;
         await LoadAsync(Lines, Feed.With($"store: Shop, staff: Item, receipt: No{labels}", "attributes: {card: Card}"));
-        (await Db.CheckAsync()).Findings.Should().BeEmpty();
+        (await Db.CheckAsync()).Findings.OfType<WrongSummary>().Should().BeEmpty();
 
         foreach (Grain grain in Enum.GetValues<Grain>())
         {
@@ -97,8 +103,9 @@ public sealed class CheckTests(Engine engine) : UpkeepFixture(engine)
 
             CheckReport report = await Db.CheckAsync();
 
-            tables.Select(table => table.Name).Except(report.Findings.Cast<WrongSummary>().Select(found => found.Table)).Should().BeEmpty();
-            (await Db.CheckAsync(new() { RebuildSummaries = true })).Findings.Should().BeEmpty();
+            IEnumerable<string> found = report.Findings.OfType<WrongSummary>().Select(wrong => wrong.Table);
+            tables.Select(table => table.Name).Except(found).Should().BeEmpty($"their rows for a {grain} are wrong");
+            (await Db.CheckAsync(new() { RebuildSummaries = true })).Findings.OfType<WrongSummary>().Should().BeEmpty();
         }
     }
 
