@@ -12,9 +12,27 @@ internal static partial class Notations
     // A dollar, a yen and a crown each stand for several currencies.
     private static readonly Dictionary<string, string> CodesOfSigns = new()
     {
-        ["€"] = "EUR", ["£"] = "GBP", ["₹"] = "INR", ["₩"] = "KRW", ["฿"] = "THB", ["₫"] = "VND", ["₱"] = "PHP", ["₺"] = "TRY",
-        ["₪"] = "ILS", ["₦"] = "NGN", ["₽"] = "RUB", ["₴"] = "UAH", ["R$"] = "BRL", ["US$"] = "USD", ["Rp"] = "IDR", ["RM"] = "MYR",
-        ["zł"] = "PLN", ["Kč"] = "CZK", ["Ft"] = "HUF", ["円"] = "JPY", ["원"] = "KRW",
+        ["€"] = "EUR",
+        ["£"] = "GBP",
+        ["₹"] = "INR",
+        ["₩"] = "KRW",
+        ["฿"] = "THB",
+        ["₫"] = "VND",
+        ["₱"] = "PHP",
+        ["₺"] = "TRY",
+        ["₪"] = "ILS",
+        ["₦"] = "NGN",
+        ["₽"] = "RUB",
+        ["₴"] = "UAH",
+        ["R$"] = "BRL",
+        ["US$"] = "USD",
+        ["Rp"] = "IDR",
+        ["RM"] = "MYR",
+        ["zł"] = "PLN",
+        ["Kč"] = "CZK",
+        ["Ft"] = "HUF",
+        ["円"] = "JPY",
+        ["원"] = "KRW",
     };
 
     private static readonly HashSet<string> Codes =
