@@ -68,6 +68,9 @@ internal readonly record struct DayFacts
     /// <summary>Whether the stored sales that the file lacks are the mends of lines that it has as faulty as they were before.</summary>
     public bool LacksOnlyMends { get; init; }
 
+    /// <summary>Whether some stored sales came as a part of the day, and so can be alike without being the same.</summary>
+    public bool HasAppendedSales { get; init; }
+
     /// <summary>Whether an earlier file of the same load has the day too. Nothing says which file is the later export.</summary>
     public bool IsFromThisLoad { get; init; }
 

@@ -204,7 +204,8 @@ internal static class DayRules
         // Two exports of a whole day that differ cannot both be right. A day that a new zone cuts in two is shared between them.
         if (day.Kind == ImportKind.Replace && day.Correction == Correction.Store)
         {
-            return day.IsSame ? DayOutcome.PassOver : DayOutcome.RefuseCrowdedMove;
+            bool mayBeOtherSales = day.HasAppendedSales && !day.AreLookalikesMovedAlready;
+            return day.IsSame && !mayBeOtherSales ? DayOutcome.PassOver : DayOutcome.RefuseCrowdedMove;
         }
 
         if (day.ChangedIds > 0 || (day.Lookalikes > 0 && !day.AreLookalikesMovedAlready))

@@ -62,6 +62,7 @@ internal sealed class FactFinder
             HasOtherDetails = match.Pairs.Any(pair => pair.Line.Details != pair.Sale.Details || pair.Line.LineId != pair.Sale.LineId),
             HasOldReadingOfSameTakings = HasOldReadingOfSameTakings(day),
             LacksOnlyMends = lines > 0 && match.Pairs.Count() == lines && MendsLackedOn(day) is not [],
+            HasAppendedSales = parts.Exists(part => _earlier.Find(part[0].ImportId)?.Kind is ImportKind.Append or ImportKind.Mend),
             IsFromThisLoad = day.Stored.Select(sale => sale.ImportId).Concat(_earlier.SharersOf(day.Day)).Any(_claim.Run.Owns),
             IsSameFile = _sameFile.WasLoaded || _sameFile.Current is not [],
             IsAsLoadedBefore = _sameFile.WasLoaded && lines == held.Count && AreSame(day, held, match),

@@ -33,6 +33,7 @@ public sealed class ModelTests(Engine engine) : DatabaseFixture(engine)
     [TestCase(3643, Description = "A mend of a moved import, whose line another import has stored")]
     [TestCase(6327, Description = "The store of a file whose sales another has moved along")]
     [TestCase(7078, Description = "The zone of such a file, after a mend")]
+    [TestCase(8703, Description = "A day that moves to where an appended line just like it has moved")]
     public async Task RareSequence_LeavesTheTrueSales(int seed)
     {
         var counts = new StepCounts();
