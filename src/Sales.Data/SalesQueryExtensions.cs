@@ -35,7 +35,7 @@ public static class SalesQueryExtensions
     {
         ArgumentNullException.ThrowIfNull(query);
         ArgumentOutOfRangeException.ThrowIfLessThan(maxRows, 1);
-        return db.ReadAsync(() => QueryRun.RunAsync(db, query, maxRows, cancellationToken), cancellationToken);
+        return db.ReadAsync(() => QueryRun.RunAsync(db, query, RowLimit.Of(maxRows), cancellationToken), cancellationToken);
     }
 
     /// <summary>Lists the attributes that queries can group and filter by: those of the sales and of the catalogues.</summary>

@@ -1,17 +1,40 @@
 namespace Sales.Data.Querying;
 
-/// <summary>Adds a group of zeros for each period without sales.</summary>
-internal static class EmptyPeriods
+/// <summary>Adds a group of zeros for each period in which a series, such as one store's, has no sales.</summary>
+internal sealed class EmptyPeriods
 {
     private const int MostRows = 1_000_000;
 
-    /// <summary>Fills the query's dates. An end that it leaves open is that of the database's sales.</summary>
-    public static void Fill(SalesQuery query, Groups groups, DateRange extent)
+    private readonly SalesQuery _query;
+    private readonly object?[][] _periods;
+    private readonly HashSet<object?[]> _series = new(Groups.KeysComparer);
+
+    private EmptyPeriods(SalesQuery query, DateRange dates)
+    {
+        _query = query;
+        _periods =
+        [
+            .. dates.Dates.Where(date => IsAskedFor(query, date))
+                .Select(date => query.Facets.Select(facet => KeyOf(query, facet, date)).ToArray()).Distinct(Groups.KeysComparer),
+        ];
+        if (query.Facets.All(IsOfDate))
+        {
+            AddSeriesOf(new object?[query.Facets.Count]);
+        }
+    }
+
+    /// <summary>How many rows the series so far will have.</summary>
+    public int Rows => _periods.Length * _series.Count;
+
+    public int MostSeries => MostRows / Math.Max(1, _periods.Length);
+
+    /// <summary>The periods of a query's dates, or null if it fills none. An end that it leaves open is that of the sales.</summary>
+    public static EmptyPeriods? Of(SalesQuery query, DateRange extent)
     {
         var dates = new DateRange(query.Filter.From ?? extent.First, query.Filter.To ?? extent.Last);
-        if (!query.Facets.Any(IsOfDate) || dates.Length == 0)
+        if (!query.HasEmptyPeriods || !query.Facets.Any(IsOfDate) || dates.Length == 0)
         {
-            return;
+            return null;
         }
 
         if (!SalesCalendar.Covers(dates.First) || !SalesCalendar.Covers(dates.Last))
@@ -19,22 +42,27 @@ internal static class EmptyPeriods
             throw new QueryParameterException("fill", $"Empty periods can be filled only in {SalesCalendar.Years}. Narrow the dates.");
         }
 
-        object?[][] periods =
-        [
-            .. dates.Dates.Where(date => IsAskedFor(query, date))
-                .Select(date => query.Facets.Select(facet => KeyOf(query, facet, date)).ToArray()).Distinct(Groups.KeysComparer),
-        ];
-        object?[][] series = query.Facets.All(IsOfDate)
-            ? [new object?[query.Facets.Count]]
-            : [.. groups.All.Select(group => Combine(query, group.Keys, null)).Distinct(Groups.KeysComparer)];
-        if ((long)periods.Length * series.Length > MostRows)
+        return new(query, dates);
+    }
+
+    /// <summary>Notes the series that a group belongs to, and refuses the query once there are too many to fill.</summary>
+    public void AddSeriesOf(object?[] keys)
+    {
+        _series.Add(Combine(_query, keys, period: null));
+        if (Rows > MostRows)
         {
             throw new QueryParameterException("fill", "That would give over a million rows. Narrow the dates, or group by less.");
         }
+    }
 
-        foreach (object?[] keys in series.SelectMany(_ => periods, (one, period) => Combine(query, one, period)))
+    public void Fill(Groups groups)
+    {
+        foreach (object?[] series in _series)
         {
-            groups.Ensure(keys);
+            foreach (object?[] period in _periods)
+            {
+                groups.Ensure(Combine(_query, series, period));
+            }
         }
     }
 

@@ -45,11 +45,12 @@ internal static class Facts
     public static IQueryable<Fact> OfSales(SalesDbContext db, Scope scope, FactColumns columns)
     {
         DateRange? dates = scope.Filter is { From: null, To: null } ? null : DateRange.Of(scope.Filter);
-        return OfSales(db, scope, Population.All, dates, columns);
+        return OfSales(db, scope, Population.All, dates, columns, empty: FactColumns.None);
     }
 
-    /// <summary>The sales of a population, on some dates or with null on all.</summary>
-    public static IQueryable<Fact> OfSales(SalesDbContext db, Scope scope, Population population, DateRange? dates, FactColumns columns)
+    /// <summary>The sales of a population, on some dates or with null on all. Columns that are known to be empty are not read.</summary>
+    public static IQueryable<Fact> OfSales(
+        SalesDbContext db, Scope scope, Population population, DateRange? dates, FactColumns columns, FactColumns empty)
     {
         IQueryable<Sale> sales = db.Sales.In(population);
         if (dates is (var first, var last))
@@ -57,7 +58,7 @@ internal static class Facts
             sales = sales.Where(sale => sale.BusinessDate >= first && sale.BusinessDate <= last);
         }
 
-        return scope.Narrow(Of(db, sales, (columns | scope.Columns) & ~population.EmptyColumns()), population);
+        return scope.Narrow(Of(db, sales, (columns | scope.Columns) & ~empty), empty);
     }
 
     public static IQueryable<Fact> OfSummary(SalesDbContext db, Scope scope, PlanPart part, FactColumns columns)
@@ -95,8 +96,9 @@ internal static class Facts
             TaxedCount = row.TaxedCount,
             Tax = row.Tax,
         };
-        FactColumns needed = (columns | scope.Columns) & ~part.Population.EmptyColumns();
+        FactColumns empty = part.Population.EmptyColumns();
+        FactColumns needed = (columns | scope.Columns) & ~empty;
         IQueryable<Summary> rows = db.Summaries(table).Where(row => row.Grain == grain).WhereIn(row => row.Date, dates);
-        return scope.Narrow(rows.Select(fromSummary.With(FactColumns.Weekday, weekday).Keeping(needed)), part.Population);
+        return scope.Narrow(rows.Select(fromSummary.With(FactColumns.Weekday, weekday).Keeping(needed)), empty);
     }
 }

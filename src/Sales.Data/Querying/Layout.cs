@@ -18,16 +18,6 @@ internal sealed class Layout
         _partPeriods = new(query, extent);
         _within = [.. (query.TopRows?.WithinFacets ?? []).Select(facet => query.Facets.ToList().IndexOf(facet))];
         Total = new([.. query.Facets.Select(_ => (object)RowKind.Total)], RowKind.Total);
-
-        if (query.Facets is [])
-        {
-            groups.Ensure([]);
-        }
-        else if (query.HasEmptyPeriods)
-        {
-            EmptyPeriods.Fill(query, groups, extent);
-        }
-
         _groups = [.. groups.All];
         Array.ForEach(_groups, Total.AddSumsOf);
         if (_within is [])

@@ -10,17 +10,31 @@ internal static class PivotRun
     {
         QueryChecks.Require(asked);
         PivotQuery pivot = asked.Rows.WithFilter(asked.Rows.Filter.WithDatesFixed()).Pivot(asked.Across);
-        SalesTable columns = await pivot.ColumnsQuery().RunAsync(db, cancellationToken).ConfigureAwait(false);
-        SalesTable rows = await pivot.Rows.RunCappedAsync(db, maxRows, cancellationToken).ConfigureAwait(false);
-        if (columns.Count > MostColumns || (long)columns.Count * rows.Count > MostCells)
-        {
-            string size = FormattableString.Invariant($"{rows.Count:N0} rows of {columns.Count:N0} columns");
-            string limit = FormattableString.Invariant($"{MostColumns:N0} columns and {MostCells:N0} cells");
-            throw new QueryParameterException(
-                "pivot", $"That gives {size}, and a pivot can have {limit}. Narrow the filters, or put something else across.");
-        }
-
+        var columnLimit = new RowLimit(MostColumns, count => TooLarge($"at least {count:N0} columns"));
+        SalesTable columns = await QueryRun.RunAsync(db, pivot.ColumnsQuery(), columnLimit, cancellationToken).ConfigureAwait(false);
+        SalesTable rows = await QueryRun.RunAsync(db, pivot.Rows, LimitOfRows(columns.Count, maxRows), cancellationToken)
+            .ConfigureAwait(false);
         SalesTable cells = await pivot.CellsQuery().RunAsync(db, cancellationToken).ConfigureAwait(false);
         return pivot.ToPivot(rows, columns, cells);
+    }
+
+    private static RowLimit LimitOfRows(int columns, int maxRows)
+    {
+        int rowsThatFit = MostCells / Math.Max(1, columns);
+        if (maxRows <= rowsThatFit)
+        {
+            return RowLimit.Of(maxRows);
+        }
+
+        return new(rowsThatFit, rows => TooLarge($"at least {rows:N0} rows of {columns:N0} columns"));
+    }
+
+    private static QueryParameterException TooLarge(FormattableString size)
+    {
+        string limit = FormattableString.Invariant($"{MostColumns:N0} columns and {MostCells:N0} cells");
+        return new(
+            "pivot",
+            $"That gives {FormattableString.Invariant(size)}, and a pivot can have {limit}. " +
+            "Narrow the filters, or put something else across.");
     }
 }

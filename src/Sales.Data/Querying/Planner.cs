@@ -98,6 +98,10 @@ internal sealed class Planner
         return readsSalesTwice ? [new(Population.All, dates)] : parts;
     }
 
+    /// <summary>The columns that are empty throughout a population, as far as the plans so far have shown.</summary>
+    public FactColumns EmptyColumnsOf(Population population) =>
+        population == Population.Receipts && _populations is [var only] ? only.EmptyColumns() : population.EmptyColumns();
+
     public List<PlanPart> PlanReceipts(DateRange dates, Scope scope, Grouping grouping) =>
         Plan(Population.Receipts, dates, scope, grouping);
 

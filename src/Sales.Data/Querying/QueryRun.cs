@@ -29,10 +29,10 @@ internal sealed class QueryRun
 
     private Side[] Sides => _earlier is null ? [Side.Now] : [Side.Now, Side.Before];
 
-    public static async Task<SalesTable> RunAsync(SalesDbContext db, SalesQuery query, int maxRows, CancellationToken cancellationToken)
+    public static async Task<SalesTable> RunAsync(SalesDbContext db, SalesQuery query, RowLimit limit, CancellationToken cancellationToken)
     {
         QueryRun run = await BeginAsync(db, query, cancellationToken).ConfigureAwait(false);
-        return await run.AnswerAsync(maxRows).ConfigureAwait(false);
+        return await run.AnswerAsync(limit).ConfigureAwait(false);
     }
 
     public static async Task<QueryPlan> ExplainAsync(SalesDbContext db, SalesQuery query)
@@ -72,9 +72,10 @@ internal sealed class QueryRun
         return new(steps);
     }
 
-    private async Task<SalesTable> AnswerAsync(int maxRows)
+    private async Task<SalesTable> AnswerAsync(RowLimit limit)
     {
-        var cap = new RowCap(_query, maxRows);
+        var emptyPeriods = EmptyPeriods.Of(_query, _session.Planner.Extent);
+        var cap = new RowCap(_query, limit, emptyPeriods);
         foreach (Side side in Sides)
         {
             await SumAsync(side, cap).ConfigureAwait(false);
@@ -85,6 +86,13 @@ internal sealed class QueryRun
         }
 
         bool foundSales = _groups.All.Count > 0;
+        emptyPeriods?.Fill(_groups);
+        if (_query.Facets is [])
+        {
+            // A query that groups by nothing has its one row even with no sales.
+            _groups.Ensure([]);
+        }
+
         var layout = new Layout(_query, _groups, _session.Planner.Extent);
         if (NeedsReceipts && foundSales)
         {
@@ -159,7 +167,8 @@ internal sealed class QueryRun
             await cap.ProbeAsync(translator, statement.Part, _session.CancellationToken).ConfigureAwait(false);
             await foreach (Fact group in ReadAsync(statement).ConfigureAwait(false))
             {
-                Totals totals = _groups[grouping.KeysOf(group)].On(side);
+                object?[] keys = grouping.KeysOf(group);
+                Totals totals = _groups[keys].On(side);
                 if (_unitCosts?.On(group.Sku, grouping.Timeline.DateOf(group)) is { } unitCost)
                 {
                     totals.Add(group.Sums(), unitCost);
@@ -169,7 +178,7 @@ internal sealed class QueryRun
                     totals.Add(group.Sums());
                 }
 
-                cap.CheckGroups(_groups.All.Count);
+                cap.CheckGroup(keys, _groups.All.Count);
             }
         }
     }

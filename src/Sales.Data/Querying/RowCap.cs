@@ -1,7 +1,7 @@
 namespace Sales.Data.Querying;
 
 /// <summary>Refuses an answer of too many rows as soon as that is certain. One cut short would still add up, and be believed.</summary>
-internal sealed class RowCap(SalesQuery query, int maxRows)
+internal sealed class RowCap(SalesQuery query, RowLimit limit, EmptyPeriods? emptyPeriods)
 {
     private const int SalesProbedPerRow = 3;
     private const int MostSalesProbed = 300_000;
@@ -10,37 +10,40 @@ internal sealed class RowCap(SalesQuery query, int maxRows)
 
     public void CheckRows(int rows)
     {
-        if (rows > maxRows)
+        if (rows > limit.MostRows)
         {
-            throw new QueryParameterException(
-                "by",
-                FormattableString.Invariant($"The answer has at least {rows} rows, and the cap is {maxRows}. ") +
-                "Group by less, narrow the filters, or give top.");
+            throw limit.Refusal(rows);
         }
     }
 
-    public void CheckGroups(int groups)
+    /// <summary>Takes in the keys of one more group, of so many so far.</summary>
+    public void CheckGroup(object?[] keys, int groups)
     {
+        emptyPeriods?.AddSeriesOf(keys);
         if (_showsEveryGroup)
         {
-            CheckRows(groups);
+            CheckRows(Math.Max(groups, emptyPeriods?.Rows ?? 0));
         }
     }
 
     /// <summary>Looks at the first sales of a part, as the database would sort all of them before it gave one group.</summary>
     public async Task ProbeAsync(Translator translator, PlanPart part, CancellationToken cancellationToken)
     {
-        if (!_showsEveryGroup || part.Summary is not null || query.Facets.Count < 2 || maxRows >= MostSalesProbed)
+        bool mayShowTooMany = (_showsEveryGroup && limit.MostRows < MostSalesProbed) || emptyPeriods is not null;
+        if (!mayShowTooMany || part.Summary is not null || query.Facets.Count < 2)
         {
             return;
         }
 
+        int rowsThatTell = Math.Min(limit.MostRows, emptyPeriods?.MostSeries ?? int.MaxValue);
+        int sales = (int)Math.Min((long)rowsThatTell * SalesProbedPerRow, MostSalesProbed);
         var seen = new HashSet<object?[]>(Groups.KeysComparer);
-        IQueryable<Fact> keys = translator.SomeKeys(part, Math.Min(maxRows * SalesProbedPerRow, MostSalesProbed));
-        await foreach (Fact key in keys.AsAsyncEnumerable().WithCancellation(cancellationToken).ConfigureAwait(false))
+        IAsyncEnumerable<Fact> facts = translator.SomeKeys(part, sales).AsAsyncEnumerable();
+        await foreach (Fact fact in facts.WithCancellation(cancellationToken).ConfigureAwait(false))
         {
-            seen.Add(translator.Grouping.KeysOf(key));
-            CheckRows(seen.Count);
+            object?[] keys = translator.Grouping.KeysOf(fact);
+            seen.Add(keys);
+            CheckGroup(keys, seen.Count);
         }
     }
 }

@@ -1,5 +1,3 @@
-using Sales.Data.Summaries;
-
 namespace Sales.Data.Querying;
 
 /// <summary>A filter on one dimension or attribute, as the texts that pass it.</summary>
@@ -49,12 +47,12 @@ internal sealed record Scope(SalesFilter Filter, IReadOnlyList<Restriction> Rest
         return this with { Periods = DateRange.RunsOf(passing) };
     }
 
-    public IQueryable<Fact> Narrow(IQueryable<Fact> facts, Population population)
+    public IQueryable<Fact> Narrow(IQueryable<Fact> facts, FactColumns emptyColumns)
     {
         FactTest test = Periods is null ? FactTest.Always : FactTest.AnyOf([.. Periods.Select(FactTest.IsOn)]);
         foreach (Restriction restriction in Restrictions)
         {
-            test = test.And(restriction.Field.IsOneOf(restriction.Texts, population.EmptyColumns()));
+            test = test.And(restriction.Field.IsOneOf(restriction.Texts, emptyColumns));
         }
 
         if (Filter.DiscountedOnly)

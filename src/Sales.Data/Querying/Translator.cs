@@ -122,6 +122,7 @@ internal sealed class Translator(SalesDbContext db, Planner planner, Scope scope
 
         // Over every date, a plain scan beats going through the index.
         DateRange run = part.Dates[0];
-        return Facts.OfSales(db, scope, part.Population, run == planner.Extent ? null : run, columns);
+        DateRange? narrowedTo = run == planner.Extent ? null : run;
+        return Facts.OfSales(db, scope, part.Population, narrowedTo, columns, planner.EmptyColumnsOf(part.Population));
     }
 }
