@@ -12,11 +12,16 @@ public static class SalesTool
     private const int Failure = 1, WrongUsage = 2;
 
     /// <summary>Runs <c>sales</c>.</summary>
-    public static Task<int> RunAsync(string[] args) => RunAsync(args, Terminal.OfProcess());
+    public static Task<int> RunAsync(string[] args)
+    {
+        WarmUp.Begin();
+        return RunAsync(args, Terminal.OfProcess());
+    }
 
     /// <summary>Runs <c>import-sales</c>.</summary>
     public static Task<int> RunImportAsync(string[] args)
     {
+        WarmUp.Begin();
         var terminal = Terminal.OfProcess();
         return RunAsync(AsRoot(new ImportCommand(terminal, "import-sales")), args, terminal);
     }

@@ -37,55 +37,57 @@ internal sealed class PendingSummaries
         new(day.Date.DayNumber, day.StoreId), new() { Count = receipts.Count, Revenue = receipts.Revenue });
 
     /// <summary>Hands over the changes a batch at a time, in the order of each table's key, and forgets them.</summary>
-    public IEnumerable<(SummaryTable Table, ReadOnlyMemory<SummaryChange> Changes)> Drain()
+    public async IAsyncEnumerable<(SummaryTable Table, ReadOnlyMemory<SummaryChange> Changes)> DrainAsync()
     {
+        // The larger tables come last, so other cores can sort them while the database takes the smaller.
+        var sorter = new SumSorter(_staff, _skus);
+        Task<List<SortedSums>>[] tables =
+        [
+            .. _finest.Where(pending => pending.Value.Count > 0).Select(pending => Task.Run(() => sorter.Sort(pending.Key, pending.Value))),
+        ];
         var batch = new SummaryChange[Math.Min(ChangesAtATime, _finest.Values.Max(sums => sums.Count))];
-        foreach ((SummaryTable table, SumTable finest) in _finest.Where(pending => pending.Value.Count > 0))
+        foreach (Task<List<SortedSums>> table in tables)
         {
-            SumTable sums = finest;
-            for (Grain grain = table.Finest; grain <= table.Coarsest; grain++)
+            foreach (SortedSums sorted in await table.ConfigureAwait(false))
             {
-                sums = grain == table.Finest ? finest : RollUp(sums, grain);
-                KeyValuePair<RowKey, int>[] rows = InKeyOrder(table, sums);
-                for (int start = 0; start < rows.Length; start += batch.Length)
+                for (int start = 0; start < sorted.Rows.Length; start += batch.Length)
                 {
-                    int count = Math.Min(batch.Length, rows.Length - start);
-                    Describe(table, grain, sums, rows.AsSpan(start, count), batch);
-                    yield return (table, batch.AsMemory(0, count));
+                    int count = Math.Min(batch.Length, sorted.Rows.Length - start);
+                    Describe(sorted, start, batch.AsSpan(0, count));
+                    yield return (sorted.Table, batch.AsMemory(0, count));
                 }
             }
+        }
 
-            finest.Clear();
+        Clear();
+    }
+
+    private static int PlaceOf(SummaryTable table, FactColumns column) => table.Keys.ToList().FindIndex(key => key.Column == column);
+
+    private void Clear()
+    {
+        foreach (SumTable sums in _finest.Values)
+        {
+            sums.Clear();
         }
 
         _staff.Clear();
         _skus.Clear();
     }
 
-    private static SumTable RollUp(SumTable finer, Grain grain)
-    {
-        var coarser = new SumTable();
-        foreach ((RowKey key, int row) in finer.Rows)
-        {
-            coarser.Add(key with { Day = grain.StartOf(DateOnly.FromDayNumber(key.Day)).DayNumber }, finer[row]);
-        }
-
-        return coarser;
-    }
-
-    private static int PlaceOf(SummaryTable table, FactColumns column) => table.Keys.ToList().FindIndex(key => key.Column == column);
-
     // In two short loops, the processor can wait for many rows' memory at once.
     private void AddColumnsTo(SummaryTable table)
     {
         SumTable sums = _finest[table];
         int[] days = _columns.Days(table.Finest);
-        int[][] parts = [.. Enumerable.Range(0, RowKey.MostParts).Select(key => _columns.Numbers(table, key))];
+        int[] first = _columns.Numbers(table, key: 0);
+        int[] second = _columns.Numbers(table, key: 1);
+        int[] third = _columns.Numbers(table, key: 2);
         Population population = table.Population;
         for (int index = 0; index < _columns.Count; index++)
         {
             bool belongs = population == Population.All || population == _columns.Populations[index];
-            _rows[index] = belongs ? sums.RowOf(new(days[index], parts[0][index], parts[1][index], parts[2][index])) : NoRow;
+            _rows[index] = belongs ? sums.RowOf(new(days[index], first[index], second[index], third[index])) : NoRow;
         }
 
         for (int index = 0; index < _columns.Count; index++)
@@ -97,39 +99,22 @@ internal sealed class PendingSummaries
         }
     }
 
-    private KeyValuePair<RowKey, int>[] InKeyOrder(SummaryTable table, SumTable sums)
+    private void Describe(SortedSums sorted, int start, Span<SummaryChange> batch)
     {
-        // Texts were numbered as they came, so they sort by their ranks.
-        int[]?[] ranks = new int[RowKey.MostParts][];
-        foreach ((int index, SummaryKey key) in table.Keys.Index().Where(part => part.Item.IsText))
+        int store = PlaceOf(sorted.Table, FactColumns.StoreId);
+        int staff = PlaceOf(sorted.Table, FactColumns.StaffId);
+        int sku = PlaceOf(sorted.Table, FactColumns.Sku);
+        for (int index = 0; index < batch.Length; index++)
         {
-            ranks[index] = key.Column == FactColumns.Sku ? _skus.Ranks() : _staff.Ranks();
-        }
-
-        KeyValuePair<RowKey, int>[] rows = [.. sums.Rows];
-        RowKey[] order = Array.ConvertAll(rows, row => new RowKey(row.Key.Day, Rank(row.Key, 0), Rank(row.Key, 1), Rank(row.Key, 2)));
-        Array.Sort(order, rows);
-        return rows;
-
-        int Rank(RowKey key, int index) => ranks[index]?[key[index]] ?? key[index];
-    }
-
-    private void Describe(
-        SummaryTable table, Grain grain, SumTable sums, ReadOnlySpan<KeyValuePair<RowKey, int>> rows, SummaryChange[] batch)
-    {
-        int store = PlaceOf(table, FactColumns.StoreId);
-        int staff = PlaceOf(table, FactColumns.StaffId);
-        int sku = PlaceOf(table, FactColumns.Sku);
-        for (int index = 0; index < rows.Length; index++)
-        {
-            (RowKey key, int row) = rows[index];
+            int row = sorted.Rows[start + index];
+            RowKey key = sorted.Sums.KeyOf(row);
             batch[index] = new(
-                grain,
+                sorted.Grain,
                 DateOnly.FromDayNumber(key.Day),
                 store < 0 ? 0 : key[store],
                 staff < 0 ? "" : _staff[key[staff]],
                 sku < 0 ? "" : _skus[key[sku]],
-                sums[row].ToSums())
+                sorted.Sums[row].ToSums())
             {
                 Key = key,
             };

@@ -15,6 +15,9 @@ internal readonly record struct RowKey(int Day, int First, int Second = 0, int T
     // HashCode.Combine would cost as much as the rest of a look-up.
     public override int GetHashCode() => unchecked((Day * 1_000_003) + (First * 40_503) + Second + (Third * 15_485_863));
 
+    // The compiler's own version is too long to be inlined.
+    public bool Equals(RowKey other) => Day == other.Day && First == other.First && Second == other.Second && Third == other.Third;
+
     public int CompareTo(RowKey other)
     {
         if (Day != other.Day)

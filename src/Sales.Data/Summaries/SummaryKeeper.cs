@@ -57,7 +57,7 @@ internal sealed class SummaryKeeper
     {
         await _transaction.LockSharedTablesAsync(_cancellationToken).ConfigureAwait(false);
         await _receipts.HandOverAsync().ConfigureAwait(false);
-        foreach ((SummaryTable table, ReadOnlyMemory<SummaryChange> changes) in _pending.Drain())
+        await foreach ((SummaryTable table, ReadOnlyMemory<SummaryChange> changes) in _pending.DrainAsync().ConfigureAwait(false))
         {
             _cancellationToken.ThrowIfCancellationRequested();
             await _transaction.AddToSummaryAsync(table, changes, _cancellationToken).ConfigureAwait(false);
