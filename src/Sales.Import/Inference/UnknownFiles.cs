@@ -70,7 +70,7 @@ internal sealed class UnknownFiles(InferenceOptions given, CancellationToken can
         return new(mapping, memory is null ? ReadingOrigin.Inferred : ReadingOrigin.Remembered)
         {
             Proof = chosen.Proof,
-            Assumptions = [.. chosen.Decisions.Assumptions, .. json?.Assumptions ?? []],
+            Assumptions = [.. CodePageAssumptions(), .. chosen.Decisions.Assumptions, .. json?.Assumptions ?? []],
             Memory = new(mapping, layout, [.. chosen.Decisions.Answers.Union(chosen.Decisions.Inherited)]),
         };
     }
@@ -121,7 +121,15 @@ internal sealed class UnknownFiles(InferenceOptions given, CancellationToken can
         return mapping with { OptionalColumns = [.. mapping.OptionalColumns.Union(laterTerms)] };
     }
 
-    private string? GuessCodePage(byte[] head) => _codePage = CodePages.ShownBy(head) ?? _codePage;
+    // A file whose header shows no code page is taken to be like the one before it.
+    private string? GuessCodePage(byte[] head)
+    {
+        _codePage = CodePages.ShownBy(head) ?? _codePage;
+        return _codePage;
+    }
+
+    private string[] CodePageAssumptions() =>
+        _codePage is null ? [] : [$"The text is in the code page {_codePage}, going by the words of its header."];
 
     // A day without sales is no fault, once the layout is known.
     private FileReading WithoutRecords(Memory? memory)

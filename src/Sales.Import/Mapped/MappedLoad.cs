@@ -82,7 +82,12 @@ internal sealed class MappedLoad(ImportRun run, Mapping mapping, LoadOptions opt
                 Placement = options.IsWholeDay ? null : Placement.Of(mapping, options),
             };
             StoredFile file = await run.WriteAsync(writer).ConfigureAwait(false);
-            var claim = new Claim(run, [file], stores.NameOf) { IsForEveryStore = options.IsWholeDay, Mended = mended };
+            var claim = new Claim(run, [file], stores.NameOf)
+            {
+                IsForEveryStore = options.IsWholeDay,
+                HasSourceOfBuiltInMapping = BuiltInMappings.Names.Contains(file.Record.Source),
+                Mended = mended,
+            };
             await run.SettleAsync(claim).ConfigureAwait(false);
         }
 

@@ -36,6 +36,9 @@ internal sealed class Claim
     /// <summary>Whether the file speaks for every store on its date, those that it leaves out included.</summary>
     public bool IsForEveryStore { get; init; }
 
+    /// <summary>Whether the source is one that a built-in mapping fills, which release 1.0 may have read otherwise.</summary>
+    public bool HasSourceOfBuiltInMapping { get; init; }
+
     /// <summary>The rejected lines that the load says it mends.</summary>
     public MendedRejects? Mended { get; init; }
 

@@ -1,5 +1,4 @@
 using Sales.Import.Checking;
-using Sales.Import.Mapped;
 
 namespace Sales.Import.Settling;
 
@@ -41,6 +40,7 @@ internal sealed class FactFinder
         List<List<ComparedLine>> parts = [.. day.Stored.GroupBy(sale => sale.ImportId).Select(part => part.ToList())];
         List<ComparedLine> held = HeldBySameFile(day);
         long lines = _claim.Coverage.SalesOn(day.Day).Count;
+        bool isPlainLoad = _claim.Record.Kind == ImportKind.Load;
         bool isMend = _claim.Record.Kind == ImportKind.Mend;
         return new()
         {
@@ -60,7 +60,7 @@ internal sealed class FactFinder
             IncludesOneImportsPart = match.Lookalikes is not [] && parts.Exists(part => Includes(day, part, match)),
             HasOtherTaxOrHour = match.Pairs.Any(pair => pair.Line.TaxAndHour != pair.Sale.TaxAndHour),
             HasOtherDetails = match.Pairs.Any(pair => pair.Line.Details != pair.Sale.Details || pair.Line.LineId != pair.Sale.LineId),
-            HasOldReadingOfSameTakings = HasOldReadingOfSameTakings(day),
+            HasOldReadingOfSameTakings = isPlainLoad && HasOldReadingOfSameTakings(day),
             LacksOnlyMends = lines > 0 && match.Pairs.Count() == lines && MendsLackedOn(day) is not [],
             HasAppendedSales = parts.Exists(part => _earlier.Find(part[0].ImportId)?.Kind is ImportKind.Append or ImportKind.Mend),
             IsFromThisLoad = day.Stored.Select(sale => sale.ImportId).Concat(_earlier.SharersOf(day.Day)).Any(_claim.Run.Owns),
@@ -99,7 +99,7 @@ internal sealed class FactFinder
     }
 
     private bool HasOldReadingOfSameTakings(DayLines day) =>
-        BuiltInMappings.Names.Contains(_claim.Record.Source)
+        _claim.HasSourceOfBuiltInMapping
         && day.Stored.TrueForAll(sale => _earlier.Find(sale.ImportId) is { Kind: null })
         && ComparedLine.Count(day.Stored).Revenue == _claim.Coverage.SalesOn(day.Day).Revenue;
 

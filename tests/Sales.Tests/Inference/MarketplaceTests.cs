@@ -53,6 +53,7 @@ public sealed class MarketplaceTests : InferenceFixture
         ImportReport report = await new InferringImporter(Db).ImportAsync([new MemoryStream(bytes)]);
 
         report.Reading!.Mapping.Encoding.Should().Be(codePage);
+        report.Reading.Assumptions.Should().Contain($"The text is in the code page {codePage}, going by the words of its header.");
         SalesQuery.Of(Measure.Revenue).By(Dimension.Product).Run(Db).Select(row => (row.Product, row.Revenue))
             .Should().Equal((product, 600));
     }
