@@ -6,6 +6,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 Dictionary<string, Func<Workshop, Task>> scenarios = new()
 {
     ["import"] = LargeDay.RunAsync,
+    ["release"] = EarlierRelease.RunAsync,
     ["growth"] = Growth.RunAsync,
     ["year"] = Year.RunAsync,
     ["export"] = TillExport.RunAsync,
@@ -21,11 +22,12 @@ string[] chosen = [.. args.Except([Small])];
 if (chosen.Except(scenarios.Keys).Any())
 {
     await Console.Error.WriteLineAsync(
-        $"Give any of {string.Join(", ", scenarios.Keys)}, or nothing for all. {Small} uses a hundredth of the sales.");
+        $"Give any of {string.Join(", ", scenarios.Keys)}, or nothing for all. {Small} runs each once, on a hundredth of the sales.");
     return 2;
 }
 
-using var workshop = new Workshop(divisor: args.Contains(Small) ? 100 : 1);
+Race.IsTrial = args.Contains(Small);
+using var workshop = new Workshop(divisor: Race.IsTrial ? 100 : 1);
 Console.WriteLine(Machine.Describe());
 foreach (string name in chosen is [] ? [.. scenarios.Keys] : chosen)
 {

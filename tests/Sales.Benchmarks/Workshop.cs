@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Sales.Benchmarks;
 
-internal sealed record ProcessRun(TimeSpan Time, long PeakBytes);
+internal sealed record ProcessRun(TimeSpan Time, long PeakBytes, string Output);
 
 /// <summary>A folder on disk, with the feeds and the tool that several scenarios share.</summary>
 internal sealed class Workshop(int divisor) : IDisposable
@@ -13,8 +13,11 @@ internal sealed class Workshop(int divisor) : IDisposable
 
     public Export MillionExport => field ??= Export.Write(this["export.csv"], Scaled(1_000_000));
 
-    /// <summary>The tool, compiled ahead of time as it is in its package.</summary>
-    public string Tool => field ??= Publish(Path.Combine(Checkout(AppContext.BaseDirectory), "src", "Sales.Cli"), "Sales.Cli");
+    /// <summary>The tool, compiled ahead of time as it is in its package. SALES_BENCHMARK_TOOL can name one that is installed.</summary>
+    public string Tool => field ??= Environment.GetEnvironmentVariable("SALES_BENCHMARK_TOOL")
+        ?? Publish(Path.Combine(Checkout(AppContext.BaseDirectory), "src", "Sales.Cli"), "Sales.Cli");
+
+    public bool IsFullSize => divisor == 1;
 
     public string this[string name] => Path.Combine(_root, name);
 
@@ -38,15 +41,28 @@ internal sealed class Workshop(int divisor) : IDisposable
         return Path.Combine(output, name);
     }
 
+    /// <summary>The most memory that a process has held, or 0 once it has ended.</summary>
+    public static long PeakOf(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            return 0;
+        }
+    }
+
     /// <summary>Runs a whole process, which must succeed.</summary>
     public static ProcessRun Run(string program, params string[] arguments)
     {
-        long start = Stopwatch.GetTimestamp(), peak = 0;
+        long start = Stopwatch.GetTimestamp();
+        long peak = 0;
         var command = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
         using Process process = Process.Start(command)!;
         Task<string[]> said = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-
-        // The system forgets a process's peak when it ends.
         while (!process.WaitForExit(25))
         {
             peak = Math.Max(peak, PeakOf(process));
@@ -54,7 +70,7 @@ internal sealed class Workshop(int divisor) : IDisposable
 
         TimeSpan time = Stopwatch.GetElapsedTime(start);
         return process.ExitCode == 0
-            ? new(time, peak)
+            ? new(time, peak, said.Result[0])
             : throw new InvalidOperationException($"{program} failed: {string.Concat(said.Result)}");
     }
 
@@ -77,19 +93,6 @@ internal sealed class Workshop(int divisor) : IDisposable
     }
 
     public void Dispose() => Directory.Delete(_root, recursive: true);
-
-    private static long PeakOf(Process process)
-    {
-        try
-        {
-            process.Refresh();
-            return process.PeakWorkingSet64;
-        }
-        catch (InvalidOperationException)
-        {
-            return 0;
-        }
-    }
 
     private static string Checkout(string folder) =>
         File.Exists(Path.Combine(folder, "Sales.sln")) ? folder : Checkout(Path.GetDirectoryName(folder)!);

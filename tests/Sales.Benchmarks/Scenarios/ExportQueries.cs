@@ -89,9 +89,9 @@ internal sealed class ExportQueries(SalesDbContext db, DuckDb duck)
             duck.Query(sql).ConvertAll(row => Describe(row[..^1], row[^1])));
 
         // The runtime optimises a method only once it has been called a few dozen times.
-        for (int run = 0; rounds == UsualRounds && run < 80; run++)
+        if (rounds == UsualRounds)
         {
-            query.Run(db);
+            await Race.MediansAsync(warmUps: 80, rounds: 1, () => Race.TimeAsync(() => query.Run(db)));
         }
 
         TimeSpan[] times = await Race.MediansAsync(

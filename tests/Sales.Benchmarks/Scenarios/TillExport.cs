@@ -30,6 +30,7 @@ internal static class TillExport
         Results.Row($"`sales load` as a whole process, in {Results.Megabytes(peak)}", times[3], times[3] / times[0], BytesEach("tool.db"));
 
         await ExportQueries.RunAsync(workshop["export.db"], workshop["export.duckdb"], export);
+        await Dashboard.RunAsync(workshop, workshop["export.db"]);
 
         long BytesEach(string name) => new FileInfo(workshop[name]).Length / export.Lines;
     }

@@ -5,6 +5,8 @@ namespace Sales.Benchmarks.Scenarios;
 /// <summary>A year of ten million sales: what adding a day costs, how large the file is, and how quickly it answers.</summary>
 internal static class Year
 {
+    public const int SalesADay = 27_400;
+
     private const int Days = 365, EarlyDay = 31;
 
     public static async Task RunAsync(Workshop workshop)
@@ -17,7 +19,7 @@ internal static class Year
         for (int number = 1; number <= Days; number++)
         {
             bool isReplayed = number is EarlyDay or Days;
-            DayFiles day = chain.WriteNextDay(workshop[isReplayed ? $"day-{number}" : "day"], workshop.Scaled(27_400));
+            DayFiles day = chain.WriteNextDay(workshop[isReplayed ? $"day-{number}" : "day"], workshop.Scaled(SalesADay));
             if (isReplayed)
             {
                 string before = workshop[$"before-{number}.db"];
@@ -41,7 +43,6 @@ internal static class Year
         Results.Row("bytes a sale in DuckDB", new FileInfo(workshop["year.duckdb"]).Length / sales);
 
         await YearQueries.RunAsync(path, duck);
-        await Dashboard.RunAsync(workshop, path);
         await Upgrade.RunAsync(workshop, path);
     }
 

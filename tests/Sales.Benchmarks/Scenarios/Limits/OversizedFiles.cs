@@ -10,7 +10,10 @@ internal sealed record OversizedFile(string Name, string Cause, Action<Stream> W
     /// <summary>Whether it is quick to write, and so is tried in a small run too.</summary>
     public bool IsSmall { get; init; }
 
+    /// <summary>Whether the file is given as the mapping, and not as the export.</summary>
     public bool IsMapping { get; init; }
+
+    public string Mapping { get; init; } = OversizedFiles.Mapping;
 }
 
 /// <summary>A file past each limit of docs/files.md, in each form that has the limit.</summary>
@@ -43,6 +46,10 @@ internal static class OversizedFiles
         new("CSV: a SKU of 500,000 characters", "200 characters", Text(Header + "2024-03-05,", "x", Million / 2, ",1")) { IsSmall = true },
         new("CSV: an amount of 10²⁰", "99,999,999,999", Text(Header + "2024-03-05,Tea,1E20")) { IsSmall = true },
         new("CSV: the year 9999", "the years", Text(Header + "9999-03-05,Tea,1")) { IsSmall = true },
+        new("CSV: a receipt of a million lines", "100,000 lines", Text("Date,Item,Total,No,Off\n", "2024-03-05,Tea,1,7,1\n", Million))
+        {
+            Mapping = "source: till\ncolumns: {date: Date, sku: Item, total: Total, receipt: No}\nper_receipt: {discount: Off}",
+        },
         new("JSON: a record of 200 MB", TooLong, Text("[{\"Item\": \"", "x", 200 * Million)),
         new("JSON: 100,000 keys", TooWide, Text("{", "\"a\":1,", Million / 10, "}")) { IsSmall = true },
         new("JSON: nested a million deep", "depth of 64", Text("{\"a\":", "[", Million)) { IsSmall = true },
