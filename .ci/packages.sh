@@ -5,10 +5,11 @@ checkout=$(cd "$(dirname "$0")/.." && pwd)
 mkdir -p "$1" && cd "$1"
 feed=$PWD/feed
 
-# A version of its own, so that nothing can come from a cache or another source.
-version=0.0.0-check$(date +%s)
+# A version of its own, so that nothing can come from a cache or another source. MSBuild reads the suffix from the environment.
+export VersionSuffix=${VersionSuffix:-check$(date +%s)}
+version=$(dotnet msbuild "$checkout/src/Sales.Core" -getProperty:Version)
 trap 'rm -rf "${NUGET_PACKAGES:-$HOME/.nuget/packages}"/sales.*/"$version"' EXIT
-dotnet pack "$checkout/Sales.sln" --output "$feed" -p:Version="$version" --verbosity quiet
+dotnet pack "$checkout/Sales.sln" --output "$feed" --verbosity quiet
 
 # A zip file holds its entries' names as plain text.
 for library in Sales.Core Sales.Data Sales.Export Sales.Import Sales.Import.Http Sales.Data.Postgres Sales.Web; do
