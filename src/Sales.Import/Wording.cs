@@ -10,9 +10,13 @@ internal static class Wording
     public const int MostListed = 20;
 
     private const int LongestQuote = 60;
+    private const int TooLongToCompare = 200;
 
-    public static string Quote(string text) =>
-        $"'{string.Concat(text.EnumerateRunes().Take(LongestQuote).Select(Shown))}{(text.Length > LongestQuote ? "..." : "")}'";
+    public static string Quote(string text)
+    {
+        string start = string.Concat(text.EnumerateRunes().Take(LongestQuote).Select(Shown));
+        return text.Length > LongestQuote ? $"'{start}...'" : $"'{start}'";
+    }
 
     public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
@@ -33,9 +37,11 @@ internal static class Wording
         return total > MostListed ? Phrase.Of($"{lines}\n  ...and {total - MostListed:N0} more.") : lines;
     }
 
-    public static string? Nearest(string name, IEnumerable<string> names) => names.Where(other => other.Length is > 0 and < 200)
-        .MinBy(other =>
-            Levenshtein.Distance(name.ToUpperInvariant(), other.ToUpperInvariant()) / (double)Math.Max(name.Length, other.Length));
+    public static string? Nearest(string name, IEnumerable<string> names) =>
+        names.Where(other => other.Length is > 0 and < TooLongToCompare).MinBy(other => ShareThatDiffers(name, other));
+
+    private static double ShareThatDiffers(string left, string right) =>
+        Levenshtein.Distance(left.ToUpperInvariant(), right.ToUpperInvariant()) / (double)Math.Max(left.Length, right.Length);
 
     private static string Shown(Rune rune) => Rune.IsControl(rune) ? Invariant($"\\x{rune.Value:x2}") : rune.ToString();
 }

@@ -17,7 +17,11 @@ internal sealed class CatalogueChanges
 
             CatalogueEntry entry = replaces ? listed : Merged(old, listed, file.Columns);
             bool isChanged = !SayTheSame(old, entry);
-            Changed += isChanged ? 1 : 0;
+            if (isChanged)
+            {
+                Changed++;
+            }
+
             if (isChanged || replaces)
             {
                 ToSave.Add(entry);

@@ -10,24 +10,10 @@ internal sealed class CatalogueFile
     private readonly Dictionary<EntryId, CatalogueEntry> _entries = [];
     private readonly LineCounts _counts;
 
-    private CatalogueFile(CatalogueColumns columns, FeedLine line)
+    private CatalogueFile(CatalogueColumns columns, LineCounts counts)
     {
         Columns = columns;
-        _counts = line.Counts;
-        while (line.Next())
-        {
-            if (line.IsSound)
-            {
-                Take(line);
-            }
-
-            if (!line.IsSound)
-            {
-                _counts.Reject(line.Problems);
-            }
-        }
-
-        line.Records.RequireEveryField();
+        _counts = counts;
     }
 
     public CatalogueColumns Columns { get; }
@@ -48,15 +34,19 @@ internal sealed class CatalogueFile
         var columns = new CatalogueColumns(kind, content.Name, HeaderOf(content, CatalogueColumns.KeyFieldOf(kind), options.Sheet));
         var settings = new Notation.Settings(options.DecimalMark, options.DateOrder, HasDefaults: false, options.Sheet);
         using var line = new FeedLine(content, columns.Fields, settings, fillDown: null, cancellationToken);
-        var file = new CatalogueFile(columns, line);
+        var file = new CatalogueFile(columns, line.Counts);
+        line.ReadEach(file.Take);
         if (line.Counts.Rejected > 0)
         {
             throw LineCounts.Refusal([line.Counts], "Correct the file, and load it again.");
         }
 
-        return file.Entries.Count > 0
-            ? file
-            : throw new SalesImportException($"{content.Name} has no rows under its header.", "Export the catalogue again.");
+        if (file.Entries.Count == 0)
+        {
+            throw new SalesImportException($"{content.Name} has no rows under its header.", "Export the catalogue again.");
+        }
+
+        return file;
     }
 
     // Rows of text can look more like a header than the header does, and a workbook can hold several catalogues.

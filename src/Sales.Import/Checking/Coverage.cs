@@ -41,18 +41,18 @@ internal sealed class Coverage
 
     public void AddSale(StoreDay day, long soldFor)
     {
-        ref (long Count, long Revenue) sales = ref SalesOf(day);
+        ref (long Count, long Revenue) sales = ref Cover(day);
         sales.Count++;
         sales.Revenue = checked(sales.Revenue + soldFor);
     }
 
-    public void AddSkippedLine(StoreDay day) => SalesOf(day);
+    public void AddSkippedLine(StoreDay day) => Cover(day);
 
     public void Add(Coverage other)
     {
         foreach ((StoreDay day, (long count, long revenue)) in other._days)
         {
-            ref (long Count, long Revenue) sales = ref SalesOf(day);
+            ref (long Count, long Revenue) sales = ref Cover(day);
             sales.Count += count;
             sales.Revenue = checked(sales.Revenue + revenue);
         }
@@ -66,11 +66,19 @@ internal sealed class Coverage
 
     private void AddDate(DateOnly date)
     {
-        First = First < date ? First : date;
-        Last = Last > date ? Last : date;
+        if (First is null || date < First)
+        {
+            First = date;
+        }
+
+        if (Last is null || date > Last)
+        {
+            Last = date;
+        }
     }
 
-    private ref (long Count, long Revenue) SalesOf(StoreDay day)
+    /// <summary>Adds a day if it is new, and gives its sales so far.</summary>
+    private ref (long Count, long Revenue) Cover(StoreDay day)
     {
         ref (long Count, long Revenue) sales = ref CollectionsMarshal.GetValueRefOrAddDefault(_days, day, out bool isKnown);
         if (!isKnown)

@@ -35,6 +35,8 @@ internal sealed partial class Equation
     /// <summary>The columns in the order of their appearance. One that appears twice is listed twice.</summary>
     public IReadOnlyList<string> Columns => _columns;
 
+    private string? NextToken => _tokens.TryPeek(out string? token) ? token : null;
+
     /// <summary>How an equation names a column.</summary>
     public static string NameOf(string column) => $"[{column.Replace("]", "]]", StringComparison.Ordinal)}]";
 
@@ -48,7 +50,8 @@ internal sealed partial class Equation
     {
         try
         {
-            return Parse(text) is not null;
+            _ = Parse(text);
+            return true;
         }
         catch (FormatException)
         {
@@ -87,14 +90,26 @@ internal sealed partial class Equation
     [GeneratedRegex(@"\[(?:[^\]]|\]\])+\]|[0-9.]+|within|\S")]
     private static partial Regex Token();
 
-    private bool Take(string token) => _tokens.TryPeek(out string? next) && next == token && _tokens.TryDequeue(out _);
+    /// <summary>Moves past the next token if it is the one given, and tells whether it was.</summary>
+    private bool Take(string token)
+    {
+        if (NextToken != token)
+        {
+            return false;
+        }
+
+        _tokens.Dequeue();
+        return true;
+    }
 
     private Side ReadSum()
     {
         Side sum = ReadProduct();
-        while (_tokens.TryPeek(out string? sign) && sign is "+" or "-" && Take(sign))
+        while (NextToken is "+" or "-")
         {
-            Side left = sum, right = ReadProduct();
+            string sign = _tokens.Dequeue();
+            Side left = sum;
+            Side right = ReadProduct();
             sum = sign == "+" ? values => left(values) + right(values) : values => left(values) - right(values);
         }
 
@@ -104,9 +119,11 @@ internal sealed partial class Equation
     private Side ReadProduct()
     {
         Side product = ReadFactor();
-        while (_tokens.TryPeek(out string? sign) && sign is "*" or "/" && Take(sign))
+        while (NextToken is "*" or "/")
         {
-            Side left = product, right = ReadFactor();
+            string sign = _tokens.Dequeue();
+            Side left = product;
+            Side right = ReadFactor();
             product = sign == "*" ? values => left(values) * right(values) : values => left(values) / right(values);
         }
 
@@ -122,7 +139,7 @@ internal sealed partial class Equation
             return inner;
         }
 
-        if (_tokens.TryPeek(out string? token) && token is ['[', _, .., ']'])
+        if (NextToken is ['[', _, .., ']'])
         {
             int place = _columns.Count;
             _columns.Add(_tokens.Dequeue()[1..^1].Replace("]]", "]", StringComparison.Ordinal));

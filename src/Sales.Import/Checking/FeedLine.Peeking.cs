@@ -8,20 +8,12 @@ internal sealed partial class FeedLine
     public CancellationToken CancellationToken => _cancellationToken;
 
     /// <summary>An amount to four places, or null if there is none. It leaves no problem, and adds to no sum of a column.</summary>
-    public long? PeekAmount(int field)
-    {
-        if (Amounts.TryParsePlain(this[field], out long plain, out bool hasPoint) && (!hasPoint || MarkOf(field) == '.'))
-        {
-            return plain;
-        }
-
-        return PeekAmount(field, this[field].ContainsAny(".,"u8) ? MarkOf(field) : '.');
-    }
+    public long? PeekAmount(int field) => TryPlainAmount(field, out long plain) ? plain : PeekAmount(field, MarkToRead(field));
 
     /// <summary>An amount that is a number only with the decimal mark that the rest of the file does not use.</summary>
     public long? PeekAmountWithOtherMark(int field)
     {
-        if (!this[field].ContainsAny(".,"u8) || PeekAmount(field) is not null)
+        if (!HasPointOrComma(field) || PeekAmount(field) is not null)
         {
             return null;
         }

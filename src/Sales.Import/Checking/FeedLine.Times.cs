@@ -12,14 +12,19 @@ internal sealed partial class FeedLine
     /// <param name="clock">The shop's clock, or null where each time is on its own.</param>
     public (DateOnly Date, WrittenTime Time)? When(int dateField, int timeField, DateOnly? givenDate, ZoneClock? clock)
     {
-        WrittenTime? dated = dateField < 0 ? null : Time(dateField, clock);
-        WrittenTime time = dated.GetValueOrDefault();
-        DateOnly? date = dateField < 0 ? givenDate : null;
-        if (dated is not null)
+        WrittenTime dated = default;
+        DateOnly? date = null;
+        if (dateField < 0)
         {
-            date = DateOf(dateField, time);
+            date = givenDate;
+        }
+        else if (Time(dateField, clock) is { } written)
+        {
+            dated = written;
+            date = DateOf(dateField, dated);
         }
 
+        WrittenTime time = dated;
         bool hasOwnTime = !this[timeField].IsEmpty;
         if (hasOwnTime && !Times.TryParseTime(this[timeField], ref time))
         {
@@ -28,7 +33,7 @@ internal sealed partial class FeedLine
         }
 
         // A whole timestamp in the time's field has brought its own date.
-        if (date is not null && time.Numbers != dated.GetValueOrDefault().Numbers)
+        if (date is not null && time.Numbers != dated.Numbers)
         {
             date = DateOf(timeField, time);
         }
@@ -85,18 +90,30 @@ internal sealed partial class FeedLine
         }
 
         DateTime local = date.ToDateTime(TimeOnly.MinValue) + time.TimeOfDay.GetValueOrDefault();
-        time.Offset = clock is null ? zone.Offsets[0] : zone.OffsetOn(clock, local) ?? OffsetOutOfSeason(field, zone, clock, local);
-        if (time.Offset is null && zone.Offsets is [var only])
-        {
-            time.Offset = only;
-        }
-
+        time.Offset = OffsetOf(field, zone, clock, local);
         if (time.Offset is null)
         {
             Reject(field, "ends in a name that several time zones have", $"Name the shop's zone with {Setting.TimeZone}");
+            return false;
         }
 
-        return time.Offset is not null;
+        return true;
+    }
+
+    private TimeSpan? OffsetOf(int field, ZoneAbbreviation zone, ZoneClock? clock, DateTime local)
+    {
+        if (clock is null)
+        {
+            return zone.Offsets[0];
+        }
+
+        TimeSpan? onTheClock = zone.OffsetOn(clock, local) ?? OffsetOutOfSeason(field, zone, clock, local);
+        if (onTheClock is not null)
+        {
+            return onTheClock;
+        }
+
+        return zone.Offsets is [var only] ? only : null;
     }
 
     private TimeSpan? OffsetOutOfSeason(int field, ZoneAbbreviation zone, ZoneClock clock, DateTime local)

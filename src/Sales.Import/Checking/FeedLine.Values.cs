@@ -22,7 +22,11 @@ internal sealed partial class FeedLine
         ReadOnlySpan<byte> text = this[field];
 
         // As JSON numbers, 420.0 and 420 are the same code.
-        text = text.EndsWith(".0"u8) && Records.IsNumber(field) ? text[..^2] : text;
+        if (text.EndsWith(".0"u8) && Records.IsNumber(field))
+        {
+            text = text[..^2];
+        }
+
         return text.IsEmpty ? null : _texts[field].Of(text);
     }
 
@@ -41,8 +45,7 @@ internal sealed partial class FeedLine
     /// <summary>An amount or a quantity in ten-thousandths.</summary>
     public long? Amount(int field)
     {
-        bool isPlain = Amounts.TryParsePlain(this[field], out long plain, out bool hasPoint) && (!hasPoint || MarkOf(field) == '.');
-        long? amount = isPlain ? plain : WrittenAmount(field);
+        long? amount = TryPlainAmount(field, out long plain) ? plain : WrittenAmount(field);
         if (amount is { } value)
         {
             _totals.Add(field, value);
@@ -99,7 +102,8 @@ internal sealed partial class FeedLine
     {
         '€' => currency != "EUR",
         '₹' => currency != "INR",
-        '£' or '$' => currency is "EUR" or "INR" || currency == (sign == '£' ? "USD" : "GBP"),
+        '£' => currency is "EUR" or "INR" or "USD",
+        '$' => currency is "EUR" or "INR" or "GBP",
         _ => false,
     };
 
@@ -144,7 +148,7 @@ internal sealed partial class FeedLine
 
     private Amount? Number(int field)
     {
-        char mark = this[field].ContainsAny(".,"u8) ? MarkOf(field) : '.';
+        char mark = MarkToRead(field);
         Amount? amount = Amounts.Parse(this[field], mark);
         if (amount is { Unit: var sign } && Currency is not null && Contradicts(sign, Currency))
         {
@@ -160,8 +164,17 @@ internal sealed partial class FeedLine
         return Unreadable<Amount?>(field, cause, $"Write it as in 1249{mark}50");
     }
 
+    private bool TryPlainAmount(int field, out long amount) =>
+        Amounts.TryParsePlain(this[field], out amount, out bool hasPoint) && (!hasPoint || MarkOf(field) == '.');
+
+    private bool HasPointOrComma(int field) => this[field].ContainsAny(".,"u8);
+
+    // Finding the file's decimal mark can take a pass over it, so a value that has no mark does not ask.
+    private char MarkToRead(int field) => HasPointOrComma(field) ? MarkOf(field) : '.';
+
     private char MarkOf(int field) => Records.IsNumber(field) ? '.' : _notation.DecimalMark;
 
+    /// <summary>Rejects a field: as missing if it is blank, and otherwise for the cause given.</summary>
     private T? Unreadable<T>(int field, string cause, Phrase mend) => Require(field) ? Fail<T>(field, cause, mend) : default;
 
     private T? Fail<T>(int field, string cause, Phrase mend)

@@ -40,7 +40,7 @@ internal sealed partial class FeedLine : IDisposable
         _totals = new(Records, fields, _notation, fillDown);
         foreach (string warning in Records.Warnings)
         {
-            Counts.Warn(warning, content.Name, name => $"{name}:");
+            Counts.WarnOfFile(warning);
         }
     }
 
@@ -81,22 +81,47 @@ internal sealed partial class FeedLine : IDisposable
 
         Counts.Skipped += Records.Skipped - _skippedByReader;
         _skippedByReader = Records.Skipped;
-        if (hasRecord && Records.Defect is var (cause, mend))
+        if (!hasRecord)
+        {
+            if (Records.Doubt is { } doubt)
+            {
+                Counts.WarnOfFile(doubt);
+            }
+
+            return false;
+        }
+
+        if (Records.Defect is var (cause, mend))
         {
             Reject(-1, cause, mend);
             _fillDown?.Forget();
         }
-        else if (hasRecord)
+        else
         {
             _fillDown?.Take(Records, Position);
         }
 
-        if (!hasRecord && Records.Doubt is { } doubt)
+        return true;
+    }
+
+    /// <summary>Reads a whole file that is a list, such as prices or a catalogue, and counts the lines that are rejected.</summary>
+    /// <param name="read">Takes each record that could be split into fields, and accepts it or notes its problems.</param>
+    public void ReadEach(Action<FeedLine> read)
+    {
+        while (Next())
         {
-            Counts.Warn(doubt, Counts.FileName, name => $"{name}:");
+            if (IsSound)
+            {
+                read(this);
+            }
+
+            if (!IsSound)
+            {
+                Counts.Reject(Problems);
+            }
         }
 
-        return hasRecord;
+        Records.RequireEveryField();
     }
 
     /// <summary>Notes a problem with a field, or with -1 with the whole line.</summary>

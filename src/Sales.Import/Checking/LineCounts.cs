@@ -69,6 +69,12 @@ internal sealed class LineCounts(string fileName)
         warning.Count++;
     }
 
+    /// <summary>Warns of the whole file, in words that follow its name and a colon.</summary>
+    public void WarnOfFile(Phrase warning) => Warn(warning, fileName, static name => $"{name}:");
+
+    /// <summary>Warns of the whole file, in a sentence that starts with its name, as in "sales.csv has no column...".</summary>
+    public void WarnThatFile(Phrase warning) => Warn(warning, fileName, static name => name);
+
     public FileReport ToReport() => new(fileName, Read, Accepted - AlreadyStored, Repeated + AlreadyStored, Skipped, Rejected, _repairs);
 
     /// <summary>The refusal of an import whose files have too many rejected lines.</summary>

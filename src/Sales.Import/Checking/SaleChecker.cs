@@ -36,13 +36,7 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
             line.Counts.IsCutShort = line.Counts.Rejected - rejectsAllowed >= Reading.Limits.RejectsCounted;
             if (line.Counts.IsCutShort || !line.Next())
             {
-                // Where every line is rejected for lack of a key and that is allowed, the rejects say so themselves.
-                if (IsRefused || line.Counts.Accepted > 0)
-                {
-                    line.Records.RequireEveryField();
-                }
-
-                feed.Finish(line.Counts);
+                Finish();
                 return false;
             }
 
@@ -74,6 +68,17 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
     private static int ContentOf(in SaleRow sale) =>
         HashCode.Combine(sale.Sku, sale.StaffId, sale.StoreId, sale.Timestamp, sale.Quantity, sale.SoldFor, sale.ListValue, sale.Receipt);
 
+    private void Finish()
+    {
+        // Where every line is rejected for lack of a key and that is allowed, the rejects say so themselves.
+        if (IsRefused || line.Counts.Accepted > 0)
+        {
+            line.Records.RequireEveryField();
+        }
+
+        feed.Finish(line.Counts);
+    }
+
     private void Check(Batch batch)
     {
         ref SaleRow sale = ref batch.Sales[batch.Count];
@@ -89,30 +94,38 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
 
         int idField = feed.IdField(line);
         SeenIds.Key? id = NullWords.Match(line[idField]) ? null : SeenIds.Key.Of(line[idField], IdScopeOf(sale));
-        int? earlier = id is null ? null : _ids.Find(id.Value);
-        if (earlier is not null && feed.DropsRepeatedIds)
+        int? earlierContent = id is null ? null : _ids.Find(id.Value);
+        bool repeatsId = earlierContent is not null;
+        if (repeatsId && feed.DropsRepeatedIds)
         {
             line.Counts.Repeated++;
-            if (!line.IsSound || earlier != ContentOf(sale))
+            if (!line.IsSound || earlierContent != ContentOf(sale))
             {
                 line.Warn(idField, "repeats the id of a line with other content. The first was kept.");
             }
+
+            return;
         }
-        else if (line.IsSound && KeepsRules(sale))
+
+        if (line.IsSound)
         {
-            Accept(batch, sale);
-            if (earlier is not null)
-            {
-                line.Warn(idField, "repeats an earlier id. Both lines were kept.");
-            }
-            else if (id is not null)
-            {
-                _ids.Add(id.Value, feed.DropsRepeatedIds ? ContentOf(sale) : 0);
-            }
+            ApplyRules(sale);
         }
-        else
+
+        if (!line.IsSound)
         {
             Reject(batch, sale);
+            return;
+        }
+
+        Accept(batch, sale);
+        if (repeatsId)
+        {
+            line.Warn(idField, "repeats an earlier id. Both lines were kept.");
+        }
+        else if (id is not null)
+        {
+            _ids.Add(id.Value, feed.DropsRepeatedIds ? ContentOf(sale) : 0);
         }
     }
 
@@ -129,7 +142,7 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
         return (2 * storeDay) + (isReturn ? 1 : 0);
     }
 
-    private bool KeepsRules(in SaleRow sale)
+    private void ApplyRules(in SaleRow sale)
     {
         for (int index = 0; index < rules.Count; index++)
         {
@@ -138,8 +151,6 @@ internal sealed class SaleChecker(SaleFeed feed, FeedLine line, int importId, IR
                 line.Reject(-1, reason.TrimEnd('.'), "Correct the line");
             }
         }
-
-        return line.IsSound;
     }
 
     private SaleLine ToLine(in SaleRow sale) => new(

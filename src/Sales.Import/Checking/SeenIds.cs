@@ -18,12 +18,15 @@ internal sealed unsafe class SeenIds : IDisposable
 
     private Span<Entry> Entries => new(_entries, _capacity);
 
+    private int MostBeforeGrowing => _capacity / 4 * 3;
+
     /// <summary>The content that was added with an id, or null if the id is new.</summary>
     public int? Find(Key id) => SlotOf(Entries, id) is { High: not 0 } entry ? entry.Content : null;
 
     public void Add(Key id, int content)
     {
-        if (++_count > _capacity / 4 * 3)
+        _count++;
+        if (_count > MostBeforeGrowing)
         {
             MoveTo(checked(_capacity * 2));
         }

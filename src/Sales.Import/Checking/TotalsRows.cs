@@ -21,6 +21,10 @@ internal enum RowVerdict
 internal sealed class TotalsRows(RecordReader record, IReadOnlyList<Field> fields, Notation notation, FillDown? fillDown)
 {
     private const long HalfAPenny = FixedPoint.One / 200;
+    private const int LongestLabel = 100;
+
+    // A larger number could overflow as ten-thousandths.
+    private const decimal TooLargeForTotal = 1e14m;
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Words = new HashSet<string>(
         [
@@ -73,7 +77,7 @@ internal sealed class TotalsRows(RecordReader record, IReadOnlyList<Field> field
 
     private static Label LabelOf(ReadOnlySpan<byte> cell)
     {
-        Span<char> buffer = stackalloc char[100];
+        Span<char> buffer = stackalloc char[LongestLabel];
         ReadOnlySpan<char> text = Encoding.UTF8.TryGetChars(cell, buffer, out int length) ? buffer[..length].Trim(": *=") : [];
         if (Words.Contains(text))
         {
@@ -168,13 +172,14 @@ internal sealed class TotalsRows(RecordReader record, IReadOnlyList<Field> field
         return matching > 0 && (_rows >= LongRun || (matching == given.Length && !couldBeSecondSale));
     }
 
+    // Each amount that the row gives is off the sum above by no more than half of that sum.
     private bool NearlyAddsUp() =>
         _rows > 2 && Array.TrueForAll(_amounts, field => record[field].IsEmpty || IsNearSum(field, Int128.Abs(_sums[field]) / 2));
 
     private bool IsNearSum(int field, Int128 tolerance)
     {
         char mark = record.IsNumber(field) ? '.' : notation.DecimalMark;
-        if (Amounts.Parse(record[field], mark) is not { Value: var value } || value == 0 || Math.Abs(value) >= 1e14m)
+        if (Amounts.Parse(record[field], mark) is not { Value: var value } || value == 0 || Math.Abs(value) >= TooLargeForTotal)
         {
             return false;
         }

@@ -11,7 +11,10 @@ internal sealed record TradingDay(DateOnly Date, ZoneClock Clock, PriceList Pric
 /// <summary>What the two daily sources share: one unit a line, whole-number codes, listed prices and times in UTC.</summary>
 internal abstract class DailyFeed(TradingDay day) : SaleFeed
 {
-    protected const int Id = 0, Sku = 1, StaffId = 2, Time = 3;
+    protected const int Id = 0;
+    protected const int Sku = 1;
+    protected const int StaffId = 2;
+    protected const int Time = 3;
 
     private readonly Dictionary<long, string> _staff = [];
     private readonly SaleTime _unknownTime = day.Clock.AtUnknownTime(day.Date);
@@ -82,8 +85,9 @@ internal abstract class DailyFeed(TradingDay day) : SaleFeed
             return null;
         }
 
-        DateTime clock = date.ToDateTime(TimeOnly.MinValue) + (written.TimeOfDay ?? TimeSpan.FromHours(12));
-        SaleTime time = day.Clock.AtInstant(clock - (written.Offset ?? default));
+        // A line of another date with no time is rejected below. Noon only gives its message a business date to name.
+        DateTime asWritten = date.ToDateTime(TimeOnly.MinValue) + (written.TimeOfDay ?? TimeSpan.FromHours(12));
+        SaleTime time = day.Clock.AtInstant(asWritten - (written.Offset ?? default));
         if (time.BusinessDate == day.Date && written.TimeOfDay is not null)
         {
             return time;

@@ -20,7 +20,7 @@ internal sealed class DailyImport(
     private Notation.Settings Settings => new(_run.Options.DecimalMark, _run.Options.DateOrder, HasDefaults: true);
 
     public async Task<ImportReport> RunAsync(
-        ILogger? logger, FeedFile? products = null, FeedFile? stores = null, FeedFile? one = null, FeedFile? two = null)
+        ILogger? logger, FeedFile? products = null, FeedFile? stores = null, FeedFile? salesOne = null, FeedFile? salesTwo = null)
     {
         if (_run.Kind is ImportKind.Append or ImportKind.Mend)
         {
@@ -32,20 +32,20 @@ internal sealed class DailyImport(
         // Every file is fetched and decoded before the database is locked.
         using FeedContent? productFile = await OpenAsync(products).ConfigureAwait(false);
         using FeedContent? storeFile = await OpenAsync(stores).ConfigureAwait(false);
-        using FeedContent? oneFile = await OpenAsync(one).ConfigureAwait(false);
-        using FeedContent? twoFile = await OpenAsync(two).ConfigureAwait(false);
+        using FeedContent? salesOneFile = await OpenAsync(salesOne).ConfigureAwait(false);
+        using FeedContent? salesTwoFile = await OpenAsync(salesTwo).ConfigureAwait(false);
         ReadLists(productFile, storeFile);
 
         var day = new TradingDay(date, new(_run.Options.TimeZone ?? ZoneClock.DefaultZone), _prices, _stores, Settings);
         List<(SaleFeed, FeedContent)> sales = [];
-        if (oneFile is not null)
+        if (salesOneFile is not null)
         {
-            sales.Add((new SalesOneFeed(day), oneFile));
+            sales.Add((new SalesOneFeed(day), salesOneFile));
         }
 
-        if (twoFile is not null)
+        if (salesTwoFile is not null)
         {
-            sales.Add((new SalesTwoFeed(day), twoFile));
+            sales.Add((new SalesTwoFeed(day), salesTwoFile));
         }
 
         return await _run.ExecuteAsync(date, logger, () => WriteAsync(sales, hasPrices: productFile is not null)).ConfigureAwait(false);
@@ -75,20 +75,7 @@ internal sealed class DailyImport(
         }
 
         using var line = new FeedLine(content, fields, Settings, fillDown: null, cancellationToken);
-        while (line.Next())
-        {
-            if (line.IsSound)
-            {
-                read(line);
-            }
-
-            if (!line.IsSound)
-            {
-                line.Counts.Reject(line.Problems);
-            }
-        }
-
-        line.Records.RequireEveryField();
+        line.ReadEach(read);
         progress?.Report(new(content.Name, line.Counts.Read, 1));
         return [line.Counts];
     }

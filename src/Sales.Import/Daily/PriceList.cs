@@ -11,7 +11,15 @@ internal sealed record PricedProduct(string Sku, long Price, long? Cost, string?
 /// <summary>The products of one business date.</summary>
 internal sealed class PriceList(DateOnly date)
 {
-    private const int Sku = 0, Price = 1, Cost = 2, Name = 3, Category = 4;
+    private const int Sku = 0;
+    private const int Price = 1;
+    private const int Cost = 2;
+    private const int Name = 3;
+    private const int Category = 4;
+
+    private const int PenceInPound = 100;
+    private const long HundredthOfPenny = FixedPoint.One / 100;
+    private const int SkusAtOnce = 500;
 
     private readonly Dictionary<long, PricedProduct> _products = [];
     private Sku[] _unlisted = [];
@@ -51,7 +59,7 @@ internal sealed class PriceList(DateOnly date)
         else
         {
             line.Reject(
-                Sku, $"is listed before at another price or cost ({Wording.Money(earlier.Price * 100)} pence)",
+                Sku, $"is listed before at another price or cost ({Wording.Money(earlier.Price * PenceInPound)} pence)",
                 "Keep only the right one");
         }
     }
@@ -72,11 +80,7 @@ internal sealed class PriceList(DateOnly date)
     public async Task SaveAsync(ImportRun run)
     {
         Dictionary<string, Product> stored = await StoredAsync(run).ConfigureAwait(false);
-        PricedProduct[] changed =
-        [
-            .. _products.Values.Where(product =>
-                stored.GetValueOrDefault(product.Sku) is not { IsInferred: false } old || ToPriced(old) != product),
-        ];
+        PricedProduct[] changed = [.. _products.Values.Where(product => IsChange(product, stored.GetValueOrDefault(product.Sku)))];
         if (!run.Options.Replace)
         {
             RequireSamePrices(changed, stored);
@@ -103,7 +107,7 @@ internal sealed class PriceList(DateOnly date)
     public async Task RemoveUnlistedAsync(ImportRun run)
     {
         DateOnly day = date;
-        foreach (Sku[] skus in _unlisted.Chunk(500))
+        foreach (Sku[] skus in _unlisted.Chunk(SkusAtOnce))
         {
             await run.CarryOutAsync().ConfigureAwait(false);
             IQueryable<Product> products = run.Db.Products.Where(product => product.Date == day && skus.Contains(product.Sku));
@@ -123,7 +127,7 @@ internal sealed class PriceList(DateOnly date)
         {
             line.Reject(field, "is negative", "Give pence, as in 1099");
         }
-        else if (pence % 100 > 0)
+        else if (pence % HundredthOfPenny > 0)
         {
             line.Reject(
                 field, "has more than two decimal places", $"Give pence, as in 1099, or {Setting.DecimalMark} if those are thousands");
@@ -133,8 +137,11 @@ internal sealed class PriceList(DateOnly date)
             line.Warn(field, "was read as pence, not pounds.");
         }
 
-        return pence / 100;
+        return pence / PenceInPound;
     }
+
+    private static bool IsChange(PricedProduct listed, Product? stored) =>
+        stored is null || stored.IsInferred || ToPriced(stored) != listed;
 
     private static PricedProduct ToPriced(Product product) => new(
         product.Sku.Value,

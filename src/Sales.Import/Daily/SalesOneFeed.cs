@@ -7,7 +7,8 @@ namespace Sales.Import.Daily;
 /// <summary>The first till system, which gives a percentage off and a store's name, and sends some sales twice.</summary>
 internal sealed class SalesOneFeed(TradingDay day) : DailyFeed(day)
 {
-    private const int DiscountPercent = 4, Store = 5;
+    private const int DiscountPercent = 4;
+    private const int Store = 5;
 
     public override string Source => DailySources.One;
 

@@ -7,7 +7,9 @@ namespace Sales.Import.Daily;
 /// <summary>The second till system, which gives the amount paid and a store's id, and loses some amounts and times.</summary>
 internal sealed class SalesTwoFeed(TradingDay day) : DailyFeed(day)
 {
-    private const int SoldFor = 4, StoreId = 5, Discounted = 6;
+    private const int SoldFor = 4;
+    private const int StoreId = 5;
+    private const int Discounted = 6;
 
     public override string Source => DailySources.Two;
 

@@ -48,7 +48,7 @@ public sealed class SalesOneImporter(SalesDbContext db, ILogger<SalesOneImporter
         IProgress<ImportProgress>? progress = null,
         CancellationToken cancellationToken = default) =>
         new DailyImport(db, date, options, progress, cancellationToken)
-            .RunAsync(logger, one: file ?? throw new ArgumentNullException(nameof(file)));
+            .RunAsync(logger, salesOne: file ?? throw new ArgumentNullException(nameof(file)));
 }
 
 /// <summary>Imports a day of the second till system alone. The day's prices and the stores must be stored already.</summary>
@@ -64,5 +64,5 @@ public sealed class SalesTwoImporter(SalesDbContext db, ILogger<SalesTwoImporter
         IProgress<ImportProgress>? progress = null,
         CancellationToken cancellationToken = default) =>
         new DailyImport(db, date, options, progress, cancellationToken)
-            .RunAsync(logger, two: file ?? throw new ArgumentNullException(nameof(file)));
+            .RunAsync(logger, salesTwo: file ?? throw new ArgumentNullException(nameof(file)));
 }

@@ -8,7 +8,10 @@ namespace Sales.Import.Daily;
 /// <summary>The stores as they stood on one business date: those of its file first, then those that the database has besides.</summary>
 internal sealed class StoreList(DateOnly date)
 {
-    private const int Id = 0, Name = 1, Postcode = 2, Address = 3;
+    private const int Id = 0;
+    private const int Name = 1;
+    private const int Postcode = 2;
+    private const int Address = 3;
 
     private readonly Dictionary<int, Store> _listed = [];
     private readonly Utf8Cache<int[]> _byWrittenName = new();
@@ -114,6 +117,7 @@ internal sealed class StoreList(DateOnly date)
         _stored = await run.Db.Stores.AsNoTracking().Where(store => store.Source == null)
             .ToDictionaryAsync(store => store.Id, run.CancellationToken).ConfigureAwait(false);
 
+    // The file wins over the database, and in each an exact name wins over one that differs in letter case or spacing.
     private int[] Named(string name)
     {
         string loose = Names.OfValue(name);

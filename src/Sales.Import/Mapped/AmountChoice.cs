@@ -24,8 +24,8 @@ internal sealed class AmountChoice(AmountField[][] sums)
     /// <summary>The amount. A blank one is a problem.</summary>
     public long? Required(FeedLine line)
     {
-        AmountField[] sum = sums[_firstTerms.PlaceOn(line)];
-        return AddRest(line, sum, Again(line, sum[0]) ?? line.Amount(sum[0].Field));
+        AmountField[] sum = SumOn(line);
+        return AddRest(line, sum, PeekIfReadElsewhere(line, sum[0]) ?? line.Amount(sum[0].Field));
     }
 
     /// <summary>The amount, or null where it is blank or not mapped.</summary>
@@ -36,7 +36,7 @@ internal sealed class AmountChoice(AmountField[][] sums)
             return null;
         }
 
-        AmountField[] sum = sums[_firstTerms.PlaceOn(line)];
+        AmountField[] sum = SumOn(line);
         return AddRest(line, sum, OptionalTerm(line, sum[0]));
     }
 
@@ -48,7 +48,7 @@ internal sealed class AmountChoice(AmountField[][] sums)
             return null;
         }
 
-        AmountField[] sum = sums[_firstTerms.PlaceOn(line)];
+        AmountField[] sum = SumOn(line);
         long? amount = line.PeekAmount(sum[0].Field);
         foreach (AmountField term in sum.AsSpan(1))
         {
@@ -61,13 +61,20 @@ internal sealed class AmountChoice(AmountField[][] sums)
     /// <summary>Like <see cref="Optional"/>, but a single column may have any number of decimal places, as a till's tax does.</summary>
     public long? Rounded(FeedLine line)
     {
-        bool isOneColumn = IsMapped && sums[_firstTerms.PlaceOn(line)].Length == 1;
-        return isOneColumn && line.HasOverFourPlaces(On(line)) ? Peek(line) ?? Optional(line) : Optional(line);
+        bool isOneColumn = IsMapped && SumOn(line).Length == 1;
+        if (isOneColumn && line.HasOverFourPlaces(On(line)) && Peek(line) is { } rounded)
+        {
+            return rounded;
+        }
+
+        return Optional(line);
     }
 
-    private static long? Again(FeedLine line, AmountField term) => term.IsReadElsewhere ? line.PeekAmount(term.Field) : null;
+    private static long? PeekIfReadElsewhere(FeedLine line, AmountField term) =>
+        term.IsReadElsewhere ? line.PeekAmount(term.Field) : null;
 
-    private static long? OptionalTerm(FeedLine line, AmountField term) => Again(line, term) ?? line.OptionalAmount(term.Field);
+    private static long? OptionalTerm(FeedLine line, AmountField term) =>
+        PeekIfReadElsewhere(line, term) ?? line.OptionalAmount(term.Field);
 
     private static long? AddRest(FeedLine line, AmountField[] sum, long? first)
     {
@@ -83,4 +90,6 @@ internal sealed class AmountChoice(AmountField[][] sums)
 
         return Math.Abs(amount) <= FixedPoint.Max ? amount : line.Computed(sum[0].Field, FixedPoint.ToDecimal(amount));
     }
+
+    private AmountField[] SumOn(FeedLine line) => sums[_firstTerms.PlaceOn(line)];
 }

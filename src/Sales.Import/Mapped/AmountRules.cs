@@ -20,7 +20,14 @@ internal sealed class AmountRules(MappingRules rules)
 
     public void CheckDecimals(FeedLine line, int field, long? amount)
     {
-        if (rules.MaxDecimals is { } most and < 4 && amount % (long)Math.Pow(10, 4 - most) is not (null or 0))
+        const int PlacesKept = 4;
+        if (rules.MaxDecimals is not { } most || most >= PlacesKept || amount is null)
+        {
+            return;
+        }
+
+        long smallestStep = (long)Math.Pow(10, PlacesKept - most);
+        if (amount % smallestStep != 0)
         {
             line.Reject(field, Invariant($"has more decimal places than the max_decimals of {most}"), MappedFeed.MendForRule);
         }

@@ -68,8 +68,18 @@ internal sealed class EquationCheck
     private void Weigh(bool isBroken)
     {
         _latest.Enqueue(isBroken);
-        _latestBroken += isBroken ? 1 : 0;
-        if (_latest.Count > LinesWeighed && _latest.Dequeue())
+        if (isBroken)
+        {
+            _latestBroken++;
+        }
+
+        if (_latest.Count <= LinesWeighed)
+        {
+            return;
+        }
+
+        bool wasOldestBroken = _latest.Dequeue();
+        if (wasOldestBroken)
         {
             _latestBroken--;
         }

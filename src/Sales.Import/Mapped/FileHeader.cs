@@ -48,6 +48,9 @@ internal sealed class FileHeader
     /// <summary>Whether the file lacks an amount: its column or, for a sum, its first term.</summary>
     public bool LacksAmount(string amount) => Lacks(TermsOf(amount)[0].Column);
 
+    /// <summary>Whether a mapping gives some ways to an amount, and the file has none of them.</summary>
+    public bool LacksEvery(IReadOnlyList<string> amounts) => amounts.Count > 0 && amounts.All(LacksAmount);
+
     /// <summary>The columns that make up an amount such as <c>paid - tax</c>. A column that really has the whole name wins.</summary>
     public AmountTerm[] TermsOf(string amount)
     {

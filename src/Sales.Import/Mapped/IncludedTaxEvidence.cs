@@ -8,6 +8,9 @@ internal sealed class IncludedTaxEvidence
 {
     private const int MostLines = 1_000;
     private const int FewestTelling = 3;
+    private const int LinesPerException = 50;
+    private const double HalfPercent = 0.005;
+    private const double QuarterPercent = 0.0025;
 
     // A till rounds a line's tax to the hundredth, which moves it by half of one at most.
     private const double Rounding = 0.51 * FixedPoint.One / 100;
@@ -16,7 +19,7 @@ internal sealed class IncludedTaxEvidence
     private int _onlyIncluded;
     private int _notIncluded;
 
-    public bool IsConvincing => _onlyIncluded >= FewestTelling && _notIncluded * 50 <= _lines;
+    public bool IsConvincing => _onlyIncluded >= FewestTelling && _notIncluded * LinesPerException <= _lines;
 
     public void Add(in LineValue value)
     {
@@ -26,8 +29,8 @@ internal sealed class IncludedTaxEvidence
         }
 
         _lines++;
-        double included = RoundRate(tax, value.SoldFor - tax, step: 0.005);
-        double added = RoundRate(tax, value.SoldFor, step: 0.0025);
+        double included = RoundRate(tax, value.SoldFor - tax, step: HalfPercent);
+        double added = RoundRate(tax, value.SoldFor, step: QuarterPercent);
         if (Math.Abs((value.SoldFor * included / (1 + included)) - tax) > Rounding)
         {
             _notIncluded++;

@@ -25,7 +25,7 @@ internal sealed class InferredProducts(ImportRun run, string source)
         run.HasOtherChanges |= changed > 0;
     }
 
-    // On these, another mapped feed's sales may be what a product was inferred from.
+    // On these dates, another mapped feed's sales may be what a product was inferred from.
     private async Task<HashSet<DateOnly>> SharedDatesAsync()
     {
         string[] sources = [source, DailySources.One, DailySources.Two, DailySources.PythonTool];

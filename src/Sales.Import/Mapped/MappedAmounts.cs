@@ -17,7 +17,7 @@ internal sealed class MappedAmounts
     private readonly ValueTest[] _returnWhen;
     private readonly AmountRules? _rules;
 
-    // A quantity that the mapping lets a file leave out is then one.
+    // Where the mapping lets a file leave out the quantity, a line without one is one unit.
     private readonly bool _needsQuantity;
 
     public MappedAmounts(Mapping mapping, MappedFields fields)
@@ -47,7 +47,8 @@ internal sealed class MappedAmounts
     {
         bool needsTotal = _total.IsMapped && line[_unitPrice.On(line)].IsEmpty;
         long? total = needsTotal ? _total.Required(line) : _total.Optional(line);
-        long? price = needsTotal || total is not null ? _unitPrice.Optional(line) : _unitPrice.Required(line);
+        bool needsPrice = !needsTotal && total is null;
+        long? price = needsPrice ? _unitPrice.Required(line) : _unitPrice.Optional(line);
         long? quantity = ReadQuantity(line);
         long? discount = _discount.Optional(line);
         long? unitCost = _unitCost.Optional(line);
@@ -63,10 +64,14 @@ internal sealed class MappedAmounts
         var written = new Written(units, price, total, discount);
         long sign = IsReturn(line, written) ? -1 : 1;
         sale.Quantity = sign < 0 ? -Math.Abs(units) : units;
-        Value(line, written, sign, ref sale);
-        if (cost is not null || unitCost is not null)
+        SetAmounts(line, written, sign, ref sale);
+        if (cost is not null)
         {
-            sale.Cost = sign * (cost is { } whole ? Math.Abs(whole) : Times(line, _unitCost.On(line), units, unitCost!.Value));
+            sale.Cost = sign * Math.Abs(cost.Value);
+        }
+        else if (unitCost is not null)
+        {
+            sale.Cost = sign * TimesQuantity(line, _unitCost.On(line), units, unitCost.Value);
         }
 
         _rules?.CheckPrice(line, price is null ? _total.On(line) : _unitPrice.On(line), price, sale);
@@ -83,9 +88,17 @@ internal sealed class MappedAmounts
         return new(sign * paid, sign * (paid + off));
     }
 
-    private long? Times(FeedLine line, int field, long quantity, long each) => Math.Abs(quantity) == FixedPoint.One
-        ? Math.Abs(each)
-        : line.Computed(field, Math.Abs(line.Unrounded(_quantity.On(line), quantity) * line.Unrounded(field, each)));
+    /// <summary>A price or a cost for the whole line, with no sign, or null if that is too large to store.</summary>
+    private long? TimesQuantity(FeedLine line, int field, long quantity, long each)
+    {
+        if (Math.Abs(quantity) == FixedPoint.One)
+        {
+            return Math.Abs(each);
+        }
+
+        decimal whole = line.Unrounded(_quantity.On(line), quantity) * line.Unrounded(field, each);
+        return line.Computed(field, Math.Abs(whole));
+    }
 
     private long? ReadQuantity(FeedLine line)
     {
@@ -110,14 +123,19 @@ internal sealed class MappedAmounts
         }
 
         // Tills differ over which of the price, the quantity and the total carries a return's minus sign.
-        return written.Total is null or 0 ? written.Quantity < 0 || written.Price < 0 : written.Total < 0;
+        if (written.Total is null or 0)
+        {
+            return written.Quantity < 0 || written.Price < 0;
+        }
+
+        return written.Total < 0;
     }
 
-    private void Value(FeedLine line, in Written written, long sign, ref SaleRow sale)
+    private void SetAmounts(FeedLine line, in Written written, long sign, ref SaleRow sale)
     {
         long? paid = written.Total is { } total ? Math.Abs(total) : null;
         bool isValuedByPrice = written.Price is not null && (paid is null || written.Discount is null);
-        long? gross = isValuedByPrice ? Times(line, _unitPrice.On(line), written.Quantity, written.Price!.Value) : null;
+        long? gross = isValuedByPrice ? TimesQuantity(line, _unitPrice.On(line), written.Quantity, written.Price!.Value) : null;
         long off = written.Discount is { } discount ? Math.Abs(discount) : DiscountByRate(line, gross, paid);
         sale.SoldFor = sign * (paid ?? (gross - off) ?? 0);
         sale.ListValue = sign * (gross ?? (paid + off) ?? 0);

@@ -45,21 +45,23 @@ internal sealed partial class MappedFeed
 
     private void Note(FeedLine line, ReceiptShares receipts)
     {
-        bool canBeSplit = line.IsSound;
-        ReceiptAmounts amounts = canBeSplit ? receipts.ReadAmounts(line) : default;
-        LineRole faulty = line.IsSound ? LineRole.Faulty : LineRole.FaultyAmounts;
+        bool hasFields = line.IsSound;
+        ReceiptAmounts amounts = hasFields ? receipts.ReadAmounts(line) : default;
+        LineRole roleIfRejected = line.IsSound ? LineRole.Faulty : LineRole.FaultyAmounts;
         SaleRow sale = default;
-        if (canBeSplit && _filter.ReasonToSkip(line) is { } reason)
+        if (hasFields && _filter.ReasonToSkip(line) is { } reason)
         {
-            LineRole role = line.IsSound ? LineRole.LeftOut : faulty;
+            LineRole role = line.IsSound ? LineRole.LeftOut : roleIfRejected;
             ReadTime(line, ref sale);
-            receipts.Note(line, new() { Role = role, Value = _amounts.Peek(line), Amounts = amounts }, sale, ReadStore(line), reason);
+            LineValue value = _amounts.Peek(line);
+            string? store = ReadStore(line);
+            receipts.Note(line, new() { Role = role, Value = value, Amounts = amounts }, sale, store, reason);
         }
         else
         {
             string? store = ReadAsWritten(line, ref sale);
             LineValue value = _tax.Read(line, sale);
-            LineRole role = line.IsSound ? LineRole.Sale : faulty;
+            LineRole role = line.IsSound ? LineRole.Sale : roleIfRejected;
             receipts.Note(line, new() { Role = role, Value = value, Amounts = amounts }, sale, store, sale.Sku);
         }
     }

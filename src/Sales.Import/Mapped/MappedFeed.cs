@@ -24,7 +24,13 @@ internal sealed partial class MappedFeed : SaleFeed
     private readonly LineFilter _filter;
     private readonly IncludedTaxEvidence _includedTax = new();
     private readonly ReceiptShares? _receipts;
-    private readonly Choice _store, _storeName, _postcode, _staff, _receipt, _id, _currencyColumn;
+    private readonly Choice _store;
+    private readonly Choice _storeName;
+    private readonly Choice _postcode;
+    private readonly Choice _staff;
+    private readonly Choice _receipt;
+    private readonly Choice _id;
+    private readonly Choice _currencyColumn;
     private readonly EquationCheck[] _equations;
     private readonly int[] _required;
     private readonly int[] _filled;
@@ -64,8 +70,7 @@ internal sealed partial class MappedFeed : SaleFeed
         _filled = [.. mapping.FillDown.Select(column => fields.Add(column)).Distinct()];
         _receiptField = columns.Receipt is [var receipt, ..] ? fields.Add(receipt) : -1;
 
-        _leavesOutStores = mapping.SkipWhen.Keys.Concat(mapping.KeepWhen.Keys)
-            .IntersectBy(columns.Store.Concat(columns.StoreName).Select(Names.OfColumn), Names.OfColumn).Any();
+        _leavesOutStores = PicksLinesByStore(mapping);
         fields.HoldForEachRow([.. columns.UnitPrice, .. columns.UnitCost, .. columns.DiscountPercent, .. columns.TaxPercent]);
         fields.HoldForEachRow(MappedColumns.OfReceipt(mapping));
         FillDown = _filled is [] ? null : new(_filled, _receiptField);
@@ -126,6 +131,8 @@ internal sealed partial class MappedFeed : SaleFeed
         if (_receipts is not null)
         {
             LineValue written = _tax.Read(line, sale);
+
+            // The first pass has shared these amounts out. They are read again so that a fault in them rejects the line.
             _receipts.ReadAmounts(line);
             LineValue shared = _receipts.ValueOf(line) ?? written.Net(_mapping.PricesIncludeTax);
             shared.CopyTo(ref sale);
@@ -163,7 +170,7 @@ internal sealed partial class MappedFeed : SaleFeed
     {
         foreach (string warning in new MissingColumns(_mapping, _header).Warnings())
         {
-            counts.Warn(warning, counts.FileName, name => name);
+            counts.WarnThatFile(warning);
         }
 
         // A pull brings a day at a time, and most days lack some value.
@@ -171,17 +178,22 @@ internal sealed partial class MappedFeed : SaleFeed
         {
             foreach (string warning in _filter.Unmatched())
             {
-                counts.Warn(warning, counts.FileName, name => $"{name}:");
+                counts.WarnOfFile(warning);
             }
         }
 
         if (!_mapping.PricesIncludeTax && _includedTax.IsConvincing)
         {
-            counts.Warn(
-                $"has prices that seem to include their tax, so it is still in the takings. If they do, give {Setting.PricesIncludeTax}.",
-                counts.FileName,
-                name => name);
+            counts.WarnThatFile(
+                $"has prices that seem to include their tax, so it is still in the takings. If they do, give {Setting.PricesIncludeTax}.");
         }
+    }
+
+    private static bool PicksLinesByStore(Mapping mapping)
+    {
+        IEnumerable<string> tested = mapping.SkipWhen.Keys.Concat(mapping.KeepWhen.Keys).Select(Names.OfColumn);
+        IEnumerable<string> ofStores = mapping.Columns.Store.Concat(mapping.Columns.StoreName).Select(Names.OfColumn);
+        return tested.Intersect(ofStores).Any();
     }
 
     /// <summary>Reads all of a line but its tax and its share of its receipt, and gives its store's code.</summary>

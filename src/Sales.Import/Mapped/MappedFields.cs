@@ -1,34 +1,6 @@
-using Sales.Import.Checking;
 using Sales.Import.Reading;
-using Sales.Import.Values;
 
 namespace Sales.Import.Mapped;
-
-/// <summary>The fields that can give one part of a sale, in order of preference.</summary>
-/// <param name="fields">The fields.</param>
-/// <param name="holdsNumbers">Whether a dash or NULL is as blank as no text at all.</param>
-internal readonly struct Choice(int[] fields, bool holdsNumbers = false)
-{
-    public bool IsMapped => fields.Length > 0;
-
-    /// <summary>The first field that is not blank on a line, or else the first of all, or -1 if there is none.</summary>
-    public int On(FeedLine line) => IsMapped ? fields[PlaceOn(line)] : -1;
-
-    /// <summary>The place in the list of the field that <see cref="On"/> gives.</summary>
-    public int PlaceOn(FeedLine line)
-    {
-        for (int place = 0; fields.Length > 1 && place < fields.Length; place++)
-        {
-            bool isBlank = holdsNumbers ? NullWords.Match(line[fields[place]]) : line[fields[place]].IsEmpty;
-            if (!isBlank)
-            {
-                return place;
-            }
-        }
-
-        return 0;
-    }
-}
 
 /// <summary>Gathers the columns that a mapping names into the list of fields to read, each once.</summary>
 internal sealed class MappedFields(FileHeader header)
@@ -49,7 +21,7 @@ internal sealed class MappedFields(FileHeader header)
     /// <summary>Insists on one of some amounts that are each optional, so that a file with none is refused for its header.</summary>
     public void RequireOneOf(IReadOnlyList<string> amounts)
     {
-        if (amounts.Count > 0 && amounts.All(header.LacksAmount))
+        if (header.LacksEvery(amounts))
         {
             int field = Add(header.TermsOf(amounts[0])[0].Column);
             _fields[field] = _fields[field] with { IsOptional = false };

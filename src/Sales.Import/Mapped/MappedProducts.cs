@@ -10,6 +10,7 @@ namespace Sales.Import.Mapped;
 internal sealed class MappedProducts(Mapping mapping, MappedFields fields, ProductSpellings spellings)
 {
     private const int MostJoinedNames = 100_000;
+    private const int DaysInBlock = 64;
 
     private readonly Choice _sku = fields.Choose(mapping.Columns.Sku is [] ? mapping.Columns.Name : mapping.Columns.Sku, FieldKind.Product);
     private readonly Choice _name = fields.Choose(mapping.Columns.Name, FieldKind.Product);
@@ -17,7 +18,7 @@ internal sealed class MappedProducts(Mapping mapping, MappedFields fields, Produ
     private readonly Choice _category = fields.Choose(mapping.Columns.Category);
     private readonly Dictionary<(string Name, string Variant), string> _joinedNames = [];
 
-    // A bit for each of 64 days, as a long export has nearly as many days of products as it has lines.
+    // Each day of a block is one bit, as a long export has nearly as many days of products as it has lines.
     private readonly Dictionary<(int Block, string Sku), ulong> _listedDays = [];
 
     public void Read(FeedLine line, ref SaleRow sale)
@@ -45,7 +46,8 @@ internal sealed class MappedProducts(Mapping mapping, MappedFields fields, Produ
         }
 
         bool nameStandsIn = skuField == nameField && !LongCodes.HasLostDigits(line[skuField]);
-        if ((nameStandsIn ? AsCode(line, sale.Name!) : line.CodeWithAllDigits(skuField)) is not { } sku)
+        string? sku = nameStandsIn ? AsCode(line, sale.Name!) : line.CodeWithAllDigits(skuField);
+        if (sku is null)
         {
             return;
         }
@@ -102,8 +104,8 @@ internal sealed class MappedProducts(Mapping mapping, MappedFields fields, Produ
 
     private bool MarkAsListed(DateOnly date, string sku)
     {
-        ref ulong days = ref CollectionsMarshal.GetValueRefOrAddDefault(_listedDays, (date.DayNumber / 64, sku), out _);
-        ulong day = 1UL << (date.DayNumber % 64);
+        ref ulong days = ref CollectionsMarshal.GetValueRefOrAddDefault(_listedDays, (date.DayNumber / DaysInBlock, sku), out _);
+        ulong day = 1UL << (date.DayNumber % DaysInBlock);
         bool isNew = (days & day) == 0;
         days |= day;
         return isNew;

@@ -35,16 +35,15 @@ internal sealed class MappedStores
 
     public string NameOf(int id) => _byId.GetValueOrDefault(id)?.Name ?? Invariant($"Store {id}");
 
+    /// <summary>The id of the store with a code. A code that is new gets a new store.</summary>
     public int IdOf(string code, string? name)
     {
-        if (!_byWrittenCode.TryGetValue(code, out Store? store) && !_byCode.TryGetValue(Names.OfValue(code), out store))
+        if (!_byWrittenCode.TryGetValue(code, out Store? store))
         {
-            _lowestId--;
-            store = new() { Id = _lowestId, Source = _source, Code = code, Name = name ?? Unmistakable(code) };
-            Remember(store, code);
+            store = _byCode.GetValueOrDefault(Names.OfValue(code)) ?? Add(code, name);
+            _byWrittenCode[code] = store;
         }
 
-        _byWrittenCode[code] = store;
         return store.Id;
     }
 
@@ -66,6 +65,14 @@ internal sealed class MappedStores
         HasNewDetails |= differs;
         _described.Add(id);
         return differs || isNewer ? [CopyOf(store)] : [];
+    }
+
+    private Store Add(string code, string? name)
+    {
+        _lowestId--;
+        var store = new Store { Id = _lowestId, Source = _source, Code = code, Name = name ?? Unmistakable(code) };
+        Remember(store, code);
+        return store;
     }
 
     private void Remember(Store store, string code)

@@ -44,8 +44,15 @@ internal sealed class MappedTax(Mapping mapping, MappedFields fields)
         value with { SoldFor = value.SoldFor + value.Tax!.Value, ListValue = value.ListValue + value.Tax.Value };
 
     // One till may write a discount with the tax in one country, and without it in another.
-    private bool HasTaxInDiscountAlone(FeedLine line, in LineValue value) => !mapping.PricesIncludeTax
-        && _discountedFrom.Optional(line) is { } gross
-        && value is { Discount: not 0, Tax: { } tax and not 0 }
-        && Math.Abs(gross) == Math.Abs(value.ListValue + tax);
+    private bool HasTaxInDiscountAlone(FeedLine line, in LineValue value)
+    {
+        if (mapping.PricesIncludeTax)
+        {
+            return false;
+        }
+
+        long? gross = _discountedFrom.Optional(line);
+        long tax = value.Tax ?? 0;
+        return gross is not null && value.Discount != 0 && tax != 0 && Math.Abs(gross.Value) == Math.Abs(value.ListValue + tax);
+    }
 }

@@ -26,12 +26,12 @@ internal sealed class MappedTimes(Mapping mapping, LoadOptions options, MappedFi
         int dateField = _date.On(line);
         int timeField = _time.On(line);
         ZoneClock? clock = ClockOf(line);
-        if (line.When(dateField, timeField, options.Date, clock) is not var (date, written)
-            || Locate(line, clock, CalendarDateOf(date, written), written) is not { } time)
+        if (line.When(dateField, timeField, options.Date, clock) is not var (date, written))
         {
             return null;
         }
 
+        SaleTime time = Locate(line, clock, CalendarDateOf(date, written), written);
         if (_dayStarts is { } start && IsBefore(start, time, clock, written))
         {
             time = time with { BusinessDate = time.BusinessDate.AddDays(-1) };
@@ -69,7 +69,7 @@ internal sealed class MappedTimes(Mapping mapping, LoadOptions options, MappedFi
     private DateOnly CalendarDateOf(DateOnly date, in WrittenTime written) =>
         !HasDateColumn && written.TimeOfDay < _dayStarts ? date.AddDays(1) : date;
 
-    private SaleTime? Locate(FeedLine line, ZoneClock? clock, DateOnly date, in WrittenTime written)
+    private SaleTime Locate(FeedLine line, ZoneClock? clock, DateOnly date, in WrittenTime written)
     {
         DateTime local = date.ToDateTime(TimeOnly.MinValue) + (written.TimeOfDay ?? default);
         switch (written)
@@ -96,7 +96,8 @@ internal sealed class MappedTimes(Mapping mapping, LoadOptions options, MappedFi
 
         if (!_clocks.TryGet(line[field], out ZoneClock? clock))
         {
-            clock = _clocks.Add(line[field], ImportOptions.FindTimeZone(line.Text(field)!) is { } zone ? new(zone) : null);
+            TimeZoneInfo? zone = ImportOptions.FindTimeZone(line.Text(field)!);
+            clock = _clocks.Add(line[field], zone is null ? null : new(zone));
         }
 
         if (clock is null)

@@ -17,28 +17,28 @@ internal sealed class MissingColumns(Mapping mapping, FileHeader header)
             yield return (preferred, $"{Wording.Quote(other)} was taken for what each line was sold for");
         }
 
-        if (Lacks(_line.Quantity))
+        if (header.LacksEvery(_line.Quantity))
         {
             yield return (_line.Quantity[0], "each line counts as one unit");
         }
 
         bool isNetKnown = _line.Total.Any(IsThere) || _receipt.Subtotal.Any(IsThere) || _receipt.Discount.Any(IsThere);
-        if (Lacks(_line.Discount) && !isNetKnown)
+        if (header.LacksEvery(_line.Discount) && !isNetKnown)
         {
             yield return (_line.Discount[0], "lines' discounts were not taken off");
         }
 
-        if (Lacks(_receipt.Discount) && !_receipt.Subtotal.Any(IsThere))
+        if (header.LacksEvery(_receipt.Discount) && !_receipt.Subtotal.Any(IsThere))
         {
             yield return (_receipt.Discount[0], "receipts' discounts were not taken off");
         }
 
-        if (Lacks(_receipt.Total) && _receipt.Tax.Any(IsThere) && !mapping.PricesIncludeTax)
+        if (header.LacksEvery(_receipt.Total) && _receipt.Tax.Any(IsThere) && !mapping.PricesIncludeTax)
         {
             yield return (_receipt.Total[0], "any tax that the prices include is still in the takings");
         }
 
-        if (Lacks(_receipt.Refunded))
+        if (header.LacksEvery(_receipt.Refunded))
         {
             yield return (_receipt.Refunded[0], "the amounts of any refunds are not known");
         }
@@ -61,6 +61,4 @@ internal sealed class MissingColumns(Mapping mapping, FileHeader header)
         rule.When.FirstOrDefault(column => header.Lacks(column.Key) && !column.Value.Contains("")).Key;
 
     private bool IsThere(string amount) => !header.LacksAmount(amount);
-
-    private bool Lacks(IReadOnlyList<string> amounts) => amounts.Count > 0 && amounts.All(header.LacksAmount);
 }

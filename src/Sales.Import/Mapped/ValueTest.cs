@@ -24,8 +24,16 @@ internal sealed class ValueTest(int field, IReadOnlyList<string> values, bool ha
     /// <summary>The first texts in the column that matched no value.</summary>
     public IReadOnlyList<string> Others => _others;
 
-    public bool Matches(FeedLine line) =>
-        _verdicts.TryGet(line[field], out bool matches) ? matches : _verdicts.Add(line[field], Matches(line.Text(field) ?? ""));
+    public bool Matches(FeedLine line)
+    {
+        if (_verdicts.TryGet(line[field], out bool known))
+        {
+            return known;
+        }
+
+        bool matches = Matches(line.Text(field) ?? "");
+        return _verdicts.Add(line[field], matches);
+    }
 
     // T and F are not taken for booleans here: they are more often codes, such as T for a transfer.
     private static bool? FlagOf(string text) => text is "T" or "t" or "F" or "f" ? null : Booleans.Parse(Encoding.UTF8.GetBytes(text));

@@ -136,7 +136,8 @@ internal sealed class YamlSection(YamlMappingNode node, string fileName)
     private static void RequireShallow(string yaml)
     {
         var parser = new Parser(new StringReader(yaml));
-        for (int depth = 0; parser.MoveNext();)
+        int depth = 0;
+        while (parser.MoveNext())
         {
             depth += parser.Current!.NestingIncrease;
             if (depth > Deepest)

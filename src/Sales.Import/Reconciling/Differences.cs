@@ -27,17 +27,21 @@ internal sealed class Differences(ILookup<DayKey, TillRow> till, StoredDays stor
 
         ILookup<DayKey, SalesRow> smallHours = await stored.SmallHoursAsync().ConfigureAwait(false);
         StoredRejects rejects = await stored.RejectsAsync().ConfigureAwait(false);
-        int dayStart = Enumerable.Range(1, StoredDays.LatestDayStart)
-            .MaxBy(hour => days.Count(day => IsUnexplained(day) && day.Difference == MovedBy(hour, day, smallHours)));
+        int dayStart = LikeliestDayStart(days, smallHours);
         for (int index = 0; index < days.Count; index++)
         {
             ReconciledDay day = days[index];
-            if (IsUnexplained(day) && day.Difference == MovedBy(dayStart, day, smallHours))
+            if (!IsUnexplained(day))
+            {
+                continue;
+            }
+
+            if (day.Difference == MovedBy(dayStart, day, smallHours))
             {
                 string words = Invariant($"equals the sales after midnight, if the till's day starts at {dayStart:00}:00");
                 days[index] = Because(day, DifferenceCause.AfterMidnight, words);
             }
-            else if (IsUnexplained(day))
+            else
             {
                 DayKey key = KeyOf(day);
                 days[index] = await ExplainOtherwiseAsync(day, rejects.Of(key), figures.ContainsKey(key)).ConfigureAwait(false);
@@ -76,6 +80,11 @@ internal sealed class Differences(ILookup<DayKey, TillRow> till, StoredDays stor
             Explanation = $"equals {string.Join(" and ", account.Select(part => part.Name))}",
         };
     }
+
+    // A till starts every day at the same hour, so the hour that explains the most days is taken for all of them.
+    private int LikeliestDayStart(List<ReconciledDay> days, ILookup<DayKey, SalesRow> smallHours) =>
+        Enumerable.Range(1, StoredDays.LatestDayStart)
+            .MaxBy(hour => days.Count(day => IsUnexplained(day) && day.Difference == MovedBy(hour, day, smallHours)));
 
     // A day that starts at some hour gains the next morning's sales before that hour, and loses its own.
     private decimal MovedBy(int dayStart, ReconciledDay day, ILookup<DayKey, SalesRow> smallHours)

@@ -52,21 +52,23 @@ internal sealed class ReconcileRun(SalesDbContext db, ReconcileOptions options, 
     private List<TillRow> WithStoredNames(List<TillRow> rows, ReportStores stores)
     {
         string[] written = [.. rows.Select(row => row.Store).OfType<string>().Distinct()];
-        bool namesNoStoredStore = written.Length <= 1 && written.All(name => stores.Find(name) is null);
+        string[] unknown = Array.FindAll(written, name => stores.Find(name) is null);
+        bool namesNoStoredStore = unknown.Length == written.Length;
         if (options.Store is { } chosen)
         {
             string only = stores.Find(chosen) ?? throw new SalesException(stores.NoSuchStore(chosen));
-            return [.. rows.Where(row => namesNoStoredStore || stores.Find(row.Store!) == only).Select(row => row with { Store = only })];
+            bool isAllForIt = namesNoStoredStore && written.Length <= 1;
+            return [.. rows.Where(row => isAllForIt || stores.Find(row.Store!) == only).Select(row => row with { Store = only })];
         }
 
         // An export without a column of stores is stored under a name that the till does not know.
-        if (written.Length > 0 && stores.All is [var single] && written.All(name => stores.Find(name) is null))
+        if (written.Length > 0 && namesNoStoredStore && stores.All is [var single])
         {
             _warnings.Add($"The report does not name the database's one store, {Wording.Quote(single)}, so all its rows are taken for it.");
             return [.. rows.Select(row => row with { Store = single })];
         }
 
-        _warnings.AddRange(written.Where(name => stores.Find(name) is null).Select(stores.NoSuchStore));
+        _warnings.AddRange(unknown.Select(stores.NoSuchStore));
         return [.. rows.Select(row => row.Store is null ? row : row with { Store = stores.Find(row.Store) ?? row.Store })];
     }
 

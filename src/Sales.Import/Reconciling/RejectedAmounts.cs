@@ -6,11 +6,14 @@ namespace Sales.Import.Reconciling;
 /// <summary>Tells whether rejected lines are worth an amount. They are kept only as text, so each way of valuing them is tried.</summary>
 internal static class RejectedAmounts
 {
+    // A long code is no amount, and the product of two would overflow.
+    private const decimal SmallestCode = 1e9m;
+
     /// <summary>Whether one column of the lines, or the product of two such as quantity and price, adds up to the amount.</summary>
     public static async Task<bool> AddUpToAsync(RejectedLine[] lines, decimal amount)
     {
         List<ReportCell[]> rows = await CellsOfAsync(lines).ConfigureAwait(false);
-        return ".,".Any(mark => SumsOf(rows, mark).Contains(amount));
+        return SumsOf(rows, '.').Contains(amount) || SumsOf(rows, ',').Contains(amount);
     }
 
     private static IEnumerable<decimal> SumsOf(List<ReportCell[]> rows, char decimalMark)
@@ -26,8 +29,7 @@ internal static class RejectedAmounts
             }
         }
 
-        // A long code is no amount, and two of them would overflow.
-        decimal AmountOf(ReportCell cell) => cell.AmountWith(decimalMark) is { } value and > -1e9m and < 1e9m ? value : 0;
+        decimal AmountOf(ReportCell cell) => cell.AmountWith(decimalMark) is { } value && Math.Abs(value) < SmallestCode ? value : 0;
     }
 
     private static async Task<List<ReportCell[]>> CellsOfAsync(RejectedLine[] lines)

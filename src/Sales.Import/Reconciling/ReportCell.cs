@@ -14,6 +14,9 @@ internal sealed record ReportCell(string Text, bool IsNumber, long Line)
 
     public WrittenTime? Date => Times.TryParseDate(Utf8, out WrittenTime time) ? time : null;
 
+    /// <summary>Whether the value is a date and no number. Takings of 45,000 also read as a spreadsheet's date.</summary>
+    public bool IsPlainlyDate => Date is not null && AmountWith('.') is null;
+
     private byte[] Utf8 => Encoding.UTF8.GetBytes(Text);
 
     public static ReportCell[] AllOf(RecordReader record, int fields) =>

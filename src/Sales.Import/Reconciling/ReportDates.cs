@@ -9,19 +9,21 @@ internal static class ReportDates
 
     public static int ColumnOf(ReportTable table, int amount)
     {
-        // Takings of 45,000 read as a spreadsheet's date, so a column of bare numbers comes last.
         int[] candidates =
         [
             .. table.Indexes.Where(column => column != amount && IsMostlyDates(table.Cells(column)))
-                .OrderByDescending(column => table.Cells(column).Any(cell => cell.Date is not null && cell.AmountWith('.') is null))
-                .ThenByDescending(column => table.Cells(column).DistinctBy(cell => cell.Text).Skip(1).Any())
-                .ThenByDescending(column => Words.Any(word => table.Columns[column].Contains(word, StringComparison.OrdinalIgnoreCase))),
+                .OrderByDescending(column => table.Cells(column).Any(cell => cell.IsPlainlyDate))
+                .ThenByDescending(column => Varies(table.Cells(column)))
+                .ThenByDescending(column => IsNamedForDates(table.Columns[column])),
         ];
-        return candidates.Length > 0
-            ? candidates[0]
-            : throw new SalesImportException(
+        if (candidates.Length == 0)
+        {
+            throw new SalesImportException(
                 $"{table.FileName} has no column of dates that can be read.",
                 $"Export the report by day, or name the column with {Setting.DateColumn} to see what is wrong with it.");
+        }
+
+        return candidates[0];
     }
 
     /// <summary>The order that every date fits. Among several, it is the one that puts the dates closest together.</summary>
@@ -63,6 +65,10 @@ internal static class ReportDates
 
         return readings[0].Order;
     }
+
+    private static bool Varies(IEnumerable<ReportCell> cells) => cells.DistinctBy(cell => cell.Text).Skip(1).Any();
+
+    private static bool IsNamedForDates(string column) => Words.Any(word => column.Contains(word, StringComparison.OrdinalIgnoreCase));
 
     private static bool IsMostlyDates(IEnumerable<ReportCell> cells)
     {

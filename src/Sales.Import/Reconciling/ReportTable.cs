@@ -86,7 +86,7 @@ internal sealed record ReportTable(string FileName, IReadOnlyList<string> Column
     private static bool IsRowOfDates(SampledRow row)
     {
         int dates = row.Cells.Skip(1).Select(text => new ReportCell(text, IsNumber: false, row.Line))
-            .Count(cell => cell.Date is not null && cell.AmountWith('.') is null);
+            .Count(cell => cell.IsPlainlyDate);
         return dates > 1 && dates >= row.Names.Length - 2;
     }
 

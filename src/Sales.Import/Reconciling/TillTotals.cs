@@ -65,10 +65,13 @@ internal sealed class TillTotals
             return 0;
         }
 
-        return cell.AmountWith(_decimalMark) is { } amount && Math.Abs(amount) <= FixedPoint.ToDecimal(FixedPoint.Max)
-            ? amount
-            : throw new SalesImportException(
+        if (cell.AmountWith(_decimalMark) is not { } amount || Math.Abs(amount) > FixedPoint.ToDecimal(FixedPoint.Max))
+        {
+            throw new SalesImportException(
                 $"{_table.Place(cell, _amount)} is not an amount.", $"Correct it, or name another column with {Setting.Amount}.");
+        }
+
+        return amount;
     }
 
     private (string, decimal)[] OthersOf(ReportCell[] row)

@@ -44,7 +44,7 @@ internal sealed class ImportRun(
 
     public SalesWriter Writer { get; private set; } = null!;
 
-    public long RejectsAllowed => options.MaxRejects - _files.Sum(file => file.Counts.Rejected);
+    public long RejectsAllowed => options.MaxRejects - Rejected;
 
     public List<Phrase> Warnings { get; } = [];
 
@@ -53,6 +53,8 @@ internal sealed class ImportRun(
 
     /// <summary>The file to report on when there is no file of sales.</summary>
     public LineCounts? LoneFile { get; set; }
+
+    private long Rejected => _files.Sum(file => file.Counts.Rejected);
 
     public bool Owns(int importId) => _files.Exists(file => file.Record.Id == importId);
 
@@ -67,21 +69,7 @@ internal sealed class ImportRun(
             await using (Writer.ConfigureAwait(false))
             {
                 await work().ConfigureAwait(false);
-                await RequireOneCurrencyAsync().ConfigureAwait(false);
-
-                // A file that only repeats sales is still logged, so that they outlast an undo of the import that supplied them.
-                bool hasNothingToLog = !HasOtherChanges && _settlements.TrueForAll(settlement => settlement.IsRepeat);
-                if (!hasNothingToLog)
-                {
-                    await CarryOutAsync().ConfigureAwait(false);
-                }
-
-                bool commits = !hasNothingToLog && !options.DryRun;
-                report = Report(isLogged: commits);
-                if (commits)
-                {
-                    await Writer.CommitAsync().ConfigureAwait(false);
-                }
+                report = await FinishAsync().ConfigureAwait(false);
             }
         }
         catch (Exception fault)
@@ -136,8 +124,30 @@ internal sealed class ImportRun(
         {
             throw LineCounts.Refusal(
                 _files.ConvertAll(file => file.Counts),
-                $"Mend the lines, or give {Setting.MaxRejects.Of(options.MaxRejects - RejectsAllowed)} to store the rest without them.");
+                $"Mend the lines, or give {Setting.MaxRejects.Of(Rejected)} to store the rest without them.");
         }
+    }
+
+    /// <summary>Makes the report, and commits unless this is a dry run or there is nothing to log.</summary>
+    private async Task<ImportReport> FinishAsync()
+    {
+        await RequireOneCurrencyAsync().ConfigureAwait(false);
+
+        // A file that only repeats sales is still logged, so that they outlast an undo of the import that supplied them.
+        bool isWorthLogging = HasOtherChanges || _settlements.Exists(settlement => !settlement.IsRepeat);
+        if (isWorthLogging)
+        {
+            await CarryOutAsync().ConfigureAwait(false);
+        }
+
+        bool commits = isWorthLogging && !options.DryRun;
+        ImportReport report = Report(isLogged: commits);
+        if (commits)
+        {
+            await Writer.CommitAsync().ConfigureAwait(false);
+        }
+
+        return report;
     }
 
     private Exception? Explain(Exception fault) => fault switch
@@ -198,11 +208,18 @@ internal sealed class ImportRun(
             Problems = [.. files.SelectMany(file => file.Problems)],
             WarningPhrases = [.. _files.SelectMany(file => file.Counts.Warnings), .. Warnings],
             Breakdown = TakingsSums.Sum(files.ConvertAll(file => file.Takings)),
-            TakingsByStore = new SortedDictionary<string, decimal>(
-                _files.SelectMany(file => file.Takings)
-                    .AggregateBy(store => store.Key, 0m, (sum, store) => sum + store.Value)
-                    .ToDictionary(),
-                StringComparer.Ordinal),
+            TakingsByStore = TakingsByStore(),
         };
+    }
+
+    private SortedDictionary<string, decimal> TakingsByStore()
+    {
+        SortedDictionary<string, decimal> takings = new(StringComparer.Ordinal);
+        foreach ((string store, decimal revenue) in _files.SelectMany(file => file.Takings))
+        {
+            takings[store] = takings.GetValueOrDefault(store) + revenue;
+        }
+
+        return takings;
     }
 }

@@ -112,7 +112,8 @@ internal sealed class Receipt
 
         // Lines that give their own tax leave over only what fell on the shipping, or what rounding lost.
         long carried = _values.Sum(value => value.Tax ?? 0);
-        if (carried != 0 && _values.All(value => value.Tax is not null) && _balance.Shipping != 0)
+        bool linesGiveOwnTax = carried != 0 && _values.All(value => value.Tax is not null);
+        if (linesGiveOwnTax && _balance.Shipping != 0)
         {
             return;
         }
@@ -126,7 +127,8 @@ internal sealed class Receipt
     {
         long goods = _values.Sum(value => value.SoldFor);
         long shipping = _balance.Shipping;
-        bool shippingBearsShare = shipping != 0 && (_balance.PricesIncludeTax || goods == 0) && goods * (Int128)shipping >= 0;
+        bool haveOppositeSigns = Math.Sign(goods) * Math.Sign(shipping) < 0;
+        bool shippingBearsShare = shipping != 0 && !haveOppositeSigns && (_balance.PricesIncludeTax || goods == 0);
         return shippingBearsShare ? Shares.PartOf(tax, goods, goods + shipping, _terms.Unit) : tax;
     }
 
@@ -150,7 +152,8 @@ internal sealed class Receipt
         foreach ((int index, LineValue value) in _values.Index())
         {
             var returned = new LineValue(-refunds[index], -refunds[index], value.Tax is null ? null : -taxes[index]);
-            yield return new() { Value = value, Returned = refunds[index] == 0 && taxes[index] == 0 ? null : returned };
+            bool hasRefund = refunds[index] != 0 || taxes[index] != 0;
+            yield return new() { Value = value, Returned = hasRefund ? returned : null };
         }
 
         long[] RefundedPartOf(long amount) =>

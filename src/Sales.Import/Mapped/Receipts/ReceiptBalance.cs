@@ -61,10 +61,12 @@ internal sealed class ReceiptBalance
 
     private long ValueWith(LineValue extra) => _goods.SoldFor + extra.SoldFor;
 
+    /// <summary>The part of the receipt's discount that neither the goods nor some left-out lines carry.</summary>
     private long UncarriedWith(LineValue extra)
     {
-        long carried = _direction * (_goods.Discount + extra.Discount);
-        return _direction * Math.Max(Math.Abs(_amounts.Discount ?? 0) - Math.Max(carried, 0), 0);
+        long whole = Math.Abs(_amounts.Discount ?? 0);
+        long carried = Math.Max(_direction * (_goods.Discount + extra.Discount), 0);
+        return _direction * Math.Max(whole - carried, 0);
     }
 
     private bool IsSubtotal(long value)

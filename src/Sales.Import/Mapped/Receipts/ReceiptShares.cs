@@ -66,9 +66,8 @@ internal sealed class ReceiptShares(Mapping mapping, MappedFields fields) : IDis
     /// <summary>Ends the first pass, and works out every share.</summary>
     public void ShareOut(string fileName, string? currency, CancellationToken cancellationToken)
     {
-        IReadOnlyList<string> discount = mapping.PerReceipt.Discount;
         long unit = FixedPoint.One / (long)Math.Pow(10, Currencies.DigitsOf(currency));
-        var terms = new ReceiptTerms(unit, mapping.PricesIncludeTax, discount.Count > 0 && discount.All(fields.Header.LacksAmount));
+        var terms = new ReceiptTerms(unit, mapping.PricesIncludeTax, fields.Header.LacksEvery(mapping.PerReceipt.Discount));
         (UInt128 Number, ReceiptAmounts Amounts) last = default;
         foreach (List<ReceiptLine> receipt in Receipts(fileName))
         {

@@ -24,17 +24,7 @@ internal sealed class ScatteredReceipts(int[] fields, int receiptField) : IDispo
     public void Survey(RecordReader records, CancellationToken cancellationToken)
     {
         using var lines = new SortedSpool<Entry>();
-        var values = new ArrayBufferWriter<byte>();
-        for (long position = 1; records.Read(); position++)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            if (records.Defect is null && !records[receiptField].IsEmpty)
-            {
-                int filled = Join(records, values);
-                lines.Add(new(XxHash128.HashToUInt128(records[receiptField]), position, filled, new(_values.Length, values.WrittenCount)));
-                _values.Append(values.WrittenSpan);
-            }
-        }
+        NoteLines(records, lines, cancellationToken);
 
         List<Entry> receipt = [];
         foreach (Entry line in lines.Read())
@@ -68,6 +58,26 @@ internal sealed class ScatteredReceipts(int[] fields, int receiptField) : IDispo
         _loans.Dispose();
     }
 
+    private static bool AgreesWith(byte[][] own, byte[][] lent) =>
+        own.Zip(lent).All(pair => pair.First is [] || pair.First.SequenceEqual(pair.Second));
+
+    private void NoteLines(RecordReader records, SortedSpool<Entry> lines, CancellationToken cancellationToken)
+    {
+        var values = new ArrayBufferWriter<byte>();
+        for (long position = 1; records.Read(); position++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            if (records.Defect is null && !records[receiptField].IsEmpty)
+            {
+                int filled = Join(records, values);
+                var extent = new Extent(_values.Length, values.WrittenCount);
+                _values.Append(values.WrittenSpan);
+                lines.Add(new(XxHash128.HashToUInt128(records[receiptField]), position, filled, extent));
+            }
+        }
+    }
+
+    /// <summary>Writes a record's values one after another, and counts those that are filled in, other than its receipt's number.</summary>
     private int Join(RecordReader record, ArrayBufferWriter<byte> values)
     {
         int filled = 0;
@@ -76,7 +86,10 @@ internal sealed class ScatteredReceipts(int[] fields, int receiptField) : IDispo
         {
             values.Write(record[field]);
             values.Write([Separator]);
-            filled += field == receiptField || record[field].IsEmpty ? 0 : 1;
+            if (field != receiptField && !record[field].IsEmpty)
+            {
+                filled++;
+            }
         }
 
         return filled;
@@ -110,7 +123,7 @@ internal sealed class ScatteredReceipts(int[] fields, int receiptField) : IDispo
         }
 
         byte[][] lent = Split(fullest.Values);
-        if (lines.TrueForAll(line => Split(line.Values).Zip(lent).All(pair => pair.First is [] || pair.First.SequenceEqual(pair.Second))))
+        if (lines.TrueForAll(line => AgreesWith(Split(line.Values), lent)))
         {
             lines.ForEach(line => _loans.Add(new(line.Position, fullest.Values)));
         }

@@ -52,8 +52,14 @@ internal static class Shares
             (Int128 share, Int128 loss) = Int128.DivRem((Int128)units * weights[index] * Math.Sign(whole), Math.Abs(whole));
 
             // Division rounds a return's negative share up.
-            shares[index] = checked((long)(loss < 0 ? share - 1 : share));
-            losses[index] = (long)(loss < 0 ? loss + Math.Abs(whole) : loss);
+            if (loss < 0)
+            {
+                share--;
+                loss += Math.Abs(whole);
+            }
+
+            shares[index] = checked((long)share);
+            losses[index] = (long)loss;
         }
 
         int leftOver = (int)(units - shares.Sum());
