@@ -36,10 +36,12 @@ public sealed record SalesCalendar
     public static bool Covers(DateOnly date) => date >= Years.First && date <= Years.Last;
 
     /// <summary>Returns a copy whose weeks start on another day.</summary>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="day"/> is no day of the week.</exception>
     public SalesCalendar WithFirstDayOfWeek(DayOfWeek day) =>
         Enum.IsDefined(day) ? this with { FirstDayOfWeek = day } : throw new ArgumentOutOfRangeException(nameof(day));
 
     /// <summary>Returns a copy whose financial year starts in another month, from 1 to 12.</summary>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="month"/> is outside that range.</exception>
     public SalesCalendar WithFirstMonthOfYear(int month)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(month, 1);
@@ -48,6 +50,7 @@ public sealed record SalesCalendar
     }
 
     /// <summary>Finds the day, week, month, quarter or year that holds a date.</summary>
+    /// <returns>The whole period, under the name that results give it.</returns>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="unit"/> is none of those five.</exception>
     public Period PeriodOf(Dimension unit, DateOnly date) => unit switch
     {
@@ -88,19 +91,28 @@ public sealed record SalesCalendar
 
         DateOnly first = StartOfMonth(year, month);
         DateOnly next = month + length == 12 ? StartOfMonth(year + 1, 0) : StartOfMonth(year, month + length);
-        return new(first, next.AddDays(-1), length switch
-        {
-            12 => NameOfYear(year),
-            3 => FormattableString.Invariant($"{NameOfYear(year)}-Q{(month / 3) + 1}"),
-            _ when IsRetail => FormattableString.Invariant($"{NameOfYear(year)}-P{month + 1:00}"),
-            _ => Iso(first)[..7],
-        });
+        return new(first, next.AddDays(-1), NameOfMonths(year, month, length));
     }
+
+    private string NameOfMonths(int year, int monthOfYear, int length) => length switch
+    {
+        12 => NameOfYear(year),
+        3 => FormattableString.Invariant($"{NameOfYear(year)}-Q{(monthOfYear / 3) + 1}"),
+        _ when IsRetail => FormattableString.Invariant($"{NameOfYear(year)}-P{monthOfYear + 1:00}"),
+        _ => StartOfMonth(year, monthOfYear).ToString("yyyy-MM", CultureInfo.InvariantCulture),
+    };
 
     private DateOnly StartOfMonth(int year, int monthOfYear)
     {
         var first = new DateOnly(year, FirstMonthOfYear, 1);
-        return IsRetail ? StartOfWeek(first.AddDays(3)).AddDays(7 * RetailMonthStarts[monthOfYear]) : first.AddMonths(monthOfYear);
+        if (!IsRetail)
+        {
+            return first.AddMonths(monthOfYear);
+        }
+
+        // The week that starts nearest the first of a month is the one that holds the fourth.
+        DateOnly startOfYear = StartOfWeek(first.AddDays(3));
+        return startOfYear.AddDays(7 * RetailMonthStarts[monthOfYear]);
     }
 
     private string NameOfYear(int year)

@@ -13,6 +13,7 @@ public sealed class OutlierQuery : FilteredQuery<OutlierQuery>
     public double FalseAlarmRate { get; private set; } = 0.01;
 
     /// <summary>Returns a copy with another <see cref="FalseAlarmRate"/>, above 0 and below 1.</summary>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="rate"/> is outside that range.</exception>
     public OutlierQuery WithFalseAlarmRate(double rate) => rate is > 0 and < 1
         ? Copy(query => query.FalseAlarmRate = rate)
         : throw new ArgumentOutOfRangeException(nameof(rate), rate, "A false alarm rate is above 0 and below 1.");

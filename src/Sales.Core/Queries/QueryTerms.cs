@@ -30,7 +30,7 @@ public static class QueryTerms
 
     /// <summary>Whether the measure's values for separate groups add up to its value for them all. Groups can share a receipt.</summary>
     public static bool AddsUp(this Measure measure) =>
-        measure.Kind() is MeasureKind.Number or MeasureKind.Money && measure != Measure.Receipts;
+        measure != Measure.Receipts && measure.Kind() is MeasureKind.Number or MeasureKind.Money;
 
     /// <summary>Whether the dimension is a day, week, month, quarter or year.</summary>
     public static bool IsPeriod(this Dimension dimension) => dimension is >= Dimension.Day and <= Dimension.Year;

@@ -98,12 +98,17 @@ public sealed record SalesFilter
         Dimension.Category => this with { Categories = [row.Category] },
         Dimension.Source => this with { Sources = [row.Source] },
         Dimension.Hour => this with { Hours = [row.Hour] },
-
-        // A comparison by day can move earlier sales into a row whose weekday the filter leaves out.
-        Dimension.Weekday => this with { Weekdays = Weekdays?.Contains(row.Weekday!.Value) == false ? [] : [row.Weekday!.Value] },
+        Dimension.Weekday => On(row.Weekday!.Value),
         _ when facet.IsPeriod => Within(row.Key<Period>(facet)!),
         _ => And(new(facet, ConditionKind.IsExactly, [row.Label(facet)])),
     };
+
+    // A comparison by day can move earlier sales into a row whose weekday the filter leaves out.
+    private SalesFilter On(DayOfWeek weekday)
+    {
+        bool isAskedFor = Weekdays is null || Weekdays.Contains(weekday);
+        return this with { Weekdays = isAskedFor ? [weekday] : [] };
+    }
 
     private SalesFilter Within(Period period) => WithDatesFixed() with
     {

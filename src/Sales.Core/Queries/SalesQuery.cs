@@ -65,6 +65,7 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
     public bool HasNotices { get; private set; } = true;
 
     /// <summary>Starts a query for some measures over all the sales.</summary>
+    /// <returns>A query with one row, until <c>By</c> groups it.</returns>
     /// <exception cref="ArgumentException">There is no measure.</exception>
     public static SalesQuery Of(params IEnumerable<Measure> measures)
     {
@@ -119,6 +120,7 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
     /// <param name="count">The rows to keep, at least one.</param>
     /// <param name="within">Some of the query's dimensions: each of their groups has its own top rows.</param>
     /// <param name="withOther">False to leave the rest out.</param>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="count"/> is less than 1.</exception>
     public SalesQuery Top(int count, IEnumerable<Dimension>? within = null, bool withOther = true) =>
         Top(count, FacetsOf(within ?? []), withOther);
 
@@ -168,6 +170,7 @@ public sealed partial class SalesQuery : FilteredQuery<SalesQuery>
 
     /// <summary>Puts a dimension or an attribute across the top, with a column for each of its values. Call it last.</summary>
     /// <param name="across">It may be one of those that the query is grouped by, and the rest give the rows.</param>
+    /// <returns>The pivot, to run as a query is run.</returns>
     public PivotQuery Pivot(Facet across) => new(this, across);
 
     /// <summary>Returns a copy that spares the search for unmatched values and silent stores, for a caller who shows no notices.</summary>

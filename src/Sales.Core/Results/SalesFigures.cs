@@ -73,10 +73,28 @@ public class SalesFigures(SalesQuery query, SalesSums sums, ReceiptSums receipts
 
     /// <summary>A measure's value before any rounding.</summary>
     /// <exception cref="InvalidOperationException">The query did not ask for the measure.</exception>
-    public decimal? Exact(Measure measure) => measure switch
+    public decimal? Exact(Measure measure)
     {
-        _ when !query.WorksOut(measure) =>
-            throw new InvalidOperationException($"The query did not ask for {measure}. Add Measure.{measure} to SalesQuery.Of."),
+        if (!query.WorksOut(measure))
+        {
+            throw new InvalidOperationException($"The query did not ask for {measure}. Add Measure.{measure} to SalesQuery.Of.");
+        }
+
+        return WorkOut(measure);
+    }
+
+    /// <inheritdoc />
+    public override string ToString() => Descriptions.Of(this);
+
+    private protected static decimal? Ratio(decimal? top, decimal? bottom) => bottom == 0 ? null : top / bottom;
+
+    private protected decimal? Shown(Measure measure, decimal? exact) =>
+        exact is { } value && query.IsRounded && measure.Kind() == MeasureKind.Money
+            ? decimal.Round(value, query.MoneyPlaces, MidpointRounding.AwayFromZero)
+            : exact;
+
+    private decimal? WorkOut(Measure measure) => measure switch
+    {
         Measure.Count => sums.Count,
         Measure.Units => sums.Units / (decimal)FixedPoint.One,
         Measure.Revenue => FixedPoint.ToDecimal(sums.Revenue),
@@ -96,14 +114,4 @@ public class SalesFigures(SalesQuery query, SalesSums sums, ReceiptSums receipts
         Measure.RevenueWithTax => FixedPoint.ToDecimal(sums.Revenue) + FixedPoint.ToDecimal(sums.Tax),
         _ => throw new ArgumentOutOfRangeException(nameof(measure)),
     };
-
-    /// <inheritdoc />
-    public override string ToString() => Descriptions.Of(this);
-
-    private protected static decimal? Ratio(decimal? top, decimal? bottom) => bottom == 0 ? null : top / bottom;
-
-    private protected decimal? Shown(Measure measure, decimal? exact) =>
-        exact is { } value && query.IsRounded && measure.Kind() == MeasureKind.Money
-            ? decimal.Round(value, query.MoneyPlaces, MidpointRounding.AwayFromZero)
-            : exact;
 }

@@ -163,6 +163,13 @@ public sealed class SalesRow(SalesQuery query, IReadOnlyList<object?> keys, Sale
             : $"The query is not grouped by {facet}. Add \"{facet}\" to By.");
     }
 
-    private decimal? Earlier(Measure measure) =>
-        (Previous ?? throw new InvalidOperationException("The query is not a comparison. Call ComparedWith on it.")).Exact(measure);
+    private decimal? Earlier(Measure measure)
+    {
+        if (Previous is null)
+        {
+            throw new InvalidOperationException("The query is not a comparison. Call ComparedWith on it.");
+        }
+
+        return Previous.Exact(measure);
+    }
 }

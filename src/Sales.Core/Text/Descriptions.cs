@@ -15,7 +15,7 @@ internal static class Descriptions
             query.Facets.Count == 0 ? null : $"by {string.Join(", ", query.Facets)}",
             Where(query.Filter),
             .. query.Thresholds.Select(Of),
-            query.Ordering is { } order ? $"ordered by {order.Measure.Name()}{(order.Descending ? " descending" : "")}" : null,
+            query.Ordering is { } order ? Of(order) : null,
             query.TopRows is { } top ? Invariant($"top {top.Count}") : null,
             query.Comparison is { } comparison ? $"compared with {Names.Of(comparison.Baseline)}" : null,
         ];
@@ -55,6 +55,8 @@ internal static class Descriptions
     public static string Of(SalesTable table) => Invariant($"{table.Count} {(table.Count == 1 ? "row" : "rows")} of {table.Query}");
 
     private static string Of(decimal? figure) => figure is { } value ? Invariant($"{decimal.Round(value, 4)}") : "none";
+
+    private static string Of(Ordering order) => $"ordered by {order.Measure.Name()}{(order.Descending ? " descending" : "")}";
 
     private static string Of(Threshold threshold) => Join(" ",
     [

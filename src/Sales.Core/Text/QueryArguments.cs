@@ -24,6 +24,8 @@ public sealed class QueryArguments(Func<string, IReadOnlyList<string>> valuesOf)
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
     /// <summary>Builds a composed query from <see cref="QueryParameter.OfQuery"/>. What <c>pivot</c> names is one more grouping.</summary>
+    /// <returns>The query, which is of revenue unless <c>measures</c> is given.</returns>
+    /// <exception cref="QueryParameterException">A value cannot be read, or lacks a parameter that it needs.</exception>
     public SalesQuery ToQuery()
     {
         Measure[] measures = _values.ListOf("measures", Member<Measure>);
@@ -40,17 +42,22 @@ public sealed class QueryArguments(Func<string, IReadOnlyList<string>> valuesOf)
         query = Bounded(query);
         query = Limited(query);
         query = Compared(query);
-        return Switches.Where(option => _values.IsOn(option.Name)).Aggregate(query, (next, option) => option.TurnOn(next));
+        return Switched(query);
     }
 
     /// <summary>Builds a pivot from <see cref="QueryParameter.OfQuery"/>.</summary>
     /// <returns>The pivot, or null if <c>pivot</c> is not given.</returns>
+    /// <exception cref="QueryParameterException">A value cannot be read, or lacks a parameter that it needs.</exception>
     public PivotQuery? ToPivot() => Across() is { } across ? ToQuery().Pivot(across) : null;
 
     /// <summary>Builds a query for the sales themselves from <see cref="QueryParameter.Filters"/>.</summary>
+    /// <returns>The query, which lists every sale unless a filter is given.</returns>
+    /// <exception cref="QueryParameterException">A value cannot be read, or lacks a parameter that it needs.</exception>
     public SaleListQuery ToSaleList() => SalesQuery.OfSales().WithFilter(Filter());
 
     /// <summary>Builds a query for discount outliers from <see cref="QueryParameter.OfOutliers"/>.</summary>
+    /// <returns>The query, which compares staff unless <c>by</c> is given.</returns>
+    /// <exception cref="QueryParameterException">A value cannot be read, or lacks a parameter that it needs.</exception>
     public OutlierQuery ToOutliers()
     {
         OutlierQuery query = SalesQuery.OfDiscountOutliers(_values.One("by", Subject) ?? Dimension.Staff).WithFilter(Filter());
@@ -95,8 +102,17 @@ public sealed class QueryArguments(Func<string, IReadOnlyList<string>> valuesOf)
 
     private SalesQuery Bounded(SalesQuery query)
     {
-        query = _values.ListOf("min", Bound).Aggregate(query, (next, bound) => next.Having(bound.Measure, atLeast: bound.Value));
-        return _values.ListOf("max", Bound).Aggregate(query, (next, bound) => next.Having(bound.Measure, atMost: bound.Value));
+        foreach ((Measure measure, decimal least) in _values.ListOf("min", Bound))
+        {
+            query = query.Having(measure, atLeast: least);
+        }
+
+        foreach ((Measure measure, decimal most) in _values.ListOf("max", Bound))
+        {
+            query = query.Having(measure, atMost: most);
+        }
+
+        return query;
     }
 
     private SalesQuery Limited(SalesQuery query)
@@ -132,6 +148,19 @@ public sealed class QueryArguments(Func<string, IReadOnlyList<string>> valuesOf)
         if (likeForLike)
         {
             throw new QueryParameterException("like-for-like", "It narrows a comparison. Give compare as well.");
+        }
+
+        return query;
+    }
+
+    private SalesQuery Switched(SalesQuery query)
+    {
+        foreach ((string name, Func<SalesQuery, SalesQuery> turnOn) in Switches)
+        {
+            if (_values.IsOn(name))
+            {
+                query = turnOn(query);
+            }
         }
 
         return query;
