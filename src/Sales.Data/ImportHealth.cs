@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Sales.Data.Querying;
 
 namespace Sales.Data;
@@ -5,7 +6,9 @@ namespace Sales.Data;
 /// <summary>Tells what the figures of some business dates are missing. Both ends are inclusive.</summary>
 public static class ImportHealth
 {
-    /// <summary>The dates that have no sales and that no import covers, in order.</summary>
+    /// <summary>Finds the dates that have no sales and that no import covers.</summary>
+    /// <returns>The dates, in order.</returns>
+    /// <exception cref="DbException">The database failed.</exception>
     public static async Task<IReadOnlyList<DateOnly>> DatesWithNoImportAsync(
         this SalesDbContext db, DateOnly first, DateOnly last, CancellationToken cancellationToken = default)
     {
@@ -21,6 +24,7 @@ public static class ImportHealth
     }
 
     /// <summary>The rejected lines that no later import has replaced. One with no date of its own counts wherever its file does.</summary>
+    /// <returns>A query for the lines, which has not been run yet.</returns>
     public static IQueryable<RejectedLine> RejectedLinesBetween(this SalesDbContext db, DateOnly first, DateOnly last)
     {
         ArgumentNullException.ThrowIfNull(db);

@@ -11,6 +11,7 @@ public static class SalesDataServiceCollectionExtensions
     /// </summary>
     /// <param name="services">The app's services.</param>
     /// <param name="configure">Names the database, as in <c>options.UseSalesSqlite("sales.db")</c>.</param>
+    /// <returns>The same services.</returns>
     public static IServiceCollection AddSalesDatabase(this IServiceCollection services, Action<DbContextOptionsBuilder> configure)
     {
         ArgumentNullException.ThrowIfNull(services);

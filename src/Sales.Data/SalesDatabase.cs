@@ -37,6 +37,7 @@ public static partial class SalesDatabase
     /// Answers are right without it, only slower.
     /// </summary>
     /// <exception cref="SalesException">An import kept the database busy for a minute.</exception>
+    /// <exception cref="DbException">The database failed.</exception>
     public static async Task RefreshSummariesAsync(this SalesDbContext db, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(db);
@@ -53,6 +54,7 @@ public static partial class SalesDatabase
     /// Counts and each day's totals are checked before the copy commits. Imports into the source meanwhile are not copied.
     /// </summary>
     /// <returns>What the target now holds.</returns>
+    /// <exception cref="ArgumentException">The source and the target are one context.</exception>
     /// <exception cref="SalesException">The target is not empty, a check failed or a database did. Nothing was copied.</exception>
     /// <example>
     /// <code>
@@ -77,6 +79,7 @@ public static partial class SalesDatabase
     /// does this for itself. Inside a transaction of your own it does nothing.
     /// </summary>
     /// <returns>The snapshot, to dispose, or null inside a transaction.</returns>
+    /// <exception cref="DbException">The database failed.</exception>
     public static async Task<IAsyncDisposable?> BeginSnapshotAsync(this SalesDbContext db, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(db);
@@ -88,7 +91,9 @@ public static partial class SalesDatabase
         return await db.Provider.BeginSnapshotAsync(db, cancellationToken).ConfigureAwait(false);
     }
 
-    /// <summary>The ISO code of the database's currency, or null until an import names one.</summary>
+    /// <summary>Finds the database's currency.</summary>
+    /// <returns>Its ISO code, or null until an import names one.</returns>
+    /// <exception cref="DbException">The database failed.</exception>
     public static Task<string?> CurrencyAsync(this SalesDbContext db, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(db);
@@ -97,6 +102,7 @@ public static partial class SalesDatabase
     }
 
     /// <summary>Words a fault of the database for a user, with its mend.</summary>
+    /// <returns>The exception to throw, with the fault inside it.</returns>
     public static SalesException Explain(this SalesDbContext db, DbException fault)
     {
         ArgumentNullException.ThrowIfNull(db);

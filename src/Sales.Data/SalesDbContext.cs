@@ -54,11 +54,7 @@ public sealed class SalesDbContext : DbContext
     /// <summary>The records that imports left out.</summary>
     public DbSet<RejectedLine> RejectedLines => Set<RejectedLine>();
 
-    internal SalesProvider Provider => field ??= this.GetInfrastructure().GetService(typeof(SalesProvider)) as SalesProvider
-        ?? (Database.IsSqlite()
-            ? SqliteProvider.Instance
-            : throw new InvalidOperationException(
-                $"Sales is not set up for {Database.ProviderName}. Call UseSqlite, or UseSalesPostgres from Sales.Data.Postgres."));
+    internal SalesProvider Provider => field ??= FindProvider();
 
     internal IQueryable<StaleDay> StaleDays => Set<StaleDay>();
 
@@ -103,5 +99,21 @@ public sealed class SalesDbContext : DbContext
     {
         SalesModel.Configure(modelBuilder);
         Provider.ConfigureModel(modelBuilder);
+    }
+
+    private SalesProvider FindProvider()
+    {
+        if (this.GetInfrastructure().GetService(typeof(SalesProvider)) is SalesProvider added)
+        {
+            return added;
+        }
+
+        if (Database.IsSqlite())
+        {
+            return SqliteProvider.Instance;
+        }
+
+        throw new InvalidOperationException(
+            $"Sales is not set up for {Database.ProviderName}. Call UseSqlite, or UseSalesPostgres from Sales.Data.Postgres.");
     }
 }

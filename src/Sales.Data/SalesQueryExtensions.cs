@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Sales.Data.Outliers;
 using Sales.Data.Querying;
 
@@ -9,6 +10,8 @@ public static class SalesQueryExtensions
     /// <summary>Runs a composed query.</summary>
     /// <returns>A row for each group of sales, and any notices of why the answer may not be what it seems.</returns>
     /// <exception cref="QueryParameterException">The query's options do not fit together.</exception>
+    /// <exception cref="SalesException">A total is too large to be exact.</exception>
+    /// <exception cref="DbException">The database failed.</exception>
     /// <example>
     /// <code>
     /// SalesTable table = SalesQuery.Of(Measure.Revenue, Measure.Margin)
@@ -30,6 +33,8 @@ public static class SalesQueryExtensions
     /// <param name="cancellationToken">Stops the query.</param>
     /// <returns>The whole answer. It is never cut short.</returns>
     /// <exception cref="QueryParameterException">The answer has too many rows, or the query's options do not fit together.</exception>
+    /// <exception cref="SalesException">A total is too large to be exact.</exception>
+    /// <exception cref="DbException">The database failed.</exception>
     public static Task<SalesTable> RunCappedAsync(
         this SalesQuery query, SalesDbContext db, int maxRows, CancellationToken cancellationToken = default)
     {
@@ -40,12 +45,15 @@ public static class SalesQueryExtensions
 
     /// <summary>Lists the attributes that queries can group and filter by: those of the sales and of the catalogues.</summary>
     /// <returns>Their names, in lower case and in order.</returns>
+    /// <exception cref="DbException">The database failed.</exception>
     public static Task<IReadOnlyList<string>> AttributeNamesAsync(this SalesDbContext db, CancellationToken cancellationToken = default) =>
         db.ReadAsync(() => new Fields(new(db, cancellationToken)).AttributeNamesAsync(), cancellationToken);
 
     /// <summary>Runs a named query.</summary>
     /// <returns>A value for each key that has sales, in key order.</returns>
     /// <exception cref="QueryParameterException">A condition names an attribute that the database does not have.</exception>
+    /// <exception cref="SalesException">A total is too large to be exact.</exception>
+    /// <exception cref="DbException">The database failed.</exception>
     /// <example>
     /// <code>
     /// var totals = SalesQuery.OfTotalSalesByStoreName().WithPostcodePattern("CB%").Run(db);
@@ -73,6 +81,8 @@ public static class SalesQueryExtensions
     /// <summary>Runs a pivot.</summary>
     /// <returns>Its rows, with a cell under each column.</returns>
     /// <exception cref="QueryParameterException">The query's options do not fit together, or the pivot would be too large.</exception>
+    /// <exception cref="SalesException">A total is too large to be exact.</exception>
+    /// <exception cref="DbException">The database failed.</exception>
     public static SalesPivot Run(this PivotQuery query, SalesDbContext db) => Blocking.Wait(() => query.RunAsync(db));
 
     /// <inheritdoc cref="Run(PivotQuery, SalesDbContext)" />
@@ -90,6 +100,7 @@ public static class SalesQueryExtensions
     /// <summary>Finds the notices of a query whose result has no room for them: a named query, outliers or a stream of sales.</summary>
     /// <returns>Why the answer may not be what it seems. Usually there is no reason.</returns>
     /// <exception cref="QueryParameterException">A condition names an attribute that the database does not have.</exception>
+    /// <exception cref="DbException">The database failed.</exception>
     public static Task<IReadOnlyList<Notice>> NoticesAsync<TQuery>(
         this FilteredQuery<TQuery> query, SalesDbContext db, CancellationToken cancellationToken = default)
         where TQuery : FilteredQuery<TQuery>
@@ -101,6 +112,7 @@ public static class SalesQueryExtensions
     /// <summary>Tells which tables would answer a query, and with what SQL.</summary>
     /// <returns>The plan. Its text is the SQL.</returns>
     /// <exception cref="QueryParameterException">The query's options do not fit together.</exception>
+    /// <exception cref="DbException">The database failed.</exception>
     public static QueryPlan Explain(this SalesQuery query, SalesDbContext db)
     {
         ArgumentNullException.ThrowIfNull(query);
@@ -117,6 +129,9 @@ public static class SalesQueryExtensions
 
     /// <summary>Looks for discounts that chance does not explain.</summary>
     /// <returns>A score for everyone compared: those flagged come first, then the rest, each by excess.</returns>
+    /// <exception cref="QueryParameterException">A condition names an attribute that the database does not have.</exception>
+    /// <exception cref="SalesException">A total is too large to be exact.</exception>
+    /// <exception cref="DbException">The database failed.</exception>
     /// <example>
     /// <code>
     /// IReadOnlyList&lt;DiscountOutlier&gt; staff = SalesQuery.OfDiscountOutliers(Dimension.Staff)
@@ -144,6 +159,8 @@ public static class SalesQueryExtensions
     /// <param name="cancellationToken">Stops the query.</param>
     /// <returns>The sales, and where the next page starts if there is one.</returns>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="size"/> is less than 1, or is <see cref="int.MaxValue"/>.</exception>
+    /// <exception cref="QueryParameterException">A condition names an attribute that the database does not have.</exception>
+    /// <exception cref="DbException">The database failed.</exception>
     public static Task<SalePage> PageAsync(
         this SaleListQuery query, SalesDbContext db, int size = 100, long? after = null, CancellationToken cancellationToken = default)
     {
@@ -156,6 +173,8 @@ public static class SalesQueryExtensions
 
     /// <summary>Streams all the sales in constant memory. The context is busy until the stream ends.</summary>
     /// <returns>The sales, which are read as they are enumerated.</returns>
+    /// <exception cref="QueryParameterException">A condition names an attribute that the database does not have.</exception>
+    /// <exception cref="DbException">The database failed.</exception>
     public static IAsyncEnumerable<SaleDetail> StreamAsync(
         this SaleListQuery query, SalesDbContext db, CancellationToken cancellationToken = default)
     {
@@ -166,6 +185,8 @@ public static class SalesQueryExtensions
 
     /// <summary>Summarises a run of business dates. An end that is left out is that of the database's sales and imports.</summary>
     /// <returns>The report, or null if an end is left out and nothing has been imported.</returns>
+    /// <exception cref="SalesException">A total is too large to be exact.</exception>
+    /// <exception cref="DbException">The database failed.</exception>
     public static Task<PeriodReport?> ReportAsync(
         this SalesDbContext db, DateOnly? from = null, DateOnly? to = null, CancellationToken cancellationToken = default) =>
         db.ReadAsync(() => PeriodReporter.ReportAsync(db, from, to, cancellationToken), cancellationToken);

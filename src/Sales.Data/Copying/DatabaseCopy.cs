@@ -40,8 +40,9 @@ internal sealed class DatabaseCopy(SalesDbContext source, SalesDbContext target,
         catch (DbException fault)
         {
             // Each driver keeps its connection and its exceptions in one assembly.
-            bool isTargets = fault.GetType().Assembly == target.Database.GetDbConnection().GetType().Assembly;
-            throw (isTargets ? target : source).Explain(fault);
+            bool isFromTargetDriver = fault.GetType().Assembly == target.Database.GetDbConnection().GetType().Assembly;
+            SalesDbContext failed = isFromTargetDriver ? target : source;
+            throw failed.Explain(fault);
         }
     }
 

@@ -11,8 +11,13 @@ internal sealed class ImportUndo(SalesDbContext db, SalesWriter writer, ImportRe
 
     public static async Task<UndoReport> RunAsync(SalesDbContext db, SalesWriter writer, int importId, CancellationToken cancellationToken)
     {
-        ImportRecord import = await db.Imports.AsNoTracking().FirstOrDefaultAsync(import => import.Id == importId, cancellationToken)
-            .ConfigureAwait(false) ?? throw new SalesException($"There is no import {importId}.", "The imports command lists them.");
+        ImportRecord? import = await db.Imports.AsNoTracking().FirstOrDefaultAsync(import => import.Id == importId, cancellationToken)
+            .ConfigureAwait(false);
+        if (import is null)
+        {
+            throw new SalesException($"There is no import {importId}.", "The imports command lists them.");
+        }
+
         if (import.UndoneAt is not null)
         {
             throw new SalesException($"Import {importId} has been undone already.", "To have its sales back, load its file again.");
@@ -22,13 +27,12 @@ internal sealed class ImportUndo(SalesDbContext db, SalesWriter writer, ImportRe
         return await new ImportUndo(db, writer, import, cancellationToken).RunAsync().ConfigureAwait(false);
     }
 
-    private static Product ProductOf(SaleRow sale) => new()
+    private static Product ProductOf(SaleRow sale)
     {
-        Date = sale.BusinessDate,
-        Sku = sale.Sku,
-        Price = Math.Abs(decimal.Round(sale.ListValue / (decimal)(sale.Quantity == 0 ? FixedPoint.One : sale.Quantity), 4)),
-        IsInferred = true,
-    };
+        decimal quantity = sale.Quantity == 0 ? FixedPoint.One : sale.Quantity;
+        decimal price = Math.Abs(decimal.Round(sale.ListValue / quantity, 4));
+        return new() { Date = sale.BusinessDate, Sku = sale.Sku, Price = price, IsInferred = true };
+    }
 
     private async Task<UndoReport> RunAsync()
     {
@@ -36,7 +40,15 @@ internal sealed class ImportUndo(SalesDbContext db, SalesWriter writer, ImportRe
         await withdrawal.RunAsync().ConfigureAwait(false);
         SalesCount restored = await RestoreSalesAsync().ConfigureAwait(false);
         await ReopenRejectsAsync().ConfigureAwait(false);
+        await MarkUndoneAsync().ConfigureAwait(false);
 
+        List<string> warnings = await new UndoWarnings(db, import, cancellationToken).ListAsync(restored).ConfigureAwait(false);
+        return new(_id, import.FileName, withdrawal.Removed, restored, withdrawal.Kept, warnings);
+    }
+
+    // The imports that this one replaced count again.
+    private async Task MarkUndoneAsync()
+    {
         await db.Imports.Where(earlier => earlier.ReplacedBy == _id && earlier.UndoneAt == null).ExecuteUpdateAsync(
             set => set.SetProperty(earlier => earlier.IsReplaced, false).SetProperty(earlier => earlier.ReplacedBy, (int?)null),
             cancellationToken).ConfigureAwait(false);
@@ -44,9 +56,6 @@ internal sealed class ImportUndo(SalesDbContext db, SalesWriter writer, ImportRe
         await db.Imports.Where(undone => undone.Id == _id).ExecuteUpdateAsync(
             set => set.SetProperty(undone => undone.IsReplaced, true).SetProperty(undone => undone.UndoneAt, now),
             cancellationToken).ConfigureAwait(false);
-
-        List<string> warnings = await new UndoWarnings(db, import, cancellationToken).ListAsync(restored).ConfigureAwait(false);
-        return new(_id, import.FileName, withdrawal.Removed, restored, withdrawal.Kept, warnings);
     }
 
     private async Task<SalesCount> RestoreSalesAsync()

@@ -9,20 +9,21 @@ internal sealed class LaterImports(SalesDbContext db, ImportRecord import, Cance
 
     public async Task RequireNoneDependsAsync(SalesHistory history)
     {
-        await RefuseAsync(history.MenderOfAsync([import.Id]), "mends its rejected lines").ConfigureAwait(false);
-        await RefuseAsync(MoverAsync(), "has moved its sales").ConfigureAwait(false);
-        await RefuseAsync(UnrecordedSharerAsync(), "may have passed over its sales, before it was recorded which").ConfigureAwait(false);
+        await RefuseIfFoundAsync(history.MenderOfAsync([import.Id]), "mends its rejected lines").ConfigureAwait(false);
+        await RefuseIfFoundAsync(MoverAsync(), "has moved its sales").ConfigureAwait(false);
+        await RefuseIfFoundAsync(UnrecordedSharerAsync(), "may have passed over its sales, before it was recorded which")
+            .ConfigureAwait(false);
         if (import.Displaced > 0)
         {
             // What comes back would stand beside a later import's version of the same sales.
-            await RefuseAsync(UserOfItsSalesAsync(), "has shared or replaced its sales").ConfigureAwait(false);
-            await RefuseAsync(SpeakerForDisplacedDaysAsync(), "covers days that it replaced").ConfigureAwait(false);
+            await RefuseIfFoundAsync(ReplacerOrSharerAsync(), "has shared or replaced its sales").ConfigureAwait(false);
+            await RefuseIfFoundAsync(CovererOfDisplacedDaysAsync(), "covers days that it replaced").ConfigureAwait(false);
         }
     }
 
-    private async Task RefuseAsync(Task<int?> finding, string reason)
+    private async Task RefuseIfFoundAsync(Task<int?> search, string reason)
     {
-        if (await finding.ConfigureAwait(false) is { } later)
+        if (await search.ConfigureAwait(false) is { } later)
         {
             throw new SalesException(
                 Invariant($"Import {import.Id} was not undone, because import {later} {reason}."),
@@ -45,6 +46,7 @@ internal sealed class LaterImports(SalesDbContext db, ImportRecord import, Cance
         return Later().Where(later => later.MovedFrom == id).MaxAsync(later => (int?)later.Id, cancellationToken);
     }
 
+    // An import of format 1 has no kind, and counted its duplicates without recording whose they were.
     private Task<int?> UnrecordedSharerAsync()
     {
         ImportRecord undone = import;
@@ -53,7 +55,7 @@ internal sealed class LaterImports(SalesDbContext db, ImportRecord import, Cance
             .MaxAsync(later => (int?)later.Id, cancellationToken);
     }
 
-    private async Task<int?> UserOfItsSalesAsync()
+    private async Task<int?> ReplacerOrSharerAsync()
     {
         ImportRecord undone = import;
         int? replacer = await Displaced.Where(sale => sale.BusinessDate >= undone.FirstDate && sale.BusinessDate <= undone.LastDate)
@@ -67,7 +69,7 @@ internal sealed class LaterImports(SalesDbContext db, ImportRecord import, Cance
         return replacer ?? await sharers.MaxAsync(id => (int?)id, cancellationToken).ConfigureAwait(false);
     }
 
-    private async Task<int?> SpeakerForDisplacedDaysAsync()
+    private async Task<int?> CovererOfDisplacedDaysAsync()
     {
         int id = import.Id;
         var days = await Displaced.Where(sale => sale.DisplacedBy == id)
@@ -84,7 +86,7 @@ internal sealed class LaterImports(SalesDbContext db, ImportRecord import, Cance
         {
             var covered = days.Where(day => day.BusinessDate >= later.FirstDate && day.BusinessDate <= later.LastDate);
             int[] stores = [.. covered.Select(day => day.StoreId).Distinct()];
-            if (stores is not [] && await SpeaksForAnyAsync(later, stores).ConfigureAwait(false))
+            if (stores is not [] && await CoversAnyStoreAsync(later, stores).ConfigureAwait(false))
             {
                 return later.Id;
             }
@@ -93,7 +95,7 @@ internal sealed class LaterImports(SalesDbContext db, ImportRecord import, Cance
         return null;
     }
 
-    private async Task<bool> SpeaksForAnyAsync(ImportRecord later, int[] stores)
+    private async Task<bool> CoversAnyStoreAsync(ImportRecord later, int[] stores)
     {
         IQueryable<Sale> supplied = db.Sales
             .Where(sale => sale.BusinessDate >= later.FirstDate && sale.BusinessDate <= later.LastDate && sale.ImportId == later.Id);

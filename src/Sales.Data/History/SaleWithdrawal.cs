@@ -6,8 +6,6 @@ namespace Sales.Data.History;
 /// <summary>Takes away the sales that an import supplied. One that another import shares passes to that import.</summary>
 internal sealed class SaleWithdrawal(SalesDbContext db, SalesWriter writer, int importId, CancellationToken cancellationToken)
 {
-    private const int IdsPerStatement = 10_000;
-
     public SalesCount Removed { get; private set; }
 
     public SalesCount Kept { get; private set; }
@@ -22,7 +20,7 @@ internal sealed class SaleWithdrawal(SalesDbContext db, SalesWriter writer, int 
             await WithdrawStoredAsync(date).ConfigureAwait(false);
         }
 
-        // Otherwise they would come back if the import that displaced them were undone.
+        // Its displaced sales go too, or they would come back if the import that displaced them were undone.
         IQueryable<DisplacedSale> displaced = db.Set<DisplacedSale>().Where(sale => sale.ImportId == id);
         foreach (DateOnly date in await DatesAsync(displaced, sale => sale.BusinessDate).ConfigureAwait(false))
         {
@@ -50,7 +48,7 @@ internal sealed class SaleWithdrawal(SalesDbContext db, SalesWriter writer, int 
                 continue;
             }
 
-            foreach (long[] ids in sales.Select(sale => sale.Id).Chunk(IdsPerStatement))
+            foreach (long[] ids in sales.Select(sale => sale.Id).Chunk(SalesHistory.IdsPerStatement))
             {
                 await writer.ReassignAsync(date, sale => EF.Parameter(ids).Contains(sale.Id), heir).ConfigureAwait(false);
 
@@ -69,7 +67,12 @@ internal sealed class SaleWithdrawal(SalesDbContext db, SalesWriter writer, int 
         foreach (IGrouping<int?, OwnSale> sales in await ByHeirAsync(own, date).ConfigureAwait(false))
         {
             int? heir = sales.Key;
-            foreach (long[] ids in heir is null ? [] : sales.Select(sale => sale.Id).Chunk(IdsPerStatement))
+            if (heir is null)
+            {
+                continue;
+            }
+
+            foreach (long[] ids in sales.Select(sale => sale.Id).Chunk(SalesHistory.IdsPerStatement))
             {
                 await displaced.Where(sale => EF.Parameter(ids).Contains(sale.Id)).ExecuteUpdateAsync(
                     set => set.SetProperty(sale => sale.ImportId, heir).SetProperty(sale => sale.Line, (long?)null),
@@ -77,6 +80,13 @@ internal sealed class SaleWithdrawal(SalesDbContext db, SalesWriter writer, int 
             }
         }
 
+        await UncountDisplacedAsync(displaced).ConfigureAwait(false);
+        await displaced.ExecuteDeleteAsync(cancellationToken).ConfigureAwait(false);
+    }
+
+    // The imports that displaced these sales no longer have them to bring back.
+    private async Task UncountDisplacedAsync(IQueryable<DisplacedSale> displaced)
+    {
         var byDisplacer = await displaced.GroupBy(sale => sale.DisplacedBy).Select(sales => new { sales.Key, Count = sales.LongCount() })
             .ToListAsync(cancellationToken).ConfigureAwait(false);
         foreach (var displacer in byDisplacer)
@@ -87,8 +97,6 @@ internal sealed class SaleWithdrawal(SalesDbContext db, SalesWriter writer, int 
                     .SetProperty(import => import.Dropped, import => Math.Min(import.Dropped, import.Displaced - displacer.Count)),
                 cancellationToken).ConfigureAwait(false);
         }
-
-        await displaced.ExecuteDeleteAsync(cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>Groups a date's sales by the earliest import that shares each, or null for none.</summary>

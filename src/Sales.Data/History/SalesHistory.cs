@@ -25,7 +25,7 @@ public sealed record Displacement(DateOnly BusinessDate, int StoreId, int? Impor
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SalesHistory
 {
-    private const int IdsPerStatement = 10_000;
+    internal const int IdsPerStatement = 10_000;
 
     private readonly SalesDbContext _db;
     private readonly SalesWriter _writer;

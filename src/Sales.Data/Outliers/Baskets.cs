@@ -8,6 +8,9 @@ namespace Sales.Data.Outliers;
 /// <param name="ReceiptSquares">The sum of the square of each receipt's summed depths.</param>
 internal sealed record Baskets(long Size, long Count, long Depths, long LineSquares, long ReceiptSquares)
 {
+    // Depths are whole numbers, so a smaller sum of squared deviations is only rounding: every line has the same depth.
+    private const double LeastVariation = 0.1;
+
     /// <summary>
     /// How many lines one decision to discount is worth: 1 if each line is decided alone, 4 if baskets of four go together.
     /// It is the design effect of cluster sampling, the variance between receipts over that between lines.
@@ -18,6 +21,6 @@ internal sealed record Baskets(long Size, long Count, long Depths, long LineSqua
         double ofLines = all.Sum(some => some.LineSquares - (mean * some.Depths));
         double ofReceipts = all.Sum(some =>
             some.ReceiptSquares - (mean * some.Size * ((2 * some.Depths) - (mean * some.Size * some.Count))));
-        return ofLines > 0.1 ? Math.Max(1, ofReceipts / ofLines) : 1;
+        return ofLines > LeastVariation ? Math.Max(1, ofReceipts / ofLines) : 1;
     }
 }

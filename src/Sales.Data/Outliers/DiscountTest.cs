@@ -9,6 +9,13 @@ internal static class DiscountTest
     // Fewer subjects than this say too little about how far ordinary ones differ.
     private const int EnoughToJudgeSpread = 20;
 
+    // Below these, a variance or a skew is taken to be none.
+    private const double LeastVariance = 1e-6;
+    private const double LeastSkew = 1e-3;
+
+    // A Poisson count is kept above zero, as its logarithm is taken.
+    private const double LeastCount = 1e-9;
+
     /// <param name="bySubject">Each subject's sales in each stratum.</param>
     /// <param name="linesPerDecision">See <see cref="Baskets.LinesPerDecision"/>.</param>
     /// <param name="falseAlarmRate">The chance below which a subject is flagged.</param>
@@ -73,7 +80,7 @@ internal static class DiscountTest
 
         variance *= linesPerDecision;
         thirdMoment *= linesPerDecision * linesPerDecision;
-        double z = variance < 1e-6 ? 0 : Unskew(surplus / Math.Sqrt(variance), thirdMoment / Math.Pow(variance, 1.5));
+        double z = variance < LeastVariance ? 0 : Unskew(surplus / Math.Sqrt(variance), thirdMoment / Math.Pow(variance, 1.5));
         return new(key, compared.Count, compared.ListValue, compared.Discount, expected, z);
     }
 
@@ -81,14 +88,15 @@ internal static class DiscountTest
     // Poisson count of the same skew, less half a step for continuity, and given as the signed root of its deviance.
     private static double Unskew(double z, double skew)
     {
-        if (skew < 1e-3)
+        if (skew < LeastSkew)
         {
             return z;
         }
 
         double mean = 1 / (skew * skew);
-        double count = Math.Max(mean + (z / skew) - 0.5, 1e-9);
-        return Math.CopySign(Math.Sqrt(2 * Math.Abs((count * Math.Log(count / mean)) - count + mean)), count - mean);
+        double count = Math.Max(mean + (z / skew) - 0.5, LeastCount);
+        double deviance = 2 * Math.Abs((count * Math.Log(count / mean)) - count + mean);
+        return Math.CopySign(Math.Sqrt(deviance), count - mean);
     }
 
     // Whole shifts are discounted together, and habits differ, so real scores scatter more widely than chance alone would have it.
@@ -109,13 +117,21 @@ internal static class DiscountTest
     // The normal distribution's upper tail, by Laplace's continued fraction, which holds its precision far out.
     private static double UpperTail(double z)
     {
-        if (z < 0.3)
+        // The fraction converges too slowly near zero, where the tail is nearly a straight line.
+        const double NearZero = 0.3;
+        const int Terms = 500;
+        if (Math.Abs(z) < NearZero)
         {
-            return z > -0.3 ? 0.5 - (z / Math.Sqrt(2 * Math.PI)) : 1 - UpperTail(-z);
+            return 0.5 - (z / Math.Sqrt(2 * Math.PI));
+        }
+
+        if (z < 0)
+        {
+            return 1 - UpperTail(-z);
         }
 
         double fraction = z;
-        for (int term = 500; term > 0; term--)
+        for (int term = Terms; term > 0; term--)
         {
             fraction = z + (term / fraction);
         }

@@ -6,7 +6,11 @@ internal readonly record struct Discounts(long Count, long ListValue, long Disco
     public static Discounts Of(long count, long depth, long listValue, long revenue) =>
         new(count, listValue, listValue - revenue, count * depth, count * depth * depth, count * depth * depth * depth);
 
-    public static Discounts operator +(Discounts a, Discounts b) => checked(new(
-        a.Count + b.Count, a.ListValue + b.ListValue, a.Discount + b.Discount,
-        a.Depths + b.Depths, a.Squares + b.Squares, a.Cubes + b.Cubes));
+    public static Discounts operator +(Discounts left, Discounts right) => checked(new(
+        left.Count + right.Count,
+        left.ListValue + right.ListValue,
+        left.Discount + right.Discount,
+        left.Depths + right.Depths,
+        left.Squares + right.Squares,
+        left.Cubes + right.Cubes));
 }

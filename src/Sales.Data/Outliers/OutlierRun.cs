@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Sales.Data.Querying;
 
 namespace Sales.Data.Outliers;
@@ -16,10 +15,10 @@ internal static class OutlierRun
         bool isByStaff = query.By == Dimension.Staff;
 
         // Filtering the comparison itself down to one subject would leave nobody to compare with.
-        Facet[] ofSubject = query.By == Dimension.Store ? [Dimension.Store, Dimension.Postcode, Dimension.PostcodeArea] : [query.By];
-        Restriction[] choosers = [.. asked.Restrictions.Where(restriction => ofSubject.Contains(restriction.Facet))];
-        Scope scope = asked with { Restrictions = [.. asked.Restrictions.Except(choosers)] };
-        HashSet<string> chosen = [];
+        Facet[] subjectFacets = query.By == Dimension.Store ? [Dimension.Store, Dimension.Postcode, Dimension.PostcodeArea] : [query.By];
+        Restriction[] onSubject = [.. asked.Restrictions.Where(restriction => subjectFacets.Contains(restriction.Facet))];
+        Scope scope = asked with { Restrictions = [.. asked.Restrictions.Except(onSubject)] };
+        HashSet<string> shown = [];
 
         var sales = new ComparedSales(db, scope, isByStaff);
         Dictionary<string, Dictionary<string, Discounts>> bySubject = [];
@@ -33,9 +32,9 @@ internal static class OutlierRun
                 Dimension.Store => (stores.TextOf(ids, lastDate), key.Sku.Value),
                 _ => (key.Sku.Value, stores.TextOf(ids, lastDate)),
             };
-            if (choosers.All(restriction => restriction.Admits(ids, lastDate)))
+            if (onSubject.All(restriction => restriction.Admits(ids, lastDate)))
             {
-                chosen.Add(subject);
+                shown.Add(subject);
             }
 
             if (!bySubject.TryGetValue(subject, out Dictionary<string, Discounts>? strata))
@@ -44,8 +43,7 @@ internal static class OutlierRun
                 bySubject.Add(subject, strata);
             }
 
-            ref Discounts discounts = ref CollectionsMarshal.GetValueRefOrAddDefault(strata, stratum, out _);
-            discounts += Discounts.Of(count, key.Depth, listValue, revenue);
+            strata[stratum] = strata.GetValueOrDefault(stratum) + Discounts.Of(count, key.Depth, listValue, revenue);
         }
 
         // The lines of a receipt have one seller and one store, but different products.
@@ -53,7 +51,7 @@ internal static class OutlierRun
         return
         [
             .. DiscountTest.Score(bySubject, Baskets.LinesPerDecision(baskets), query.FalseAlarmRate)
-                .Where(row => chosen.Contains(row.Key))
+                .Where(row => shown.Contains(row.Key))
                 .OrderByDescending(row => row.IsFlagged).ThenByDescending(row => row.Excess).ThenBy(row => new Sku(row.Key)),
         ];
     }

@@ -11,6 +11,9 @@ namespace Sales.Data.Output;
 /// <param name="Rows">The rows. A cell is a string, a decimal, a bool or null.</param>
 public sealed record Sheet(IReadOnlyList<SheetColumn> Columns, IEnumerable<IReadOnlyList<object?>> Rows)
 {
+    // The JSON writer holds everything until it is flushed.
+    private const int MostBytesPending = 1 << 16;
+
     /// <summary>The options of the JSON: indented, with letters left readable and markup and control characters escaped.</summary>
     public static JsonWriterOptions JsonOptions { get; } =
         new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
@@ -36,7 +39,7 @@ public sealed record Sheet(IReadOnlyList<SheetColumn> Columns, IEnumerable<IRead
             }
 
             json.WriteEndObject();
-            if (json.BytesPending > 1 << 16)
+            if (json.BytesPending > MostBytesPending)
             {
                 json.Flush();
             }

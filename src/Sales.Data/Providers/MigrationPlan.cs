@@ -50,8 +50,9 @@ public sealed class MigrationPlan
         foreach ((string history, List<string> applied) in histories.Where(history => history.Value.Contains(known[0])))
         {
             // In EF's own table, the migrations of an app that shares the database stand among ours.
-            bool holdsTheApps = IsShared(db) && history == DefaultHistory;
-            RequireNone(db, place, applied.Except(known).Where(id => !holdsTheApps || id.Contains("_Format", StringComparison.Ordinal)));
+            bool listsAppsToo = IsShared(db) && history == DefaultHistory;
+            IEnumerable<string> unknown = applied.Except(known);
+            RequireNoNewer(db, place, listsAppsToo ? unknown.Where(IsNamedAsOurs) : unknown);
             return new(db, history, applied);
         }
 
@@ -96,7 +97,9 @@ public sealed class MigrationPlan
 
     private static bool IsProgramsTable(string table) => table != SharedHistory && !table.StartsWith("__EF", StringComparison.Ordinal);
 
-    private static void RequireNone(SalesDbContext db, string place, IEnumerable<string> newerMigrations)
+    private static bool IsNamedAsOurs(string migration) => migration.Contains("_Format", StringComparison.Ordinal);
+
+    private static void RequireNoNewer(SalesDbContext db, string place, IEnumerable<string> newerMigrations)
     {
         if (newerMigrations.FirstOrDefault() is { } newer)
         {

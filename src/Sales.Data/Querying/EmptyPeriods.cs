@@ -12,11 +12,8 @@ internal sealed class EmptyPeriods
     private EmptyPeriods(SalesQuery query, DateRange dates)
     {
         _query = query;
-        _periods =
-        [
-            .. dates.Dates.Where(date => IsAskedFor(query, date))
-                .Select(date => query.Facets.Select(facet => KeyOf(query, facet, date)).ToArray()).Distinct(Groups.KeysComparer),
-        ];
+        IEnumerable<DateOnly> askedFor = dates.Dates.Where(date => IsAskedFor(query, date));
+        _periods = [.. askedFor.Select(date => KeysOf(query, date)).Distinct(Groups.KeysComparer)];
         if (query.Facets.All(IsOfDate))
         {
             AddSeriesOf(new object?[query.Facets.Count]);
@@ -61,7 +58,7 @@ internal sealed class EmptyPeriods
         {
             foreach (object?[] period in _periods)
             {
-                groups.Ensure(Combine(_query, series, period));
+                groups.GetOrAdd(Combine(_query, series, period));
             }
         }
     }
@@ -70,9 +67,11 @@ internal sealed class EmptyPeriods
 
     // A period that a filter leaves out did not sell nothing, so it gets no row.
     private static bool IsAskedFor(SalesQuery query, DateOnly date) =>
-        query.Filter.Weekdays?.Contains(date.DayOfWeek) != false
+        (query.Filter.Weekdays?.Contains(date.DayOfWeek) ?? true)
         && query.Filter.Conditions.Where(condition => IsOfDate(condition.Facet))
             .All(condition => condition.Admits($"{KeyOf(query, condition.Facet, date)}"));
+
+    private static object?[] KeysOf(SalesQuery query, DateOnly date) => [.. query.Facets.Select(facet => KeyOf(query, facet, date))];
 
     private static object? KeyOf(SalesQuery query, Facet facet, DateOnly date) => facet.Dimension switch
     {

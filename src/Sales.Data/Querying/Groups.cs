@@ -25,7 +25,16 @@ internal sealed class Group(object?[] keys, RowKind kind = RowKind.Group)
 
     public bool IsShown { get; set; }
 
-    public Totals On(Side side) => side == Side.Now ? _now : _before ??= new();
+    public Totals On(Side side)
+    {
+        if (side == Side.Now)
+        {
+            return _now;
+        }
+
+        _before ??= new();
+        return _before;
+    }
 
     public void AddSumsOf(Group other)
     {
@@ -86,7 +95,10 @@ internal sealed class Groups
     public IReadOnlyCollection<Group> All => _groups.Values;
 
     /// <summary>The group with these keys, added if it is new.</summary>
-    public Group this[object?[] keys] => CollectionsMarshal.GetValueRefOrAddDefault(_groups, keys, out _) ??= new(keys);
-
-    public void Ensure(object?[] keys) => _ = this[keys];
+    public Group GetOrAdd(object?[] keys)
+    {
+        ref Group? group = ref CollectionsMarshal.GetValueRefOrAddDefault(_groups, keys, out _);
+        group ??= new(keys);
+        return group;
+    }
 }

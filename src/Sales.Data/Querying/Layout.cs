@@ -6,6 +6,8 @@ internal sealed class Layout
     private readonly SalesQuery _query;
     private readonly KeyOrder _keyOrder;
     private readonly PartPeriods _partPeriods;
+
+    // Where the facets that top rows are kept within stand among the keys. The groups that share those keys are a family.
     private readonly int[] _within;
     private readonly Group[] _groups;
     private readonly List<Group> _shown = [];
@@ -16,7 +18,9 @@ internal sealed class Layout
         _query = query;
         _keyOrder = new(query.Calendar);
         _partPeriods = new(query, extent);
-        _within = [.. (query.TopRows?.WithinFacets ?? []).Select(facet => query.Facets.ToList().IndexOf(facet))];
+        List<Facet> facets = [.. query.Facets];
+        IReadOnlyList<Facet> within = query.TopRows?.WithinFacets ?? [];
+        _within = [.. within.Select(facet => facets.IndexOf(facet))];
         Total = new([.. query.Facets.Select(_ => (object)RowKind.Total)], RowKind.Total);
         _groups = [.. groups.All];
         Array.ForEach(_groups, Total.AddSumsOf);
@@ -73,9 +77,12 @@ internal sealed class Layout
             return null;
         }
 
-        return group.Keys.FirstOrDefault(key => key is Sku) is Sku sku
-            ? latestNames?.GetValueOrDefault(sku) ?? sku.Value
-            : group.Kind.ToString();
+        if (group.Keys.FirstOrDefault(key => key is Sku) is not Sku sku)
+        {
+            return group.Kind.ToString();
+        }
+
+        return latestNames?.GetValueOrDefault(sku) ?? sku.Value;
     }
 
     private SalesFigures? Whole() => _query.HasShares ? Total.Figures(_query) : null;
@@ -140,7 +147,8 @@ internal sealed class Layout
     private bool MeetsThresholds(Group group)
     {
         SalesFigures figures = group.Figures(_query);
-        return _query.Thresholds.All(threshold =>
-            figures[threshold.Measure] is { } value && !(value < threshold.AtLeast) && !(value > threshold.AtMost));
+        return _query.Thresholds.All(threshold => figures[threshold.Measure] is { } value
+            && (threshold.AtLeast is null || value >= threshold.AtLeast)
+            && (threshold.AtMost is null || value <= threshold.AtMost));
     }
 }

@@ -6,6 +6,7 @@ namespace Sales.Data.Querying;
 /// <summary>The few operations on expressions that let the translator be written as ordinary lambdas.</summary>
 internal static class LinqParts
 {
+    // A short list is best planned as separate parameters. A long one would pass the limit on their number.
     private const int LongList = 100;
 
     private static readonly Dictionary<string, FactColumns> ColumnsByName =
@@ -38,8 +39,6 @@ internal static class LinqParts
 
     /// <summary>Tests whether a value is in a list.</summary>
     public static Expression<Func<T, bool>> IsIn<T, TValue>(this Expression<Func<T, TValue>> value, TValue[] values) =>
-
-        // A short list is best planned as separate parameters. A long one would pass the limit on their number.
         values.Length < LongList
             ? value.Then(one => Enumerable.Contains(values, one))
             : value.Then(one => Enumerable.Contains(EF.Parameter(values), one));

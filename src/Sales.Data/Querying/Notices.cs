@@ -22,32 +22,15 @@ internal static class Notices
             notices.Add(new ReversedDates(from, to));
         }
 
-        foreach ((Facet facet, HashSet<string> listed) in QuerySession.ListsIn(filter))
-        {
-            if (foundSales && listed.Count == 1)
-            {
-                continue;
-            }
-
-            HashSet<string> known = await session.TextsOfAsync(facet).ConfigureAwait(false);
-            notices.AddRange(listed.Except(known).Order(StringComparer.Ordinal)
-                .Select(text => new UnmatchedValue(facet, text, Spelling.Nearest(text, known))));
-        }
-
+        notices.AddRange(await UnmatchedInListsAsync(session, filter, foundSales).ConfigureAwait(false));
         if (filter.PostcodePattern is { } pattern && !foundSales)
         {
-            HashSet<string> postcodes = await session.TextsOfAsync(Dimension.Postcode).ConfigureAwait(false);
-            if (!postcodes.Any(QuerySession.Like(pattern).IsMatch))
-            {
-                notices.Add(new UnmatchedValue(Dimension.Postcode, pattern, Spelling.Nearest(pattern.Trim('%'), postcodes)));
-            }
+            notices.AddRange(await UnmatchedPatternAsync(session, pattern).ConfigureAwait(false));
         }
 
         foreach (Condition condition in filter.Conditions)
         {
-            HashSet<string> known = condition.Facet is { IsPeriod: true, Dimension: { } unit }
-                ? [.. session.Planner.Extent.Dates.Select(date => filter.Calendar.PeriodOf(unit, date).Name)]
-                : await session.TextsOfAsync(condition.Facet).ConfigureAwait(false);
+            HashSet<string> known = await LabelsOfAsync(session, condition.Facet, filter.Calendar).ConfigureAwait(false);
             notices.AddRange(condition.UnmatchedAmong(known));
         }
 
@@ -57,5 +40,44 @@ internal static class Notices
         }
 
         return notices;
+    }
+
+    private static async Task<List<UnmatchedValue>> UnmatchedInListsAsync(QuerySession session, SalesFilter filter, bool foundSales)
+    {
+        List<UnmatchedValue> unmatched = [];
+        foreach ((Facet facet, HashSet<string> listed) in QuerySession.ListsIn(filter))
+        {
+            if (foundSales && listed.Count == 1)
+            {
+                continue;
+            }
+
+            HashSet<string> known = await session.TextsOfAsync(facet).ConfigureAwait(false);
+            unmatched.AddRange(listed.Except(known).Order(StringComparer.Ordinal)
+                .Select(text => new UnmatchedValue(facet, text, Spelling.Nearest(text, known))));
+        }
+
+        return unmatched;
+    }
+
+    private static async Task<List<UnmatchedValue>> UnmatchedPatternAsync(QuerySession session, string pattern)
+    {
+        HashSet<string> postcodes = await session.TextsOfAsync(Dimension.Postcode).ConfigureAwait(false);
+        if (postcodes.Any(QuerySession.Like(pattern).IsMatch))
+        {
+            return [];
+        }
+
+        return [new(Dimension.Postcode, pattern, Spelling.Nearest(pattern.Trim('%'), postcodes))];
+    }
+
+    private static async Task<HashSet<string>> LabelsOfAsync(QuerySession session, Facet facet, SalesCalendar calendar)
+    {
+        if (facet is { IsPeriod: true, Dimension: { } unit })
+        {
+            return [.. session.Planner.Extent.Dates.Select(date => calendar.PeriodOf(unit, date).Name)];
+        }
+
+        return await session.TextsOfAsync(facet).ConfigureAwait(false);
     }
 }

@@ -3,34 +3,6 @@ using Sales.Data.Summaries;
 
 namespace Sales.Data.Querying;
 
-/// <summary>The dates that one statement reads: rows of a summary at one grain, or with no summary a run of the sales.</summary>
-internal sealed record PlanPart(Population Population, SummaryTable? Summary, Grain Grain, IReadOnlyList<DateRange> Dates)
-{
-    public PlanPart(Population population, DateRange sales)
-        : this(population, null, Grain.Day, [sales])
-    {
-    }
-
-    public string Table => Summary?.Name ?? nameof(SalesDbContext.Sales);
-
-    /// <summary>The dates in words, such as "2 months in 2024-01-01 to 2024-02-29".</summary>
-    public string Describe()
-    {
-        if (Summary is null)
-        {
-            return Dates[0].ToString();
-        }
-
-        if (Grain == Grain.AllTime)
-        {
-            return "every date";
-        }
-
-        string unit = Grain.ToString().ToLowerInvariant() + (Dates is [_] ? "" : "s");
-        return FormattableString.Invariant($"{Dates.Count} {unit} in {Dates[0] with { Last = Dates[^1].Last }}");
-    }
-}
-
 /// <summary>Covers some dates with the coarsest summary rows that can answer, and leaves the other dates to the sales.</summary>
 internal sealed class Planner
 {
@@ -107,20 +79,24 @@ internal sealed class Planner
 
     private static DateRange Span(Grain grain, DateOnly date) => new(grain.StartOf(date), grain.EndOf(date));
 
+    // A summary of all the sales serves for a population that is the only one.
     private bool Holds(SummaryTable table, Population population) =>
         table.Population == population || (table.Population == Population.All && _populations is [var only] && only == population);
+
+    /// <summary>The smallest summary that can answer at each grain, coarsest first.</summary>
+    private Choice[] ChoicesFor(Population population, FactColumns needed) =>
+    [
+        .. from grain in CoarsestFirst
+           let table = SummaryTable.All.FirstOrDefault(table => Holds(table, population) && table.Answers(needed, grain))
+           where table is not null
+           select new Choice(table, grain),
+    ];
 
     private List<PlanPart> Plan(Population population, DateRange dates, Scope scope, Grouping grouping)
     {
         List<PlanPart> fromSales = dates.Length == 0 ? [] : [new(population, dates)];
         FactColumns needed = (scope.Columns | grouping.Columns) & ~population.EmptyColumns();
-        Choice[] choices =
-        [
-            .. from grain in CoarsestFirst
-               let table = SummaryTable.All.FirstOrDefault(table => Holds(table, population) && table.Answers(needed, grain))
-               where table is not null
-               select new Choice(table, grain),
-        ];
+        Choice[] choices = ChoicesFor(population, needed);
         if (_staleDates is null || choices is [])
         {
             return fromSales;
@@ -128,7 +104,8 @@ internal sealed class Planner
 
         SortedSet<DateOnly> changes = [.. scope.Changes];
         List<DateOnly> leftOver = [];
-        for (int next = dates.First.DayNumber; next <= dates.Last.DayNumber;)
+        int next = dates.First.DayNumber;
+        while (next <= dates.Last.DayNumber)
         {
             DateOnly date = DateOnly.FromDayNumber(next);
             if (Array.Find(choices, choice => Fits(choice.Grain, date)) is { } choice)
@@ -144,7 +121,12 @@ internal sealed class Planner
         }
 
         List<DateRange> runs = DateRange.RunsOf(leftOver);
-        return runs.Count > MostRunsOfSales ? fromSales :
+        if (runs.Count > MostRunsOfSales)
+        {
+            return fromSales;
+        }
+
+        return
         [
             .. choices.Where(choice => choice.Rows is not [])
                 .Select(choice => new PlanPart(population, choice.Table, choice.Grain, choice.Rows)),
@@ -174,15 +156,29 @@ internal sealed class Planner
         List<Population> found = [];
         foreach (Population population in new[] { Population.Labelled, Population.Unlabelled })
         {
-            IQueryable<Sale> OnStaleDates() => _db.Sales.In(population).WhereIn(sale => sale.BusinessDate, staleDates);
-            if (await _db.Summaries(SummaryTable.Of(population)).AnyAsync(_cancellationToken).ConfigureAwait(false)
-                || (staleDates.Count > 0 && await OnStaleDates().AnyAsync(_cancellationToken).ConfigureAwait(false)))
+            if (await HasSalesAsync(population, staleDates).ConfigureAwait(false))
             {
                 found.Add(population);
             }
         }
 
         return found;
+    }
+
+    private async Task<bool> HasSalesAsync(Population population, SortedSet<DateOnly> staleDates)
+    {
+        if (await _db.Summaries(SummaryTable.Of(population)).AnyAsync(_cancellationToken).ConfigureAwait(false))
+        {
+            return true;
+        }
+
+        if (staleDates.Count == 0)
+        {
+            return false;
+        }
+
+        IQueryable<Sale> unsummarised = _db.Sales.In(population).WhereIn(sale => sale.BusinessDate, staleDates);
+        return await unsummarised.AnyAsync(_cancellationToken).ConfigureAwait(false);
     }
 
     private sealed record Choice(SummaryTable Table, Grain Grain)

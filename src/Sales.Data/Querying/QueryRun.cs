@@ -51,7 +51,8 @@ internal sealed class QueryRun
         }
 
         QuerySession session = await QuerySession.BeginAsync(db, query.UsesSummaries, cancellationToken).ConfigureAwait(false);
-        var run = new QueryRun(session, query, await session.ScopeOfAsync(query.Filter).ConfigureAwait(false));
+        Scope scope = await session.ScopeOfAsync(query.Filter).ConfigureAwait(false);
+        var run = new QueryRun(session, query, scope);
         await run.PrepareAsync().ConfigureAwait(false);
         return run;
     }
@@ -81,7 +82,7 @@ internal sealed class QueryRun
             await SumAsync(side, cap).ConfigureAwait(false);
             if (NeedsReceipts)
             {
-                await CountReceiptsAsync(Translate(side, _facets, _scope), keys => _groups[keys].On(side)).ConfigureAwait(false);
+                await CountReceiptsAsync(Translate(side, _facets, _scope), keys => _groups.GetOrAdd(keys).On(side)).ConfigureAwait(false);
             }
         }
 
@@ -90,7 +91,7 @@ internal sealed class QueryRun
         if (_query.Facets is [])
         {
             // A query that groups by nothing has its one row even with no sales.
-            _groups.Ensure([]);
+            _groups.GetOrAdd([]);
         }
 
         var layout = new Layout(_query, _groups, _session.Planner.Extent);
@@ -133,14 +134,16 @@ internal sealed class QueryRun
         }
 
         SalesFilter earlier = _query.During(_earlier.Dates).Filter;
-        return await SilenceNotice.AboutAsync(_session, earlier).ConfigureAwait(false) is { } missing ? [.. notices, missing] : notices;
+        MissingSales? missing = await SilenceNotice.AboutAsync(_session, earlier).ConfigureAwait(false);
+        return missing is null ? notices : [.. notices, missing];
     }
 
     private async Task PrepareAsync()
     {
         foreach (Facet facet in _query.Facets)
         {
-            _facets.Add(new(facet, facet.IsPeriod ? null : await _session.Fields.OfAsync(facet).ConfigureAwait(false)));
+            Field? field = facet.IsPeriod ? null : await _session.Fields.OfAsync(facet).ConfigureAwait(false);
+            _facets.Add(new(facet, field));
         }
 
         if (_sums.HasFlag(FactColumns.CostedRevenue)
@@ -168,7 +171,7 @@ internal sealed class QueryRun
             await foreach (Fact group in ReadAsync(statement).ConfigureAwait(false))
             {
                 object?[] keys = grouping.KeysOf(group);
-                Totals totals = _groups[keys].On(side);
+                Totals totals = _groups.GetOrAdd(keys).On(side);
                 if (_unitCosts?.On(group.Sku, grouping.Timeline.DateOf(group)) is { } unitCost)
                 {
                     totals.Add(group.Sums(), unitCost);
@@ -215,8 +218,9 @@ internal sealed class QueryRun
             {
                 _tablesRead.Add(nameof(SalesDbContext.Sales));
                 await ReceiptCounter.CountAsync(
-                    Translate(side, _facets, _scope), keys => layout.OtherOf(_groups[keys])?.On(side), _session.CancellationToken)
-                    .ConfigureAwait(false);
+                    Translate(side, _facets, _scope),
+                    keys => layout.OtherOf(_groups.GetOrAdd(keys))?.On(side),
+                    _session.CancellationToken).ConfigureAwait(false);
             }
         }
     }
@@ -244,10 +248,17 @@ internal sealed class QueryRun
 
     private Translator Translate(Side side, IReadOnlyList<GroupedFacet> facets, Scope scope, DatedValues<Sku, decimal?>? unitCosts = null)
     {
-        (DateRange asked, Func<DateOnly, DateOnly> align) =
-            side == Side.Before ? _earlier! : new(DateRange.Of(_query.Filter), date => date);
-        DateRange dates = asked.Within(_session.Planner.Extent);
+        DateRange extent = _session.Planner.Extent;
+        DateRange dates = DateRange.Of(_query.Filter).Within(extent);
+        Func<DateOnly, DateOnly> align = date => date;
+        if (side == Side.Before)
+        {
+            dates = _earlier!.Dates.Within(extent);
+            align = _earlier.Align;
+            scope = scope.Over(dates, align);
+        }
+
         var grouping = new Grouping(facets, _query.Calendar, dates, align, unitCosts);
-        return new(_session.Db, _session.Planner, side == Side.Before ? scope.Over(dates, align) : scope, grouping, dates);
+        return new(_session.Db, _session.Planner, scope, grouping, dates);
     }
 }

@@ -12,13 +12,13 @@ internal sealed class SaleListing(SalesDbContext db, Scope scope, Field stores, 
         SalesDbContext db, SalesFilter filter, int size, long? after, CancellationToken cancellationToken)
     {
         SaleListing listing = await BeginAsync(db, filter, cancellationToken).ConfigureAwait(false);
+
+        // One sale more than the page holds tells whether another page follows.
         IQueryable<Listed> sales = listing.After(after ?? long.MinValue).Take(size + 1);
-        List<SaleDetail> page = (await sales.ToListAsync(cancellationToken).ConfigureAwait(false)).ConvertAll(listing.Describe);
-        bool hasMore = page.Count > size;
-        return new(hasMore ? page[..size] : page, hasMore ? page[size - 1].Id : null)
-        {
-            Notices = await Notices.AboutAsync(db, filter, cancellationToken).ConfigureAwait(false),
-        };
+        List<Listed> found = await sales.ToListAsync(cancellationToken).ConfigureAwait(false);
+        List<SaleDetail> page = [.. found.Take(size).Select(listing.Describe)];
+        long? next = found.Count > size ? page[^1].Id : null;
+        return new(page, next) { Notices = await Notices.AboutAsync(db, filter, cancellationToken).ConfigureAwait(false) };
     }
 
     public static async IAsyncEnumerable<SaleDetail> StreamAsync(

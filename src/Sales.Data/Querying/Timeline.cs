@@ -70,7 +70,8 @@ internal sealed class Timeline
     public Expression<Func<Fact, int>> StretchOfFact()
     {
         Expression<Func<Fact, DateOnly>> date = fact => fact.Date;
-        return Expression.Lambda<Func<Fact, int>>(Search(date.Body, 0, IsByDate ? 0 : _starts.Length - 1), date.Parameters);
+        int lastStretch = IsByDate ? 0 : _starts.Length - 1;
+        return Expression.Lambda<Func<Fact, int>>(Search(date.Body, 0, lastStretch), date.Parameters);
     }
 
     private IEnumerable<DateOnly> StartsOfPeriods(Dimension[] units, DateRange dates)
@@ -88,10 +89,13 @@ internal sealed class Timeline
 
     private Expression Search(Expression date, int low, int high)
     {
+        if (low == high)
+        {
+            return Expression.Constant(low);
+        }
+
         int middle = (low + high + 1) / 2;
-        return low == high
-            ? Expression.Constant(low)
-            : Expression.Condition(
-                Expression.LessThan(date, Expression.Constant(_starts[middle])), Search(date, low, middle - 1), Search(date, middle, high));
+        Expression isBeforeMiddle = Expression.LessThan(date, Expression.Constant(_starts[middle]));
+        return Expression.Condition(isBeforeMiddle, Search(date, low, middle - 1), Search(date, middle, high));
     }
 }

@@ -27,7 +27,8 @@ internal sealed unsafe class BatchInsert : IDisposable
     {
         _handle = connection.Handle!;
         _many = new(() => Prepare(RowsPerStatement));
-        _current = _one = Prepare(1);
+        _one = Prepare(1);
+        _current = _one;
 
         Statement Prepare(int rows)
         {
@@ -57,7 +58,8 @@ internal sealed unsafe class BatchInsert : IDisposable
         {
             while (!rows.IsEmpty)
             {
-                (_current, int count) = rows.Length >= RowsPerStatement ? (_many.Value, RowsPerStatement) : (_one, 1);
+                int count = rows.Length >= RowsPerStatement ? RowsPerStatement : 1;
+                _current = count == 1 ? _one : _many.Value;
                 _slot = 0;
                 foreach (ref readonly T row in rows[..count])
                 {
@@ -80,7 +82,7 @@ internal sealed unsafe class BatchInsert : IDisposable
 
     public void Bind(long? value)
     {
-        if (Changes(value, null))
+        if (AdvanceTo(value, null))
         {
             Check(value is { } number
                 ? NativeSqlite.BindInteger(_current.Address, _slot, number)
@@ -91,7 +93,7 @@ internal sealed unsafe class BatchInsert : IDisposable
     /// <summary>Binds ten-thousandths as whole currency units, which is how the columns hold them.</summary>
     public void BindAmount(long? value)
     {
-        if (Changes(value, null))
+        if (AdvanceTo(value, null))
         {
             Check(value is { } amount
                 ? NativeSqlite.BindReal(_current.Address, _slot, amount / (double)FixedPoint.One)
@@ -101,19 +103,28 @@ internal sealed unsafe class BatchInsert : IDisposable
 
     public void Bind(string? value)
     {
-        if (!Changes(null, value))
+        if (!AdvanceTo(null, value))
         {
             return;
         }
 
-        Check(value is null ? sqlite3_bind_null(_current.Handle, _slot)
-            : Encoding.UTF8.TryGetBytes(value, SlotText, out int length) ? BindSlotText(length)
-            : sqlite3_bind_text(_current.Handle, _slot, value));
+        if (value is null)
+        {
+            Check(sqlite3_bind_null(_current.Handle, _slot));
+        }
+        else if (Encoding.UTF8.TryGetBytes(value, SlotText, out int length))
+        {
+            Check(BindSlotText(length));
+        }
+        else
+        {
+            Check(sqlite3_bind_text(_current.Handle, _slot, value));
+        }
     }
 
     public void Bind(DateOnly value)
     {
-        if (Changes(value.DayNumber, null))
+        if (AdvanceTo(value.DayNumber, null))
         {
             value.TryFormat(SlotText, out int length, "O", CultureInfo.InvariantCulture);
             Check(BindSlotText(length));
@@ -127,7 +138,9 @@ internal sealed unsafe class BatchInsert : IDisposable
         Span<byte> utf8 = SlotText;
         bool isWhole = value.Ticks % TimeSpan.TicksPerSecond == 0;
         value.TryFormat(utf8, out int length, isWhole ? "s" : "yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);
-        utf8[10] = (byte)' ';
+
+        // The format "s" is the quicker, but puts a T where EF has a space.
+        utf8["yyyy-MM-dd".Length] = (byte)' ';
         Check(BindSlotText(length));
     }
 
@@ -149,9 +162,12 @@ internal sealed unsafe class BatchInsert : IDisposable
         }
     }
 
-    private bool Changes(long? number, string? text)
+    /// <summary>Moves to the next parameter, and notes the value that it is to have.</summary>
+    /// <returns>Whether the value must be bound, because the parameter has another.</returns>
+    private bool AdvanceTo(long? number, string? text)
     {
-        ref Bound bound = ref _current.Values[_slot++];
+        ref Bound bound = ref _current.Values[_slot];
+        _slot++;
         if (bound.Number == number && ReferenceEquals(bound.Text, text))
         {
             return false;

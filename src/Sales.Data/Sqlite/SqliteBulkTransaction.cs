@@ -24,7 +24,8 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
 
     private SqliteBulkTransaction(SqliteConnection connection, SqliteScope scope)
     {
-        (_connection, _scope) = (connection, scope);
+        _connection = connection;
+        _scope = scope;
         _restoreTriggers = StaleTriggers.Suspend(connection);
     }
 
@@ -63,20 +64,21 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
     protected internal override Task InsertSalesAsync(
         ReadOnlyMemory<SaleRow> sales, ReadOnlyMemory<long> ids, CancellationToken cancellationToken)
     {
-        // An importer has just written what the sales refer to. A short batch is checked anyway, so that a mistake in one still shows.
-        using UncheckedKeys? keys = sales.Length >= LongBatch && ids.IsEmpty ? new(_connection) : null;
         if (ids.IsEmpty)
         {
-            InsertInto("Sales", () => new(_connection, "Sales", SaleColumns)).Write(sales.Span, BindSale);
+            // An importer has just written what the sales refer to. A short batch is checked anyway, so that a mistake still shows.
+            using UncheckedKeys? keys = sales.Length >= LongBatch ? new(_connection) : null;
+            Prepared("Sales", () => new(_connection, "Sales", SaleColumns)).Write(sales.Span, BindSale);
             return Task.CompletedTask;
         }
 
         int next = 0;
-        BatchInsert withIds = InsertInto("Sales with ids", () => new(_connection, "Sales", [.. SaleColumns, "Id"]));
+        BatchInsert withIds = Prepared("Sales with ids", () => new(_connection, "Sales", [.. SaleColumns, "Id"]));
         withIds.Write(sales.Span, (BatchInsert insert, in SaleRow sale) =>
         {
             BindSale(insert, sale);
-            insert.Bind(ids.Span[next++]);
+            insert.Bind(ids.Span[next]);
+            next++;
         });
         return Task.CompletedTask;
     }
@@ -96,7 +98,7 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
 
     protected internal override Task<int> InferProductsAsync(Product[] products, string onConflict, CancellationToken cancellationToken)
     {
-        BatchInsert insert = InsertInto($"Products {onConflict}", () => new(_connection, "Products", ProductColumns, onConflict));
+        BatchInsert insert = Prepared($"Products {onConflict}", () => new(_connection, "Products", ProductColumns, onConflict));
 
         // In order of date, each day's page is visited once.
         Product[] byDate = [.. products.OrderBy(product => product.Date.DayNumber)];
@@ -109,7 +111,7 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
         SummaryKey[] keys = [.. table.Keys];
         try
         {
-            InsertInto(table.Name, () => Upsert(table))
+            Prepared(table.Name, () => Upsert(table))
                 .Write(changes.Span, (BatchInsert insert, in SummaryChange change) => BindChange(insert, keys, change));
         }
         catch (SqliteException fault) when (fault.SqliteExtendedErrorCode == SQLITE_CONSTRAINT_NOTNULL)
@@ -192,6 +194,14 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
         [.. table.KeyColumns, .. SummaryTable.SumColumns],
         $"ON CONFLICT DO UPDATE SET {string.Join(", ", SummaryTable.SumColumns.Select(AddExactly))}");
 
-    private BatchInsert InsertInto(string table, Func<BatchInsert> prepare) =>
-        _inserts.TryGetValue(table, out BatchInsert? insert) ? insert : _inserts[table] = prepare();
+    private BatchInsert Prepared(string purpose, Func<BatchInsert> prepare)
+    {
+        if (!_inserts.TryGetValue(purpose, out BatchInsert? insert))
+        {
+            insert = prepare();
+            _inserts.Add(purpose, insert);
+        }
+
+        return insert;
+    }
 }

@@ -10,17 +10,19 @@ namespace Sales.Data.Sqlite;
 /// </summary>
 internal static class SqliteMigrator
 {
+    private static readonly TimeSpan LockTimeout = TimeSpan.FromMinutes(5);
+
     public static MigrationResult Migrate(SalesDbContext db)
     {
         SqliteConnection connection = db.Sqlite();
         Open(db);
         try
         {
-            List<string> tables = TablesOf(connection);
+            bool isNew = TablesOf(connection).Count == 0;
             MigrationResult result = Inspect(db).Plan.Pending.Count == 0 ? new([]) : Apply(db);
 
             // How an app's own database keeps its journal is for the app to say.
-            if (tables.Count == 0 || !MigrationPlan.IsShared(db))
+            if (isNew || !MigrationPlan.IsShared(db))
             {
                 WriteAheadLog.TurnOnIfFree(connection);
             }
@@ -125,7 +127,7 @@ internal static class SqliteMigrator
     private static MigrationResult ApplyInTransaction(SalesDbContext db)
     {
         SqliteConnection connection = db.Sqlite();
-        using SqliteScope scope = SqliteScope.BeginWrite(db, TimeSpan.FromMinutes(5), CancellationToken.None);
+        using SqliteScope scope = SqliteScope.BeginWrite(db, LockTimeout, CancellationToken.None);
 
         // Another process may have done the work while this one waited for the lock.
         (MigrationPlan plan, bool isPythonDatabase) = Inspect(db);

@@ -11,6 +11,11 @@ namespace Sales.Data.Sqlite;
 /// </summary>
 internal sealed class SqliteScope : IAsyncDisposable, IDisposable
 {
+    private const int StepsBetweenCancellationChecks = 100_000;
+
+    // SQLite reads a negative size as kibibytes, so this is 48 MiB.
+    private const string LargeCacheSize = "-49152";
+
     private readonly SalesDbContext _db;
     private readonly SqliteConnection _connection;
     private readonly SqliteTransaction? _appsTransaction;
@@ -38,7 +43,8 @@ internal sealed class SqliteScope : IAsyncDisposable, IDisposable
         if (cancellationToken.CanBeCanceled)
         {
             // The driver cannot cancel a running statement, so SQLite is told to ask as it goes.
-            sqlite3_progress_handler(db.Sqlite().Handle, 100_000, _ => cancellationToken.IsCancellationRequested ? 1 : 0, null);
+            sqlite3_progress_handler(
+                db.Sqlite().Handle, StepsBetweenCancellationChecks, _ => cancellationToken.IsCancellationRequested ? 1 : 0, null);
             scope._isInterruptible = true;
         }
     });
@@ -57,7 +63,7 @@ internal sealed class SqliteScope : IAsyncDisposable, IDisposable
     public void EnlargeCache()
     {
         _usualCacheSize = _connection.Column("PRAGMA cache_size").Single();
-        _connection.Execute("PRAGMA cache_size = -49152");
+        _connection.Execute($"PRAGMA cache_size = {LargeCacheSize}");
     }
 
     public void Commit()

@@ -19,7 +19,14 @@ internal static class UnusedFile
         try
         {
             connection.Open();
-            if (HasRows(connection) || sqlite3_exec(connection.Handle, TakeSoleUse) != SQLITE_OK || HasRows(connection))
+            if (HasRows(connection))
+            {
+                return false;
+            }
+
+            // Another program may have written a row before the lock was taken, so the tables are looked at again.
+            bool hasSoleUse = sqlite3_exec(connection.Handle, TakeSoleUse) == SQLITE_OK;
+            if (!hasSoleUse || HasRows(connection))
             {
                 return false;
             }

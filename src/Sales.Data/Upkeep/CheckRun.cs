@@ -40,5 +40,5 @@ internal static class CheckRun
         return new(from < to ? from : to, to, findings, [.. silences.ClosuresWithin(finished)], [.. silences.UnwatchedWithin(finished)]);
     }
 
-    public static DateOnly Yesterday(this TimeProvider clock) => DateOnly.FromDateTime(clock.GetLocalNow().DateTime).AddDays(-1);
+    public static DateOnly Yesterday(this TimeProvider clock) => DateText.Today(clock).AddDays(-1);
 }

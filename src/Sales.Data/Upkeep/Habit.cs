@@ -53,7 +53,8 @@ internal sealed class Habit
         }
 
         bool isDaily = _weekdays.Count >= FewestWeekdaysOfADailyStore;
-        if (isDaily && (double)_lapses / _daysTraded <= (_isBusy ? MostLapsesIfBusy : MostLapsesIfQuiet))
+        double mostLapses = _isBusy ? MostLapsesIfBusy : MostLapsesIfQuiet;
+        if (isDaily && (double)_lapses / _daysTraded <= mostLapses)
         {
             return true;
         }
@@ -64,6 +65,7 @@ internal sealed class Habit
         return usualDaysAYear * Math.Pow(chanceOfLapse, daysMissed) <= MostChanceSilencesAYear;
     }
 
+    // A day of the week is a usual one if the store trades on at least two in three of them.
     private static bool IsUsual(IEnumerable<Day> weekday) => weekday.Count(day => day.Traded) * 3 >= weekday.Count() * 2;
 
     // Only the first week of another silence counts, so that one long outage does not unlearn the habit.

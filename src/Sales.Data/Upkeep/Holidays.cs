@@ -7,13 +7,7 @@ namespace Sales.Data.Upkeep;
 internal sealed class Holidays(string? currency)
 {
     /// <summary>The holiday's name, or null on an ordinary day.</summary>
-    public string? On(DateOnly date) => Fixed(date) ?? AroundEaster(date) ?? currency switch
-    {
-        "USD" => American(date),
-        "GBP" or null => British(date),
-        "EUR" when date is { Month: 5, Day: 1 } => "Labour Day",
-        _ => null,
-    };
+    public string? On(DateOnly date) => Fixed(date) ?? AroundEaster(date) ?? National(date);
 
     /// <summary>The date on which a holiday fell the year before.</summary>
     public DateOnly? YearBefore(DateOnly holiday)
@@ -64,6 +58,14 @@ internal sealed class Holidays(string? currency)
         int weeksBack = (cycle + (11 * toFullMoon) + (22 * toSunday)) / 451;
         return new DateOnly(year, 3, 22).AddDays(toFullMoon + toSunday - (7 * weeksBack));
     }
+
+    private string? National(DateOnly date) => currency switch
+    {
+        "USD" => American(date),
+        "GBP" or null => British(date),
+        "EUR" when date is { Month: 5, Day: 1 } => "Labour Day",
+        _ => null,
+    };
 
     private string? AroundEaster(DateOnly date)
     {

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Sales.Data.Providers;
 using Sales.Data.Querying;
+using Sales.Data.Summaries;
 
 namespace Sales.Data.Upkeep;
 
@@ -50,7 +51,7 @@ internal static class SilenceCache
     {
         DateTime? lastImport = await db.Imports.OrderByDescending(import => import.Id).Select(import => (DateTime?)import.ImportedAt)
             .FirstOrDefaultAsync(cancellationToken).ConfigureAwait(false);
-        long sales = await db.Summaries(SummaryTable.All[0]).Where(row => row.Grain == Grain.Year)
+        long sales = await db.Summaries(SummaryTable.Of(Population.All)).Where(row => row.Grain == Grain.Year)
             .SumAsync(row => row.Count, cancellationToken).ConfigureAwait(false);
         int staleDays = await db.StaleDays.CountAsync(cancellationToken).ConfigureAwait(false);
         return new(lastImport, sales, staleDays);

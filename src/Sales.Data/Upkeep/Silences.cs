@@ -57,7 +57,9 @@ internal sealed class Silences
         foreach (StoreDays store in Calendar.Stores.Where(store => store.Dates.Any(dates.Contains)))
         {
             DateOnly lastSale = store.Dates.Last(dates.Contains);
-            if (!new Habit(store, lastSale.Shifted(1).Around(0), Calendar.Holidays).IsKnown)
+            DateOnly dayAfter = lastSale.Shifted(1);
+            var habit = new Habit(store, gap: new(dayAfter, dayAfter), Calendar.Holidays);
+            if (!habit.IsKnown)
             {
                 yield return store.Name;
             }

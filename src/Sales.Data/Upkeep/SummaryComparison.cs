@@ -45,13 +45,7 @@ internal sealed class SummaryComparison(QuerySession session, SummaryTable table
                 SalesTable answer = await RunAsync(question).ConfigureAwait(false);
                 if (isEmpty || answer.AnsweredFrom.Contains(table.Name))
                 {
-                    Dimension finer = grain switch
-                    {
-                        Grain.AllTime => Dimension.Year,
-                        Grain.Year => Dimension.Month,
-                        _ => Dimension.Day,
-                    };
-                    SalesQuery proof = trustsFinerRows ? question.By([.. question.Facets, finer]) : question.WithoutSummaries();
+                    SalesQuery proof = trustsFinerRows ? question.By([.. question.Facets, FinerThan(grain)]) : question.WithoutSummaries();
                     Compare(answer, await RunAsync(proof).ConfigureAwait(false), piece);
                 }
             }
@@ -59,6 +53,13 @@ internal sealed class SummaryComparison(QuerySession session, SummaryTable table
 
         return _wrong;
     }
+
+    private static Dimension FinerThan(Grain grain) => grain switch
+    {
+        Grain.AllTime => Dimension.Year,
+        Grain.Year => Dimension.Month,
+        _ => Dimension.Day,
+    };
 
     private Task<SalesTable> RunAsync(SalesQuery query) => query.RunAsync(session.Db, session.CancellationToken);
 
@@ -81,7 +82,7 @@ internal sealed class SummaryComparison(QuerySession session, SummaryTable table
             }
         }
 
-        // So would a catalogue's costs.
+        // A catalogue's costs are by SKU, so asking for them would send the question to another summary.
         bool hasCatalogueCosts = await session.Fields.Catalogues.UnitCostsAsync().ConfigureAwait(false) is { IsEmpty: false };
         Measure[] sums = hasCatalogueCosts ? Sums : [.. Sums, Measure.Cost, Measure.Margin];
         return SalesQuery.Of(IsOfReceipts ? [Measure.Receipts, Measure.AverageBasket] : sums).By(facets).Unrounded().WithoutNotices();

@@ -10,10 +10,7 @@ internal sealed class Fields(Lookups lookups)
 {
     private static readonly TextSource SkuItself = new OwnText<Sku>(KeyColumns.Sku, text => new(text));
 
-    private static readonly Field Hours = new(new TextById(
-        KeyColumns.Hour,
-        Enumerable.Range(0, 24).ToDictionary(hour => hour, hour => TextOfHour(hour)).Append(new(FactKey.UnknownHour, TextOfHour(null)))
-            .ToDictionary()));
+    private static readonly Field Hours = new(new TextById(KeyColumns.Hour, TextsOfHours()));
 
     private static readonly Field Weekdays =
         new(new TextById(KeyColumns.Weekday, Enum.GetValues<DayOfWeek>().ToDictionary(day => (int)day, day => day.ToString())));
@@ -50,6 +47,13 @@ internal sealed class Fields(Lookups lookups)
         List<string> catalogued = await _catalogues.AttributeNamesAsync().ConfigureAwait(false);
         IEnumerable<string> names = own.Values.SelectMany(set => set.Keys).Concat(catalogued);
         return [.. names.Select(name => name.ToLowerInvariant()).Distinct().Order(StringComparer.Ordinal)];
+    }
+
+    private static Dictionary<int, string> TextsOfHours()
+    {
+        Dictionary<int, string> texts = Enumerable.Range(0, 24).ToDictionary(hour => hour, hour => TextOfHour(hour));
+        texts.Add(FactKey.UnknownHour, TextOfHour(null));
+        return texts;
     }
 
     private static string AreaOf(string postcode)

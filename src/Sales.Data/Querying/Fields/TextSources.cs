@@ -37,9 +37,17 @@ internal sealed class TextById(KeyColumn<int> column, IReadOnlyDictionary<int, s
         return texts.GetValueOrDefault(id) ?? ofUnknownId?.Invoke(id);
     }
 
-    public override FactTest IsOneOf(IReadOnlySet<string> wanted, FactTest otherwise) => otherwise == FactTest.Always
-        ? Where(text => !wanted.Contains(text)).Not()
-        : Where(wanted.Contains).Or(otherwise.And(Where(_ => true).Not()));
+    public override FactTest IsOneOf(IReadOnlySet<string> wanted, FactTest otherwise)
+    {
+        // Where a fact with no text passes, one list of the ids that fail says it all.
+        if (otherwise == FactTest.Always)
+        {
+            return Where(text => !wanted.Contains(text)).Not();
+        }
+
+        FactTest hasNoText = Where(_ => true).Not();
+        return Where(wanted.Contains).Or(otherwise.And(hasNoText));
+    }
 
     private FactTest Where(Func<string, bool> isKept) =>
         FactTest.IsIn(column.InSql, [.. texts.Where(text => isKept(text.Value)).Select(text => text.Key)]);
@@ -59,8 +67,11 @@ internal sealed class CatalogueText<T>(KeyColumn<T> column, DatedValues<T, strin
 
     public override string? Find(FactKey key, DateOnly date) => texts.On(column.Read(key), date);
 
-    public override FactTest IsOneOf(IReadOnlySet<string> wanted, FactTest otherwise) =>
-        Where(wanted.Contains).Or(otherwise.And(Where(_ => true).Not()));
+    public override FactTest IsOneOf(IReadOnlySet<string> wanted, FactTest otherwise)
+    {
+        FactTest hasNoText = Where(_ => true).Not();
+        return Where(wanted.Contains).Or(otherwise.And(hasNoText));
+    }
 
     private FactTest Where(Func<string, bool> isKept) => FactTest.AnyOf(
     [
