@@ -155,6 +155,7 @@ internal static class Citus
 
     private static string Distribute((string Table, string Column) spread)
     {
+        // A store's rows of every table lie on the worker that has its sales.
         string beside = spread is { Table: not "Sales", Column: "StoreId" } ? "\"Sales\"" : "none";
         return $"""SELECT create_distributed_table('"{spread.Table}"', '{spread.Column}', colocate_with => '{beside}')""";
     }

@@ -11,6 +11,14 @@ namespace Sales.Data.Postgres;
 internal sealed class CopyBuffer
 {
     private const int Null = -1;
+    private const int EndOfRows = -1;
+
+    // The parts of a numeric. A long has at most five digits in base 10,000.
+    private const int MostDigits = 5;
+    private const int HeaderFields = 4;
+    private const short Positive = 0;
+    private const short Negative = 0x4000;
+    private const short DecimalPlaces = 4;
 
     private static readonly DateTime Epoch = new(2000, 1, 1, 0, 0, 0, DateTimeKind.Utc);
     private static readonly int EpochDay = DateOnly.FromDateTime(Epoch).DayNumber;
@@ -59,19 +67,20 @@ internal sealed class CopyBuffer
             return;
         }
 
-        Span<short> digits = stackalloc short[5];
+        Span<short> digits = stackalloc short[MostDigits];
         int count = 0;
         for (long rest = Math.Abs(amount); rest > 0; rest /= FixedPoint.One)
         {
-            digits[count++] = (short)(rest % FixedPoint.One);
+            digits[count] = (short)(rest % FixedPoint.One);
+            count++;
         }
 
         // The header is the number of digits, the power of the first, the sign and the decimal places to show.
-        Put((4 + count) * sizeof(short));
+        Put((HeaderFields + count) * sizeof(short));
         Put((short)count);
         Put((short)(count - 2));
-        Put((short)(amount < 0 ? 0x4000 : 0));
-        Put((short)4);
+        Put(amount < 0 ? Negative : Positive);
+        Put(DecimalPlaces);
         for (int index = count - 1; index >= 0; index--)
         {
             Put(digits[index]);
@@ -81,7 +90,7 @@ internal sealed class CopyBuffer
     /// <summary>Sends the rows written so far, and forgets them.</summary>
     public async Task SendAsync(NpgsqlConnection connection, string table, IEnumerable<string> columns, CancellationToken cancellationToken)
     {
-        StartRow(Null);
+        StartRow(EndOfRows);
         string copy = $"""COPY "{table}" ({string.Join(", ", columns.Select(PostgresCommands.Quoted))}) FROM STDIN (FORMAT BINARY)""";
         try
         {
@@ -99,6 +108,8 @@ internal sealed class CopyBuffer
     private void Reset()
     {
         _bytes.ResetWrittenCount();
+
+        // The signature, then no flags and no extension of the header.
         _bytes.Write<byte>([.. "PGCOPY\n"u8, 0xFF, .. "\r\n\0"u8, 0, 0, 0, 0, 0, 0, 0, 0]);
     }
 

@@ -14,20 +14,7 @@ internal static class Faults
     private const string Lost =
         "The connection to the PostgreSQL server was lost. Try again once it is up: an import is stored whole or not at all.";
 
-    public static string Explain(DbException fault) => fault is not PostgresException refusal ? Lost : refusal.SqlState switch
-    {
-        AdminShutdown or CrashShutdown or CannotConnectNow => Lost,
-        _ when IsOfLostNode(refusal) => $"The server lost a connection: {refusal.MessageText.Split('\n')[0]}. " +
-            "Check that every node is up, then try again: an import is stored whole or not at all.",
-        UndefinedTable or UndefinedColumn => SalesProvider.NotMigrated,
-        DiskFull => "The PostgreSQL server's disk is full. Nothing was changed. Free some space and try again.",
-        InsufficientPrivilege => $"PostgreSQL refused: {refusal.MessageText}. Grant the user that right, or connect as the tables' owner.",
-        ReadOnlySqlTransaction => "The database is read-only. Connect to the primary server, as a user who may write.",
-        DeadlockDetected or LockNotAvailable => "Another program is writing to the database. Try again when it has finished.",
-        CharacterNotInRepertoire or UntranslatableCharacter =>
-            $"PostgreSQL cannot hold some of the text: {refusal.MessageText}. Remove any NUL character, and use a database in UTF8.",
-        _ => $"The database failed: {refusal.MessageText}.",
-    };
+    public static string Explain(DbException fault) => fault is PostgresException refusal ? ExplainRefusal(refusal) : Lost;
 
     public static DbException? RewordForQuery(DbException fault) => fault switch
     {
@@ -83,6 +70,22 @@ internal static class Faults
         return $"{string.Join(',', servers)}/{settings.Database}";
     }
 
+    private static string ExplainRefusal(PostgresException refusal) => refusal.SqlState switch
+    {
+        AdminShutdown or CrashShutdown or CannotConnectNow => Lost,
+        _ when IsOfLostNode(refusal) => $"The server lost a connection: {refusal.MessageText.Split('\n')[0]}. " +
+            "Check that every node is up, then try again: an import is stored whole or not at all.",
+        UndefinedTable or UndefinedColumn => SalesProvider.NotMigrated,
+        DiskFull => "The PostgreSQL server's disk is full. Nothing was changed. Free some space and try again.",
+        InsufficientPrivilege => $"PostgreSQL refused: {refusal.MessageText}. Grant the user that right, or connect as the tables' owner.",
+        ReadOnlySqlTransaction => "The database is read-only. Connect to the primary server, as a user who may write.",
+        DeadlockDetected or LockNotAvailable => "Another program is writing to the database. Try again when it has finished.",
+        CharacterNotInRepertoire or UntranslatableCharacter =>
+            $"PostgreSQL cannot hold some of the text: {refusal.MessageText}. Remove any NUL character, and use a database in UTF8.",
+        _ => $"The database failed: {refusal.MessageText}.",
+    };
+
+    // The class 08 is of failed connections.
     // Citus reports a worker that goes during a COPY as a fault of input and output, or as one with no code.
     private static bool IsOfLostNode(PostgresException refusal) => refusal switch
     {

@@ -25,7 +25,12 @@ internal static class PostgresMigrator
         try
         {
             MigrationPlan plan = await InspectAsync(db, canCreate, cancellationToken).ConfigureAwait(false);
-            return new(plan.Pending.Count == 0 ? [] : await ApplyAsync(db, cancellationToken).ConfigureAwait(false));
+            if (plan.Pending.Count == 0)
+            {
+                return new([]);
+            }
+
+            return new(await ApplyAsync(db, cancellationToken).ConfigureAwait(false));
         }
         finally
         {

@@ -15,6 +15,7 @@ public static class SheetFiles
     };
 
     /// <summary>The value of <c>Content-Type</c> for a download in this format.</summary>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="format"/> is no member of <see cref="SheetFormat"/>.</exception>
     public static string MediaType(this SheetFormat format) => format switch
     {
         SheetFormat.Csv => "text/csv; charset=utf-8",
@@ -70,6 +71,7 @@ public static class SheetFiles
 
     /// <summary>Writes the sheet to a stream, and leaves the stream open. The stream must allow synchronous writes.</summary>
     /// <exception cref="SalesException">The format cannot hold a cell.</exception>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="format"/> is no member of <see cref="SheetFormat"/>.</exception>
     public static async Task WriteAsync(this Sheet sheet, Stream output, SheetFormat format, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(sheet);

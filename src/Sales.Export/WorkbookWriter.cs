@@ -14,6 +14,11 @@ internal sealed partial class WorkbookWriter
     private const int ExcelsColumns = 16_384;
     private const int LongestText = 32_767;
 
+    // In characters.
+    private const int LeastWidthOfNumbers = 14;
+    private const int LeastWidthOfText = 20;
+    private const int MostWidth = 60;
+
     private readonly Spreadsheet _book;
     private readonly IReadOnlyList<SheetColumn> _columns;
     private readonly StyleId _heading;
@@ -64,7 +69,11 @@ internal sealed partial class WorkbookWriter
     private static partial Regex NeedsEscape();
 
     // Excel shows #### for a number or a date that is wider than its column.
-    private static int WidthOf(SheetColumn column) => Math.Clamp(column.Name.Length + 2, column.Kind is null ? 20 : 14, 60);
+    private static int WidthOf(SheetColumn column)
+    {
+        int leastWidth = column.Kind is null ? LeastWidthOfText : LeastWidthOfNumbers;
+        return Math.Clamp(column.Name.Length + 2, leastWidth, MostWidth);
+    }
 
     private StyleId? StyleOf(SheetColumn column) =>
         NumberFormatOf(column) is { } format ? _book.AddStyle(new() { Format = NumberFormat.Custom(format) }) : null;

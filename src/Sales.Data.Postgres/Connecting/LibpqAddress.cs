@@ -57,7 +57,10 @@ internal static partial class LibpqAddress
         foreach (string part in (string[])["user", "password", "host", "port", "dbname"])
         {
             string value = string.Join(',', url.Groups[part].Captures.Select(capture => capture.Value));
-            if (value.Any(c => c != ',') || (part == "password" && value != ""))
+
+            // A list of hosts with no ports leaves only commas, but a password may be just that.
+            bool isGiven = part == "password" ? value != "" : value.Any(c => c != ',');
+            if (isGiven)
             {
                 parameters[part] = Uri.UnescapeDataString(value);
             }

@@ -83,5 +83,13 @@ internal sealed record LibpqParameter(string Name, string? Variable = null, stri
     private static string? ConnectTimeout(string value) =>
         int.TryParse(value, CultureInfo.InvariantCulture, out int seconds) ? Invariant($"{Math.Clamp(seconds, 0, LongestTimeout)}") : null;
 
-    private static Func<string, string?> Flag(string on, string off) => value => value == on || value == off ? $"{value == on}" : null;
+    private static Func<string, string?> Flag(string on, string off) => value =>
+    {
+        if (value == on)
+        {
+            return bool.TrueString;
+        }
+
+        return value == off ? bool.FalseString : null;
+    };
 }

@@ -24,7 +24,7 @@ internal sealed class LibpqParameters(Dictionary<string, string> given, Func<str
         // What the address says wins, even over a variable that is another name for the same setting.
         foreach (LibpqParameter parameter in LibpqParameter.All.OrderBy(parameter => given.ContainsKey(parameter.Name)))
         {
-            if (ValueOf(parameter.Name) is { } value && !(parameter.Keyword is { } keyword && own.ShouldSerialize(keyword)))
+            if (ValueOf(parameter.Name) is { } value && !HasOwnSetting(parameter))
             {
                 Apply(parameter, value, settings);
             }
@@ -35,6 +35,8 @@ internal sealed class LibpqParameters(Dictionary<string, string> given, Func<str
     }
 
     private static LibpqParameter Named(string name) => LibpqParameter.All.First(parameter => parameter.Name == name);
+
+    private bool HasOwnSetting(LibpqParameter parameter) => parameter.Keyword is { } keyword && own.ShouldSerialize(keyword);
 
     private string? ValueOf(string name)
     {
@@ -85,7 +87,8 @@ internal sealed class LibpqParameters(Dictionary<string, string> given, Func<str
         {
             // Anyone can get a certificate that the system trusts, so only the host's name proves anything.
             SslMode mode = hasOwnMode ? own.SslMode : settings.SslMode;
-            if ((hasOwnMode || settings.ShouldSerialize("SSL Mode")) && mode != SslMode.VerifyFull)
+            bool isModeGiven = hasOwnMode || settings.ShouldSerialize("SSL Mode");
+            if (isModeGiven && mode != SslMode.VerifyFull)
             {
                 throw new SalesException($"{SourceOf("sslrootcert")} is system, which needs the sslmode verify-full.", "Give that mode.");
             }
@@ -129,7 +132,8 @@ internal sealed class LibpqParameters(Dictionary<string, string> given, Func<str
         }
 
         string[] hosts = (ValueOf("hostaddr") ?? ValueOf("host") ?? "").Split(',');
-        int?[] ports = own.ShouldSerialize("Port") ? [null] : Array.ConvertAll((ValueOf("port") ?? "").Split(','), PortIn);
+        string portList = own.ShouldSerialize("Port") ? "" : ValueOf("port") ?? "";
+        int?[] ports = Array.ConvertAll(portList.Split(','), PortIn);
         if (ports is [var port])
         {
             settings.Port = port ?? NpgsqlConnection.DefaultPort;
