@@ -66,8 +66,11 @@ internal sealed class MappedTimes(Mapping mapping, LoadOptions options, MappedFi
     }
 
     // A date that is given for the whole file is the business date, whose small hours are on the next day of the calendar.
-    private DateOnly CalendarDateOf(DateOnly date, in WrittenTime written) =>
-        !HasDateColumn && written.TimeOfDay < _dayStarts ? date.AddDays(1) : date;
+    private DateOnly CalendarDateOf(DateOnly date, in WrittenTime written)
+    {
+        bool hasOwnDate = HasDateColumn || written.Numbers != default;
+        return !hasOwnDate && written.TimeOfDay < _dayStarts ? date.AddDays(1) : date;
+    }
 
     private SaleTime Locate(FeedLine line, ZoneClock? clock, DateOnly date, in WrittenTime written)
     {

@@ -152,6 +152,18 @@ public sealed class LineAmountTests
     }
 
     [Test]
+    public async Task DayStarts_WithOneDateForTheFile_KeepsTheDateThatAnInstantBrings()
+    {
+        const string Text = "Time,Item,Total\n2024-03-16T01:00:00Z,Ale,4\n2024-03-15T01:00:00Z,Gin,9";
+        var mapping = Mapping.Parse("source: till\nday_starts: \"04:00\"\ncolumns: {time: Time, sku: Item, total: Total}");
+
+        Feed feed = await Feed.ReadAsync(Text, mapping, new() { Date = new(2024, 3, 15) });
+
+        feed.Sales.Select(sale => (sale.SoldFor, sale.Timestamp)).Should().Equal((4m, new DateTime(2024, 3, 16, 1, 0, 0)));
+        feed.Rejects.Should().ContainSingle().Which.Reason.Should().Contain("is on 2024-03-14, not 2024-03-15");
+    }
+
+    [Test]
     public async Task Id_OfAReturn_IsNoRepeatOfItsSales()
     {
         const string Text = "Date,Item,Total,Id\n2024-03-05,A,20,7\n2024-03-05,A,-20,7\n2024-03-05,A,-20,7";
