@@ -27,8 +27,8 @@ internal sealed class MappedProducts(Mapping mapping, MappedFields fields, Produ
         if (mapping.Product is { } unnamed && line[skuField].IsEmpty)
         {
             sale.Sku = unnamed;
-            sale.Name = line.Text(_name.On(line)) ?? unnamed;
-            sale.Category = line.Text(_category.On(line));
+            sale.Name = spellings.Names.Of(line.Text(_name.On(line))) ?? unnamed;
+            sale.Category = spellings.Categories.Of(line.Text(_category.On(line)));
             return;
         }
 

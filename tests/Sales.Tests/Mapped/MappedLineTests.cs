@@ -59,6 +59,17 @@ public sealed class MappedLineTests
         feed.Sales.Select(sale => (sale.Quantity, sale.StaffId)).Should().Equal((1m, StaffId.None), (-1m, StaffId.None));
     }
 
+    [Test]
+    public async Task Product_WhereALineHasNoSku_LeavesNamesAndCategoriesOneSpelling()
+    {
+        const string Text = "Date,Item,Total,Name,Group\n2024-03-05,T1,3,Tea,Hot drinks\n2024-03-05,,4,TEA,HOT  DRINKS";
+
+        Feed feed = await Feed.ReadAsync(Text, Feed.With("name: Name, category: Group", "product: Other"));
+
+        feed.Rows.Select(row => (row.Sku, row.Name, row.Category)).Should()
+            .Equal(("T1", "Tea", "Hot drinks"), ("Other", "Tea", "Hot drinks"));
+    }
+
     [TestCase("min_price: 3.5", "1,3.50,,,", "1,3.49,,,")]
     [TestCase("min_price: 3.5", "2,,,7,", "2,,,6,")]
     [TestCase("max_quantity: 10", "10,1,,,", "-11,1,,,")]
