@@ -1,6 +1,8 @@
 using System.Globalization;
+using System.Text;
 using System.Text.Json;
 using Sales.Import.Mapped;
+using Sales.Import.Values;
 
 namespace Sales.Import.Nested;
 
@@ -63,14 +65,24 @@ internal sealed class NestedAmounts
     private int DigitsOf(in NestedLine line) =>
         _mapping.MinorDigits ?? Currencies.DigitsOf(LinePath.FirstText(_currency, line) ?? _mapping.Currency);
 
+    private decimal? NumberIn(JsonElement value)
+    {
+        // Beside a decimal comma a point groups thousands, but only in a string: a JSON number always has a decimal point.
+        if (value.ValueKind == JsonValueKind.String && _mapping.DecimalMark == ',')
+        {
+            Amount? written = Amounts.Parse(Encoding.UTF8.GetBytes(value.Decoded()), ',');
+            return written is { Unit: Amount.NoUnit } bare ? bare.Value : null;
+        }
+
+        return decimal.TryParse(value.Text(), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? number : null;
+    }
+
     private NestedAmount Sum(ReadOnlySpan<JsonElement> values, int minorDigits)
     {
         decimal sum = 0;
         foreach (JsonElement value in values)
         {
-            string? text = value.ValueKind == JsonValueKind.String ? value.Text()?.Replace(_mapping.DecimalMark ?? '.', '.') : value.Text();
-            bool isNumber = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal amount);
-            if (!isNumber || Math.Abs(amount) > Largest || Math.Abs(sum) > Largest)
+            if (NumberIn(value) is not { } amount || Math.Abs(amount) > Largest || Math.Abs(sum) > Largest)
             {
                 return new($"given as {value.Decoded()}");
             }

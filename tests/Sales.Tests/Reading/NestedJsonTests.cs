@@ -71,6 +71,19 @@ public sealed class NestedJsonTests : IDisposable
         Amounts.Should().Equal(8.5m, 3m);
     }
 
+    [TestCase("1.234", 1234.5)]
+    [TestCase("1.234,25", 1234.75)]
+    [TestCase("2,25", 2.75)]
+    public async Task Load_AddsUpAListByTheMappingsDecimalMark(string written, decimal expected)
+    {
+        await LoadAsync(
+            $$"""[{"id": 1, "at": "2024-03-05", "items": [{"sku": "tea", "parts": [{"paid": "{{written}}"}, {"paid": 0.5}]}]}]""",
+            "decimal_mark: ','",
+            $"{Columns}, total: parts.paid");
+
+        Amounts.Should().Equal(expected);
+    }
+
     [Test]
     public async Task Load_ReadsAPathThroughTheOrderFromThePartThatEnclosesTheLine()
     {
