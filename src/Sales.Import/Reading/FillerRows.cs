@@ -10,11 +10,27 @@ namespace Sales.Import.Reading;
 internal static partial class FillerRows
 {
     private const int WordsInSentence = 3;
+    private const int LettersForEachDigit = 3;
 
     private static readonly SearchValues<char> RuleSigns = SearchValues.Create("-–—─=_*+~ ");
 
     /// <summary>Whether a row is blank or a ruled line.</summary>
     public static bool IsRule(string[] cells) => Array.TrueForAll(cells, cell => !cell.AsSpan().ContainsAnyExcept(RuleSigns));
+
+    /// <summary>Whether a row is a phrase alone. A product's name is no note, and nor is a sale written with another separator.</summary>
+    public static bool IsNote(string[] cells, TableHeader header)
+    {
+        if (header.Width < 3 || cells.Skip(1).Any(cell => cell != ""))
+        {
+            return false;
+        }
+
+        string text = cells[0];
+        bool isPhrase = text.Any(char.IsLetter) && text.AsSpan().ContainsAny(" :#=");
+        bool mayBeSale = text.Count(",;\t|".Contains) >= 2;
+        bool mayBeProduct = header.StartsWithProduct && !text.StartsWith('#') && !text.Contains(':');
+        return isPhrase && !mayBeSale && !mayBeProduct;
+    }
 
     /// <summary>Whether a row marks the end of the file, as END and "25 record(s) downloaded" do.</summary>
     /// <param name="cells">The row.</param>
@@ -33,7 +49,8 @@ internal static partial class FillerRows
             return count == records.ToString(CultureInfo.InvariantCulture);
         }
 
-        return records > 0 && filled.Length > 1 && filled.Length * 2 < width && RecordCount().IsMatch($"{filled[0]} {filled[1]}");
+        bool isMostlyBlank = filled.Length * 2 < width;
+        return records > 0 && filled.Length > 1 && isMostlyBlank && RecordCount().IsMatch($"{filled[0]} {filled[1]}");
     }
 
     /// <summary>Whether a row under the header explains the columns, gives their units or names them again.</summary>
@@ -63,7 +80,7 @@ internal static partial class FillerRows
     private static bool IsSentence(string cell)
     {
         bool isLong = cell.Count(' ') + 1 >= WordsInSentence;
-        bool isMostlyLetters = cell.Count(char.IsLetter) > 3 * cell.Count(char.IsDigit);
+        bool isMostlyLetters = cell.Count(char.IsLetter) > LettersForEachDigit * cell.Count(char.IsDigit);
         return isMostlyLetters && (isLong || cell[^1] is '.' or '。');
     }
 
