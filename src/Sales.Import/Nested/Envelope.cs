@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
+using Sales.Import.Reading;
 
 namespace Sales.Import.Nested;
 
@@ -45,12 +46,12 @@ internal sealed class Envelope : IDisposable
 
     /// <summary>Takes a token that is no part of a record.</summary>
     /// <exception cref="SalesImportException">An answer has ended with no list of records.</exception>
-    public void Take(ref Utf8JsonReader json)
+    public void Take(in Utf8JsonReader json)
     {
         switch (json.TokenType)
         {
             case JsonTokenType.PropertyName:
-                _key = KeyOf(ref json);
+                _key = JsonKeys.TextOf(json);
                 return;
             case JsonTokenType.StartObject or JsonTokenType.StartArray:
                 Open(isList: json.TokenType == JsonTokenType.StartArray);
@@ -71,22 +72,10 @@ internal sealed class Envelope : IDisposable
 
     public void Dispose() => _outliner.Dispose();
 
-    private static string KeyOf(ref Utf8JsonReader json)
-    {
-        try
-        {
-            return json.GetString()!;
-        }
-        catch (InvalidOperationException)
-        {
-            return Encoding.UTF8.GetString(json.ValueSpan);
-        }
-    }
-
     private void Open(bool isList)
     {
         bool isOutlined = TryStartOutlinedValue();
-        string? path = NextPath();
+        string? path = StepToValue();
         var container = new Container(path, isList, HoldsRecords: isList && path == _listPath, isOutlined);
         _hasList |= container.HoldsRecords;
         _open.Push(container);
@@ -111,7 +100,7 @@ internal sealed class Envelope : IDisposable
 
     private void TakeScalar(in Utf8JsonReader json)
     {
-        NextPath();
+        StepToValue();
         if (!TryStartOutlinedValue())
         {
             return;
@@ -134,7 +123,8 @@ internal sealed class Envelope : IDisposable
             return true;
         }
 
-        if (parent.IsList || !parent.IsOutlined || _outliner.BytesCommitted + _outliner.BytesPending > MostOutlineBytes)
+        bool isOutlineFull = _outliner.BytesCommitted + _outliner.BytesPending > MostOutlineBytes;
+        if (parent.IsList || !parent.IsOutlined || isOutlineFull)
         {
             return false;
         }
@@ -143,8 +133,8 @@ internal sealed class Envelope : IDisposable
         return true;
     }
 
-    /// <summary>The path of the value that starts now, or null if it cannot lead to the records.</summary>
-    private string? NextPath()
+    /// <summary>Counts the value that starts now, and returns its path, or null if it cannot lead to the records.</summary>
+    private string? StepToValue()
     {
         if (!_open.TryPeek(out Container? parent))
         {

@@ -7,6 +7,8 @@ namespace Sales.Import.Nested;
 /// <summary>Questions about a JSON value that never throw, whatever its kind and however it was written.</summary>
 internal static class JsonValues
 {
+    private const int MostKeysShown = 100;
+
     /// <summary>The value as it was written.</summary>
     public static ReadOnlySpan<byte> Raw(this JsonElement value) => JsonMarshal.GetRawUtf8Value(value);
 
@@ -56,7 +58,7 @@ internal static class JsonValues
     /// <summary>What a value is, to follow "it" in a message.</summary>
     public static string Shape(this JsonElement value) => value.ValueKind switch
     {
-        JsonValueKind.Object => $"has the keys [{string.Join(", ", value.EnumerateObject().Take(100).Select(Key))}]",
+        JsonValueKind.Object => $"has the keys [{string.Join(", ", value.EnumerateObject().Take(MostKeysShown).Select(Key))}]",
         JsonValueKind.Array => "is a list",
         _ => "is not an object",
     };

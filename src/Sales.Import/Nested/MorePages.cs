@@ -71,15 +71,23 @@ internal static partial class MorePages
     }
 
     // A bare "total" may be money or units, unless it stands among words about pages.
-    private static bool CountsRecords(Key key, Key[] keys) => RecordCount().IsMatch(key.Name)
-        || (key.Name is "total" or "count" && Array.Exists(keys, other => other.Parent == key.Parent && PageWord().IsMatch(other.Name)));
+    private static bool CountsRecords(Key key, Key[] keys)
+    {
+        if (key.Name is "total" or "count")
+        {
+            return Array.Exists(keys, other => other.Parent == key.Parent && PageWord().IsMatch(other.Name));
+        }
+
+        return RecordCount().IsMatch(key.Name);
+    }
 
     private static bool SaysNotLast(Key key, Key[] keys)
     {
         if (PageCount().IsMatch(key.Name) && NumberIn(key.Value) is { } pages)
         {
             Key? current = Array.Find(keys, other => other.Parent == key.Parent && PageNumber().IsMatch(other.Name));
-            return pages > Math.Max(1, NumberIn(current?.Value ?? default) ?? 1);
+            long? page = current is null ? null : NumberIn(current.Value);
+            return pages > Math.Max(1, page ?? 1);
         }
 
         if (LastFlag().IsMatch(key.Name))

@@ -101,7 +101,7 @@ internal sealed class NestedValues
         return value.ValueKind switch
         {
             JsonValueKind.Undefined or JsonValueKind.Null => default,
-            JsonValueKind.Object or JsonValueKind.Array => Unusable(field, "is a list or an object"),
+            JsonValueKind.Object or JsonValueKind.Array => Unusable(JsonFaults.ListOrObject(_fields[field].Name)),
             JsonValueKind.String => WriteString(field, value),
             _ => Write(value.Raw()) with { IsNumber = value.ValueKind == JsonValueKind.Number },
         };
@@ -120,7 +120,14 @@ internal sealed class NestedValues
         {
             string? id = LinePath.FirstText(_id, line);
             string? receipt = LinePath.FirstText(_receipt, line);
-            return id is null || receipt is null ? "" : $"{receipt.Replace("/", "//")}/{(isReturn ? '-' : '+')}{id}";
+            if (id is null || receipt is null)
+            {
+                return "";
+            }
+
+            // The receipt's own slashes are doubled, so that no other receipt and id join into the same text.
+            char sign = isReturn ? '-' : '+';
+            return $"{receipt.Replace("/", "//")}/{sign}{id}";
         }
 
         if (line.Kind != NestedLineKind.AmountRefund)
@@ -145,13 +152,14 @@ internal sealed class NestedValues
         }
 
         string text = value.Decoded();
-        return text.Contains('\0') ? Unusable(field, "holds the character \\u0000") : Write(text);
+        return text.Contains('\0') ? Unusable(JsonFaults.NullCharacter(_fields[field].Name)) : Write(text);
     }
 
     private Value Write(string text)
     {
         int start = _bytes.WrittenCount;
-        return new(start, (int)Encoding.UTF8.GetBytes(text, _bytes));
+        long length = Encoding.UTF8.GetBytes(text, _bytes);
+        return new(start, (int)length);
     }
 
     private Value Write(ReadOnlySpan<byte> text)
@@ -161,9 +169,9 @@ internal sealed class NestedValues
         return new(start, text.Length);
     }
 
-    private Value Unusable(int field, string cause)
+    private Value Unusable(Defect defect)
     {
-        _defect = new($"{_fields[field].Name} {cause}", "Give plain text or a number");
+        _defect = defect;
         return default;
     }
 

@@ -9,9 +9,9 @@ internal sealed class RecordStream(FeedContent content, Nesting nesting) : IDisp
 {
     public static readonly JsonDocumentOptions Lenient = new()
     {
-        AllowTrailingCommas = true,
-        CommentHandling = JsonCommentHandling.Skip,
-        MaxDepth = Limits.Nesting,
+        AllowTrailingCommas = JsonRecords.Options.AllowTrailingCommas,
+        CommentHandling = JsonRecords.Options.CommentHandling,
+        MaxDepth = JsonRecords.Options.MaxDepth,
     };
 
     private const int LongestPulledRecord = 1 << 30;
@@ -19,14 +19,7 @@ internal sealed class RecordStream(FeedContent content, Nesting nesting) : IDisp
     private readonly Stream _stream = content.OpenRead();
     private readonly Envelope _envelope = new(content.Name, nesting.Mapping);
     private byte[] _buffer = new byte[Limits.RecordBytes];
-    private JsonReaderState _state = new(new()
-    {
-        AllowMultipleValues = true,
-        AllowTrailingCommas = Lenient.AllowTrailingCommas,
-        CommentHandling = Lenient.CommentHandling,
-        MaxDepth = Lenient.MaxDepth,
-    });
-
+    private JsonReaderState _state = new(JsonRecords.Options);
     private JsonDocument? _record;
     private int _counted;
     private int _next;
@@ -98,24 +91,35 @@ internal sealed class RecordStream(FeedContent content, Nesting nesting) : IDisp
             }
             else
             {
-                _envelope.Take(ref json);
+                _envelope.Take(json);
             }
 
-            _next = offset + (int)json.BytesConsumed;
-            _state = json.CurrentState;
+            MovePast(json, offset);
         }
 
         // What is left may be only white space, which must not fill the buffer.
+        MovePast(json, offset);
+        return _record is not null;
+    }
+
+    private void MovePast(in Utf8JsonReader json, int offset)
+    {
         _next = offset + (int)json.BytesConsumed;
         _state = json.CurrentState;
-        return _record is not null;
     }
 
     private void CountLinesTo(int position)
     {
-        Line += position >= _counted
-            ? _buffer.AsSpan(_counted..position).Count((byte)'\n')
-            : -_buffer.AsSpan(position.._counted).Count((byte)'\n');
+        // An order's returns are read after its lines, but may be written before them.
+        if (position < _counted)
+        {
+            Line -= _buffer.AsSpan(position.._counted).Count((byte)'\n');
+        }
+        else
+        {
+            Line += _buffer.AsSpan(_counted..position).Count((byte)'\n');
+        }
+
         _counted = position;
     }
 

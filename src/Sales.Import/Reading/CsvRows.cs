@@ -113,7 +113,12 @@ internal sealed class CsvRows : Rows
             _lastWidth = count;
         }
 
-        return count <= Limits.Columns ? true : throw Limits.TooManyColumns(_name, Line);
+        if (count > Limits.Columns)
+        {
+            throw Limits.TooManyColumns(_name, Line);
+        }
+
+        return true;
     }
 
     // A line break in quotes is ordinary, unless the lines on both sides of it are each a whole row.
@@ -131,7 +136,7 @@ internal sealed class CsvRows : Rows
         {
             if (rest[line].Count(_separator) == width - 1 && rest[line].ContainsAnyInRange((byte)'0', (byte)'9'))
             {
-                throw Unclosed(Line);
+                throw Unclosed();
             }
         }
     }
@@ -144,7 +149,13 @@ internal sealed class CsvRows : Rows
         ReadOnlySpan<byte> raw = _file.RawRecord;
         int padding = Math.Max(0, _file.FieldCount - 1);
         bool isAlone = padding == 0 || (raw[^1] == _separator && raw.Length - raw.TrimEnd(_separator).Length == padding);
-        return isAlone && !raw.ContainsAny("\r\n"u8) && _file.GetSpan(0).Count(_separator) >= (padding == 0 ? 1 : Math.Max(2, padding));
+        if (!isAlone || raw.ContainsAny("\r\n"u8))
+        {
+            return false;
+        }
+
+        int fewestSeparators = padding == 0 ? 1 : Math.Max(2, padding);
+        return _file.GetSpan(0).Count(_separator) >= fewestSeparators;
     }
 
     private void ReadQuotedWhole()
@@ -165,8 +176,12 @@ internal sealed class CsvRows : Rows
 
         int lineEnd = raw.IndexOfAny((byte)'\r', (byte)'\n');
         ReadOnlySpan<byte> line = lineEnd < 0 ? raw : raw[..lineEnd];
-        _isResplit = (line.IndexOf("\\\""u8) >= 0 && SplitsLikeLastRow(line, QuoteStyle.Backslash))
-            || (!isStandard && SplitsLikeLastRow(line, QuoteStyle.Unescaped));
+        _isResplit = line.IndexOf("\\\""u8) >= 0 && TrySplitLikeLastRow(line, QuoteStyle.Backslash);
+        if (!_isResplit && !isStandard)
+        {
+            _isResplit = TrySplitLikeLastRow(line, QuoteStyle.Unescaped);
+        }
+
         if (_isResplit)
         {
             _cutLength = lineEnd < 0 ? null : lineEnd;
@@ -176,14 +191,14 @@ internal sealed class CsvRows : Rows
             bool isUnclosed = lineEnd >= 0 || LooseQuotes.EndsInsideQuotes(raw, _separator);
             if (isUnclosed)
             {
-                throw Unclosed(Line);
+                throw Unclosed();
             }
 
             Defect = TextAfterQuote;
         }
     }
 
-    private bool SplitsLikeLastRow(ReadOnlySpan<byte> line, QuoteStyle style) =>
+    private bool TrySplitLikeLastRow(ReadOnlySpan<byte> line, QuoteStyle style) =>
         TrySplit(line, style) && (_lastWidth == 0 || _resplit.Count == _lastWidth);
 
     private bool TrySplit(ReadOnlySpan<byte> text, QuoteStyle style) => LooseQuotes.TrySplit(text, _separator, style, _resplit);
@@ -199,7 +214,7 @@ internal sealed class CsvRows : Rows
         _file = CsvReader.Create(_stream, _options);
     }
 
-    private SalesImportException Unclosed(long line) => new(
-        Invariant($"{_name}, line {line}: a quote is opened and never closed, so the lines after it would be lost. ") +
+    private SalesImportException Unclosed() => new(
+        Invariant($"{_name}, line {Line}: a quote is opened and never closed, so the lines after it would be lost. ") +
         "Close it or remove it.");
 }

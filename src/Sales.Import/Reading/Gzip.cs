@@ -15,7 +15,7 @@ internal static class Gzip
             using var gzip = new GZipStream(packed, CompressionMode.Decompress, leaveOpen: true);
             byte[] buffer = new byte[1 << 16];
             long room = mostUnpacked;
-            for (int count; (count = gzip.Read(buffer)) > 0; room -= count)
+            for (int count = gzip.Read(buffer); count > 0; count = gzip.Read(buffer))
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 if (count > room)
@@ -24,6 +24,7 @@ internal static class Gzip
                 }
 
                 unpacked.Write(buffer, 0, count);
+                room -= count;
             }
         }
         catch (InvalidDataException fault)

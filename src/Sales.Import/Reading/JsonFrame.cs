@@ -27,8 +27,8 @@ internal sealed class JsonFrame
 
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>Whether the reader's token belongs to the frame, and so does not start a record.</summary>
-    public bool Holds(in Utf8JsonReader json)
+    /// <summary>Takes the reader's token if it belongs to the frame. Any other token starts a record.</summary>
+    public bool TryTake(in Utf8JsonReader json)
     {
         int depth = json.CurrentDepth;
         if (_list is null)

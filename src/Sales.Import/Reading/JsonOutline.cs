@@ -64,7 +64,7 @@ internal sealed class JsonOutline
         return outline;
     }
 
-    private static string TextOf(in Utf8JsonReader json) => Encoding.UTF8.GetString(json.ValueSpan);
+    private static string AsWritten(in Utf8JsonReader json) => Encoding.UTF8.GetString(json.ValueSpan);
 
     private void Read(Stream stream)
     {
@@ -77,8 +77,14 @@ internal sealed class JsonOutline
             var json = new Utf8JsonReader(buffer.AsSpan(0, count), isFinal, state);
             while (json.Read())
             {
-                IsFollowed = _hasEnded;
-                if (IsFollowed || json is { CurrentDepth: 0, TokenType: not (JsonTokenType.StartObject or JsonTokenType.EndObject) })
+                if (_hasEnded)
+                {
+                    IsFollowed = true;
+                    return;
+                }
+
+                bool isNoObject = json is { CurrentDepth: 0, TokenType: not (JsonTokenType.StartObject or JsonTokenType.EndObject) };
+                if (isNoObject)
                 {
                     return;
                 }
@@ -108,7 +114,7 @@ internal sealed class JsonOutline
         switch (json.TokenType)
         {
             case JsonTokenType.PropertyName:
-                _path[depth] = TextOf(json);
+                _path[depth] = AsWritten(json);
                 break;
             case JsonTokenType.StartArray:
                 _listDepth = depth;
@@ -158,7 +164,7 @@ internal sealed class JsonOutline
             Keys.Add(name);
         }
 
-        if (NextPageKeys.Contains(name) && TextOf(json) is not ("" or "0" or "null" or "false"))
+        if (NextPageKeys.Contains(name) && AsWritten(json) is not ("" or "0" or "null" or "false"))
         {
             NextPageKey = key;
         }

@@ -34,7 +34,9 @@ internal sealed class JsonRecords : RecordReader
         _values = new Value[fields.Count];
         _frame = new(content, fields);
         Warnings = _frame.Warnings;
-        _lineEnd = content.Head().Contains((byte)'\r') && !content.Head().Contains((byte)'\n') ? (byte)'\r' : (byte)'\n';
+        ReadOnlySpan<byte> head = content.Head();
+        bool hasOnlyReturns = head.Contains((byte)'\r') && !head.Contains((byte)'\n');
+        _lineEnd = hasOnlyReturns ? (byte)'\r' : (byte)'\n';
     }
 
     public static JsonReaderOptions Options => new()
@@ -97,13 +99,14 @@ internal sealed class JsonRecords : RecordReader
     {
         if (_count > 0 && _keys.NeverSeen() is { Length: > 0 } missing)
         {
-            throw Refusal(Names.Missing(_name, "key", missing, _keys.Found), isOfFirstRecord: _count == 1);
+            throw WithHintOfList(Names.Missing(_name, "key", missing, _keys.Found), isOfFirstRecord: _count == 1);
         }
     }
 
     public override void Dispose() => _stream.Dispose();
 
-    private static SalesImportException Refusal(SalesImportException fault, bool isOfFirstRecord) =>
+    // A first record that is too long or lacks the keys may be an object that is wrapped around the real records.
+    private static SalesImportException WithHintOfList(SalesImportException fault, bool isOfFirstRecord) =>
         isOfFirstRecord ? new($"{fault.Message} If the records are a list inside one object, save that list alone.") : fault;
 
     /// <summary>Whether there is another record, or null if the buffer ends before that is known.</summary>
@@ -119,7 +122,7 @@ internal sealed class JsonRecords : RecordReader
                 return _isFinal ? false : null;
             }
 
-            if (!_frame.Holds(json))
+            if (!_frame.TryTake(json))
             {
                 break;
             }
@@ -132,12 +135,14 @@ internal sealed class JsonRecords : RecordReader
         _unescaped.ResetWrittenCount();
         bool isObject = json.TokenType == JsonTokenType.StartObject;
         Defect = isObject ? null : new("the record is not a JSON object", "Write it as {...}, or remove it");
-        if (!(isObject ? TryReadObject(ref json, offset) : json.TrySkip()))
+        bool isWhole = isObject ? TryReadObject(ref json, offset) : json.TrySkip();
+        if (!isWhole)
         {
             return null;
         }
 
-        _sharesLine = CountLinesUpTo(start) == 0 && _count > 0;
+        int linesPassed = CountLinesUpTo(start);
+        _sharesLine = linesPassed == 0 && _count > 0;
         MovePast(json, offset);
         _count++;
         return true;
@@ -158,7 +163,12 @@ internal sealed class JsonRecords : RecordReader
                 return true;
             }
 
-            int field = place < Limits.Columns ? _keys.FieldOf(ref json, place) : throw Limits.TooManyColumns(_name, _line);
+            if (place >= Limits.Columns)
+            {
+                throw Limits.TooManyColumns(_name, _line);
+            }
+
+            int field = _keys.FieldOf(ref json, place);
             if (!json.Read())
             {
                 return false;
@@ -191,7 +201,7 @@ internal sealed class JsonRecords : RecordReader
             JsonTokenType.String when json.ValueIsEscaped => Unescape(ref json, field),
             JsonTokenType.String => new(json.TokenType, start + 1, json.ValueSpan.Length),
             JsonTokenType.Null => new(json.TokenType, 0, 0),
-            JsonTokenType.StartObject or JsonTokenType.StartArray => Unusable(field, "is a list or an object"),
+            JsonTokenType.StartObject or JsonTokenType.StartArray => Unusable(JsonFaults.ListOrObject(_keys.NameOf(field))),
             _ => new(json.TokenType, start, json.ValueSpan.Length),
         };
     }
@@ -204,18 +214,18 @@ internal sealed class JsonRecords : RecordReader
             text = text[..json.CopyString(text)];
             _unescaped.Advance(text.Length);
             return text.Contains((byte)0)
-                ? Unusable(field, "holds the character \\u0000")
+                ? Unusable(JsonFaults.NullCharacter(_keys.NameOf(field)))
                 : new(JsonTokenType.String, _unescaped.WrittenCount - text.Length, text.Length, IsUnescaped: true);
         }
         catch (InvalidOperationException)
         {
-            return Unusable(field, "holds half of a surrogate pair");
+            return Unusable(JsonFaults.HalfSurrogate(_keys.NameOf(field)));
         }
     }
 
-    private Value Unusable(int field, string cause)
+    private Value Unusable(Defect defect)
     {
-        Defect = new($"{_keys.NameOf(field)} {cause}", "Give plain text or a number");
+        Defect = defect;
         return new(JsonTokenType.Null, 0, 0);
     }
 
@@ -233,7 +243,7 @@ internal sealed class JsonRecords : RecordReader
         int kept = _end - _next;
         if (kept == _buffer.Length)
         {
-            throw Refusal(Limits.RecordTooLong(_name, _line), isOfFirstRecord: _count == 0);
+            throw WithHintOfList(Limits.RecordTooLong(_name, _line), isOfFirstRecord: _count == 0);
         }
 
         _buffer.AsSpan(_next, kept).CopyTo(_buffer);

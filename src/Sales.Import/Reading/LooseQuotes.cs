@@ -49,7 +49,6 @@ internal static class LooseQuotes
         return before.IsEmpty || before[^1] == separator;
     }
 
-    // In a file that quotes nothing, a name can still start with a quoted word: "Best" coffee.
     private static bool IsQuoted(ReadOnlySpan<byte> rest, byte separator, QuoteStyle style)
     {
         if (rest is not [Quote, ..])
@@ -57,9 +56,15 @@ internal static class LooseQuotes
             return false;
         }
 
+        if (style != QuoteStyle.Unescaped)
+        {
+            return true;
+        }
+
+        // In a file that quotes nothing, a name can still start with a quoted word: "Best" coffee.
         ReadOnlySpan<byte> field = rest[..LengthOfBare(rest, separator)].TrimEnd((byte)' ');
         bool startsWithQuotedWord = field.Count(Quote) == 2 && field[1..].IndexOf("\" "u8) > 0;
-        return style != QuoteStyle.Unescaped || !startsWithQuotedWord || ClosesBeforeNextOpens(rest[field.Length..], separator);
+        return !startsWithQuotedWord || ClosesBeforeNextOpens(rest[field.Length..], separator);
     }
 
     private static bool ClosesBeforeNextOpens(ReadOnlySpan<byte> rest, byte separator)

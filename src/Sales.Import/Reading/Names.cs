@@ -8,7 +8,7 @@ internal static class Names
 {
     /// <summary>A column's name without case, accents or spacing. Other signs stay, as "Discount %" is not "Discount".</summary>
     public static string OfColumn(string name) =>
-        string.Concat(Normalized(name, NormalizationForm.FormD).Where(Counts)).ToUpperInvariant();
+        string.Concat(Normalized(name, NormalizationForm.FormD).Where(IsSignificant)).ToUpperInvariant();
 
     /// <summary>A store's name, or any other value, without case or stray spaces.</summary>
     public static string OfValue(string name)
@@ -37,7 +37,7 @@ internal static class Names
             : $"no {noun} is named {Wording.Quote(name)}";
     }
 
-    private static bool Counts(char c) => !char.IsWhiteSpace(c)
+    private static bool IsSignificant(char c) => !char.IsWhiteSpace(c)
         && c is not ('_' or '-' or '.' or '"')
         && char.GetUnicodeCategory(c) is not (UnicodeCategory.NonSpacingMark or UnicodeCategory.Format);
 

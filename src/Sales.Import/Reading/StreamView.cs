@@ -23,8 +23,16 @@ internal sealed class StreamView(Stream stream, long start, long? length = null)
         return count;
     }
 
-    public override long Seek(long offset, SeekOrigin origin) =>
-        Position = offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => Position, _ => Length };
+    public override long Seek(long offset, SeekOrigin origin)
+    {
+        Position = origin switch
+        {
+            SeekOrigin.Begin => offset,
+            SeekOrigin.Current => Position + offset,
+            _ => Length + offset,
+        };
+        return Position;
+    }
 
     public override void Flush()
     {

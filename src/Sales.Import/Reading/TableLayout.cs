@@ -46,9 +46,12 @@ internal sealed record TableLayout(TableSource Source, int RowsAbove, int UsualW
     public static string[] Guess(FeedContent content, string? sheet)
     {
         Candidate best = Best(content, sheet, HeaderLikeness);
-        return best.Score > 1
-            ? best.Row.Names
-            : throw best.Fault ?? new($"{content.Name} has no header. Add a first row that names the columns.");
+        if (best.Score <= 1)
+        {
+            throw best.Fault ?? new($"{content.Name} has no header. Add a first row that names the columns.");
+        }
+
+        return best.Row.Names;
     }
 
     /// <summary>Each field's column, or -1. Where several are alike, the one written exactly wins.</summary>
@@ -122,7 +125,10 @@ internal sealed record TableLayout(TableSource Source, int RowsAbove, int UsualW
             foreach ((int index, SampledRow row) in sample.Rows.Index())
             {
                 int points = score(row.Cells);
-                best = points > best.Score ? new(sample, index, points) : best;
+                if (points > best.Score)
+                {
+                    best = new(sample, index, points);
+                }
             }
 
             if (best.Score >= enough)
@@ -132,7 +138,9 @@ internal sealed record TableLayout(TableSource Source, int RowsAbove, int UsualW
         }
 
         // A separator that splits nothing is no better than the one that met a fault.
-        return best! with { Fault = best.Sample.Fault ?? (best.Row.Cells.Length > 1 ? null : firstFault) };
+        bool splitsNothing = best!.Row.Cells.Length <= 1;
+        SalesImportException? otherFault = splitsNothing ? firstFault : null;
+        return best with { Fault = best.Sample.Fault ?? otherFault };
     }
 
     /// <summary>A row that may be the header.</summary>

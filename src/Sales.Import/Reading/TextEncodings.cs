@@ -14,6 +14,12 @@ internal static class TextEncodings
     // So many bytes beyond ASCII show what a file is, however long it goes on.
     private const int Enough = 1_000_000;
 
+    // Fewer accents than this side by side may be chance.
+    private const int FewestInRuns = 3;
+
+    // A UTF-8 character that is cut short has at most this many of its bytes.
+    private const int LongestCutCharacter = 3;
+
     // Windows-1252 gives these no letter, so they mean some other code page.
     private static readonly SearchValues<char> Unassigned = SearchValues.Create("\0\u0081\u008D\u008F\u0090\u009D");
 
@@ -52,17 +58,22 @@ internal static class TextEncodings
             return null;
         }
 
-        if (named is null && TextForms.DeclaredEncoding(head) is { } declared && Find(declared) is { } found and not UTF8Encoding)
+        if (named is not null)
+        {
+            return named;
+        }
+
+        if (TextForms.DeclaredEncoding(head) is { } declared && Find(declared) is { } found and not UTF8Encoding)
         {
             return found;
         }
 
-        if (named is null && content.GuessCodePage?.Invoke([.. head]) is { } guessed)
+        if (content.GuessCodePage?.Invoke([.. head]) is { } guessed)
         {
             return Named(guessed);
         }
 
-        return named ?? RequireWindows1252(content, cancellationToken);
+        return RequireWindows1252(content, cancellationToken);
     }
 
     public static void ToUtf8(string name, Stream from, Encoding encoding, Stream to, CancellationToken cancellationToken)
@@ -73,17 +84,18 @@ internal static class TextEncodings
         long line = 1;
         try
         {
-            for (int count; (count = reader.Read(buffer)) > 0;)
+            for (int count = reader.Read(buffer); count > 0; count = reader.Read(buffer))
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 Span<char> text = buffer.AsSpan(0, count);
                 int bad = encoding.IsSingleByte ? text.IndexOfAny(Unassigned) : text.IndexOf('\0');
-                line += text[..(bad < 0 ? count : bad)].Count('\n');
                 if (bad >= 0)
                 {
+                    line += text[..bad].Count('\n');
                     throw NotText(name, line, encoding.CodePage == Windows1252.CodePage ? Detected : encoding.WebName);
                 }
 
+                line += text.Count('\n');
                 writer.Write(text);
             }
         }
@@ -131,14 +143,18 @@ internal static class TextEncodings
         long good = 0;
         long bad = 0;
         long inRuns = 0;
-        long line = 1;
+        long firstBadLine = 1;
         foreach (ReadOnlyMemory<byte> chunk in Chunks(content, cancellationToken).TakeWhile(_ => bad < Enough))
         {
             ReadOnlySpan<byte> rest = chunk.Span;
             byte previous = 0;
             while (rest.IndexOfAnyExceptInRange((byte)1, (byte)127) is >= 0 and int index)
             {
-                line += bad == 0 ? rest[..index].Count((byte)'\n') : 0;
+                if (bad == 0)
+                {
+                    firstBadLine += rest[..index].Count((byte)'\n');
+                }
+
                 bool isGood = Rune.DecodeFromUtf8(rest[index..], out Rune rune, out int length) == OperationStatus.Done && rune.Value != 0;
                 if (isGood)
                 {
@@ -149,18 +165,26 @@ internal static class TextEncodings
                     bad++;
                 }
 
-                inRuns += index == 0 && rest[0] != previous ? 1 : 0;
+                bool continuesRun = index == 0 && rest[0] != previous;
+                if (continuesRun)
+                {
+                    inRuns++;
+                }
+
                 previous = rest[index];
                 rest = rest[(index + length)..];
             }
 
-            line += bad == 0 ? rest.Count((byte)'\n') : 0;
+            if (bad == 0)
+            {
+                firstBadLine += rest.Count((byte)'\n');
+            }
         }
 
-        bool isOtherScript = inRuns >= 3 && inRuns * 2 > good + bad;
+        bool isOtherScript = inRuns >= FewestInRuns && inRuns * 2 > good + bad;
         if (good >= bad || isOtherScript || content.Head().StartsWith(Trimming.ByteOrderMark))
         {
-            throw NotText(content.Name, line, Detected);
+            throw NotText(content.Name, firstBadLine, Detected);
         }
 
         return Windows1252;
@@ -171,14 +195,20 @@ internal static class TextEncodings
     {
         using Stream stream = content.OpenRead();
         byte[] buffer = new byte[ChunkSize];
-        for (int count; (count = stream.ReadAtLeast(buffer, ChunkSize, throwOnEndOfStream: false)) > 0;)
+        while (stream.ReadAtLeast(buffer, ChunkSize, throwOnEndOfStream: false) is > 0 and int count)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            int lead = count < ChunkSize ? -1 : buffer.AsSpan(count - 3).LastIndexOfAnyInRange((byte)0xC0, (byte)0xFF);
-            int unread = lead < 0 ? 0 : 3 - lead;
-            stream.Position -= unread;
-            yield return buffer.AsMemory(0, count - unread);
+            int putBack = count == ChunkSize ? BytesThatMayBeCut(buffer) : 0;
+            stream.Position -= putBack;
+            yield return buffer.AsMemory(0, count - putBack);
         }
+    }
+
+    /// <summary>How many of a chunk's last bytes belong to a character that may go on in the next chunk.</summary>
+    private static int BytesThatMayBeCut(ReadOnlySpan<byte> chunk)
+    {
+        int lead = chunk[^LongestCutCharacter..].LastIndexOfAnyInRange((byte)0xC0, (byte)0xFF);
+        return lead < 0 ? 0 : LongestCutCharacter - lead;
     }
 
     private static SalesImportException NotText(string name, long line, string encodings) => new(

@@ -16,6 +16,8 @@ internal enum TextForm
 /// <summary>Tells what a text file holds from its first bytes.</summary>
 internal static partial class TextForms
 {
+    private const int TailSize = 64;
+
     private static ReadOnlySpan<byte> Fence => "```"u8;
 
     /// <exception cref="SalesImportException">The text is of a known form that is not read.</exception>
@@ -48,11 +50,18 @@ internal static partial class TextForms
             return null;
         }
 
-        Span<byte> tail = stackalloc byte[(int)Math.Min(text.Length - start, 64)];
-        text.Position = text.Length - tail.Length;
+        Span<byte> tail = stackalloc byte[(int)Math.Min(text.Length - start, TailSize)];
+        long tailStart = text.Length - tail.Length;
+        text.Position = tailStart;
         text.ReadExactly(tail);
         ReadOnlySpan<byte> trimmed = tail.TrimEnd(" \r\n"u8);
-        return trimmed.EndsWith(Fence) ? (start, text.Length - tail.Length + trimmed.Length - Fence.Length - start) : null;
+        if (!trimmed.EndsWith(Fence))
+        {
+            return null;
+        }
+
+        long end = tailStart + trimmed.Length - Fence.Length;
+        return (start, end - start);
     }
 
     /// <summary>The name of the encoding that a web page or an XML file declares, or null.</summary>

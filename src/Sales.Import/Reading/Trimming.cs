@@ -31,7 +31,7 @@ internal static class Trimming
         return text;
     }
 
-    private static bool IsPlain(byte first) => first is > 32 and < 128;
+    private static bool IsPlain(byte edge) => edge is > 32 and < 128;
 
     // 0x1A ends a file from DOS.
     private static bool IsBlank(Rune rune) => Rune.IsWhiteSpace(rune) || rune.Value is 0xFEFF or 0x200B or 0x200E or 0x200F or 0x1A;

@@ -106,9 +106,9 @@ internal sealed class Zip : IDisposable
     {
         string path = PathOf(entry);
         string name = path[(path.LastIndexOf('/') + 1)..];
-        bool isSystems = name.StartsWith('.') || path.StartsWith("__MACOSX/", StringComparison.Ordinal);
+        bool isSystemFile = name.StartsWith('.') || path.StartsWith("__MACOSX/", StringComparison.Ordinal);
         bool isNote = name.StartsWith("readme", StringComparison.OrdinalIgnoreCase) || NotExports.Contains(Path.GetExtension(name));
-        return name != "" && !isSystems && !isNote;
+        return name != "" && !isSystemFile && !isNote;
     }
 
     private SalesImportException TooManyEntries() => Limits.TooMany(_name, Limits.ZipEntries, "files in a zip");

@@ -12,6 +12,9 @@ internal readonly record struct CellValue(string? Text, bool IsNumber = false)
 
     private const double DaysToYear9999 = 2_958_000;
 
+    // Past fifteen digits a code has lost its last ones, and an exponent shows it.
+    private const double SmallestWithLostDigits = 1e15;
+
     private static readonly DateTime DayZero = new(1899, 12, 30);
     private static readonly DateOnly DayZeroOf1904 = new(1904, 1, 1);
 
@@ -75,8 +78,7 @@ internal readonly record struct CellValue(string? Text, bool IsNumber = false)
 
     private static string Write(double number, CellFormat format)
     {
-        // Past fifteen digits a code has lost its last ones, and the exponent shows it.
-        if (Math.Abs(number) >= 1e15)
+        if (Math.Abs(number) >= SmallestWithLostDigits)
         {
             return Invariant($"{number:0.##############E+0}");
         }

@@ -80,9 +80,10 @@ internal sealed class OdsFile(XmlPart xml, SheetWriter sheets)
             CellValue value = ReadValue();
 
             // One cell past the limit is enough for the writer to refuse the row.
-            for (; value.Text != "" && column < next && _row.Count <= Limits.Columns; column++)
+            while (value.Text != "" && column < next && _row.Count <= Limits.Columns)
             {
                 _row.Add((column, value));
+                column++;
             }
 
             column = next;

@@ -72,9 +72,10 @@ internal sealed class SheetRows(Worksheet sheet, Stream stored) : Rows
 
     private void StartMerges()
     {
-        for (; _nextMerge < sheet.MergedCells.Count && sheet.MergedCells[_nextMerge].FirstRow <= _line; _nextMerge++)
+        while (_nextMerge < sheet.MergedCells.Count && sheet.MergedCells[_nextMerge].FirstRow <= _line)
         {
             MergedCell cell = sheet.MergedCells[_nextMerge];
+            _nextMerge++;
             if (!_cells[cell.Column].IsEmpty)
             {
                 _merged[cell.Column] = new(cell, _cells[cell.Column].ToArray(), _cells.IsNumber(cell.Column));

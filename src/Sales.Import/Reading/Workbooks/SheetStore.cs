@@ -42,9 +42,8 @@ internal sealed class SheetStore : IDisposable
         {
             read(writer);
         }
-        catch (Exception fault) when (fault is not (SalesException or OperationCanceledException or IOException) or EndOfStreamException)
+        catch (Exception fault) when (IsDamage(fault))
         {
-            // A damaged workbook makes the libraries throw exceptions of almost any type.
             throw new SalesImportException(
                 $"{name} is a workbook that is damaged or has a password. Open it, and save it again as plain xlsx or CSV.", fault);
         }
@@ -71,6 +70,10 @@ internal sealed class SheetStore : IDisposable
     }
 
     public void Dispose() => _file.Dispose();
+
+    // A damaged workbook makes the libraries throw exceptions of almost any type.
+    private static bool IsDamage(Exception fault) =>
+        fault is EndOfStreamException or not (SalesException or OperationCanceledException or IOException);
 
     private static string Describe(Worksheet sheet) => Wording.Quote(sheet.Name) + (sheet.IsHidden ? " (hidden)" : "");
 }

@@ -37,7 +37,8 @@ internal sealed class WebPage(string name, SheetWriter sheets)
         {
             int taken = page.ReadTokens(window, length, stopAfter: Window / 2);
             window.AsSpan(taken).CopyTo(window);
-            length = Window - taken + reader.ReadBlock(window.AsSpan(Window - taken));
+            int kept = Window - taken;
+            length = kept + reader.ReadBlock(window.AsSpan(kept));
         }
 
         page.ReadTokens(window, length, stopAfter: null);
@@ -60,8 +61,10 @@ internal sealed class WebPage(string name, SheetWriter sheets)
             ref StructHtmlToken token = ref tokenizer.GetStructToken();
             switch (token.Type)
             {
+                case HtmlTokenType.EndOfFile when stopAfter is null:
+                    return length;
                 case HtmlTokenType.EndOfFile:
-                    return stopAfter is null ? length : throw Limits.CellTooLong(name);
+                    throw Limits.CellTooLong(name);
                 case HtmlTokenType.StartTag when token.Position.Index >= stopAfter:
                     return token.Position.Index;
                 case HtmlTokenType.StartTag:

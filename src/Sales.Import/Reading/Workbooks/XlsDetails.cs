@@ -58,6 +58,8 @@ internal sealed class XlsDetails
                 case (Kind.Calendar, [1, ..]):
                     CountsFrom1904 = true;
                     break;
+
+                // A sheet's start takes four bytes and its visibility one. Then 0 marks a worksheet, and not a chart or macros.
                 case (Kind.Sheet, [_, _, _, _, _, 0, ..]) when starts.Count <= Limits.Sheets:
                     starts.Add(BinaryPrimitives.ReadInt32LittleEndian(body));
                     break;

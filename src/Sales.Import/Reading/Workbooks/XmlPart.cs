@@ -13,6 +13,10 @@ internal sealed class XmlPart : IDisposable
 {
     private const int ReadAhead = 1 << 16;
 
+    // In place of the depth of an element that was entered: one that every node is inside, and one that none is.
+    private const int WholePart = -1;
+    private const int EmptyElement = int.MaxValue;
+
     private readonly string _fileName;
     private readonly MeteredStream _stream;
     private readonly XmlTextReader _xml;
@@ -34,10 +38,10 @@ internal sealed class XmlPart : IDisposable
     public ReadOnlySpan<char> Name => LocalName(_xml.Name);
 
     /// <summary>Moves to the start of the next element, at any depth.</summary>
-    public bool NextElement() => NextElementIn(-1);
+    public bool NextElement() => NextElementIn(WholePart);
 
     /// <summary>Enters the current element, and returns what <see cref="NextElementIn"/> needs to stay inside it.</summary>
-    public int Enter() => _xml.IsEmptyElement ? int.MaxValue : _xml.Depth;
+    public int Enter() => _xml.IsEmptyElement ? EmptyElement : _xml.Depth;
 
     /// <summary>Moves to the start of the next element inside one that was entered, or else to that one's end.</summary>
     public bool NextElementIn(int entered)
@@ -153,7 +157,7 @@ internal sealed class XmlPart : IDisposable
     private bool NextNodeIn(int entered)
     {
         _stream.StartStep();
-        if (entered == int.MaxValue || !_xml.Read())
+        if (entered == EmptyElement || !_xml.Read())
         {
             return false;
         }

@@ -108,7 +108,7 @@ internal sealed class XmlSpreadsheet(XmlPart xml, SheetWriter sheets)
     /// <summary>Returns the column of the current element, and moves past it and any more that it covers.</summary>
     private long TakeColumns(long more)
     {
-        long column = xml.Number("Index") - 1 ?? _nextColumn;
+        long column = xml.Number("Index") is { } index ? index - 1 : _nextColumn;
         _nextColumn = column + more + 1;
         return column;
     }
