@@ -109,7 +109,8 @@ internal ref struct AmountText
     {
         ReadOnlySpan<char> text = Number[unit];
         bool isSign = CurrencyWords.IsSign(text[0]) || CurrencyWords.IsSign(text[^1]);
-        if (CurrencyWords.SignOf(text) is not { } sign || (isSign ? _hasCurrencySign : _hasCurrencyWord))
+        bool isSecondOfItsKind = isSign ? _hasCurrencySign : _hasCurrencyWord;
+        if (isSecondOfItsKind || CurrencyWords.SignOf(text) is not { } sign)
         {
             return false;
         }
@@ -139,6 +140,8 @@ internal ref struct AmountText
             // The point of "Rs.5" and "S/.5" ends a word, but that of "USD.5" and "$.5" starts a number.
             '.' => (char.IsLetter(before) && !char.IsAsciiLetterUpper(before)) || before == '/',
             '/' => before is 'S' or 'B',
+
+            // Hebrew's ש״ח and Hindi's रु each have a mark that is no letter.
             '״' or '\u0941' => true,
             _ => char.IsLetter(next) || CurrencyWords.IsSign(next),
         };

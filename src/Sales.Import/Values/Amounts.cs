@@ -16,6 +16,13 @@ internal static class Amounts
     private const int Longest = 64;
     private const string SpacesInNumbers = " '’";
 
+    // So many digits cannot pass the limit on an amount.
+    private const int LongestPlain = 11;
+
+    // A double's error, which grows with its size.
+    private const decimal LeastNoise = 1e-12m;
+    private const decimal RelativeNoise = 4e-16m;
+
     /// <summary>The quick way for the usual case: digits, with at most four more after a point. The value is in ten-thousandths.</summary>
     public static bool TryParsePlain(ReadOnlySpan<byte> text, out long value, out bool hasPoint)
     {
@@ -30,7 +37,11 @@ internal static class Amounts
                 continue;
             }
 
-            scale = hasPoint ? scale / 10 : scale;
+            if (hasPoint)
+            {
+                scale /= 10;
+            }
+
             if ((uint)(next - '0') > 9 || scale == 0)
             {
                 return false;
@@ -40,7 +51,7 @@ internal static class Amounts
         }
 
         value *= scale;
-        return text.Length is > 0 and <= 11 && text[^1] != '.';
+        return text.Length is > 0 and <= LongestPlain && text[^1] != '.';
     }
 
     public static bool CouldBe(ReadOnlySpan<byte> text) => (Parse(text, '.') ?? Parse(text, ',')) is not null;
@@ -72,37 +83,42 @@ internal static class Amounts
     /// <summary>Whether a value has more than four places. A double's noise does not count.</summary>
     public static bool NeedsRounding(decimal value)
     {
-        decimal noise = Math.Max(1e-12m, Math.Abs(value) * 4e-16m);
+        decimal noise = Math.Max(LeastNoise, Math.Abs(value) * RelativeNoise);
         return Math.Abs(value - decimal.Round(value, 4)) > noise;
     }
 
     private static decimal? ParseBare(ReadOnlySpan<char> text, char decimalMark)
     {
-        int end = text.IndexOfAny(decimalMark, 'E', 'e') is >= 0 and int found ? found : text.Length;
-        if (!IsGroupedWell(text[..end], decimalMark))
+        int wholeLength = text.IndexOfAny(decimalMark, 'E', 'e') is >= 0 and int found ? found : text.Length;
+        ReadOnlySpan<char> whole = text[..wholeLength];
+        ReadOnlySpan<char> rest = text[wholeLength..];
+        if (!IsGroupedWell(whole, decimalMark) || rest.Contains(OtherMark(decimalMark)))
         {
             return null;
         }
 
         Span<char> plain = stackalloc char[Longest];
         int length = 0;
-        for (int index = 0; index < text.Length; index++)
+        foreach (char next in whole)
         {
-            char next = text[index];
-            if (index >= end && next is '.' or ',' && next != decimalMark)
+            if (char.IsAsciiDigit(next))
             {
-                return null;
+                plain[length] = next;
+                length++;
             }
+        }
 
-            if (index >= end || char.IsAsciiDigit(next))
-            {
-                plain[length++] = next == decimalMark ? '.' : next;
-            }
+        foreach (char next in rest)
+        {
+            plain[length] = next == decimalMark ? '.' : next;
+            length++;
         }
 
         const NumberStyles Style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
         return decimal.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out decimal value) ? value : null;
     }
+
+    private static char OtherMark(char decimalMark) => decimalMark == '.' ? ',' : '.';
 
     // Groups are of three, or in India of two before the last. That is what keeps 12,50 from being 1250.
     private static bool IsGroupedWell(ReadOnlySpan<char> whole, char decimalMark)
@@ -114,17 +130,20 @@ internal static class Amounts
         }
 
         char separator = whole[first];
-        bool canGroup = separator == (decimalMark == '.' ? ',' : '.') || SpacesInNumbers.Contains(separator);
+        bool canGroup = separator == OtherMark(decimalMark) || SpacesInNumbers.Contains(separator);
         if (!canGroup || first is < 1 or > 3 || whole[0] == '0')
         {
             return false;
         }
 
+        bool mayBeIndian = separator == ',' && first < 3;
         ReadOnlySpan<char> rest = whole[(first + 1)..];
         foreach (Range range in rest.Split(separator))
         {
-            bool canBeTwo = range.End.Value < rest.Length && separator == ',' && first < 3;
-            if (rest[range].ContainsAnyExcept(AmountText.Digits) || !(rest[range].Length == 3 || (canBeTwo && rest[range].Length == 2)))
+            ReadOnlySpan<char> group = rest[range];
+            bool isLast = range.End.Value == rest.Length;
+            bool hasRightLength = group.Length == 3 || (group.Length == 2 && mayBeIndian && !isLast);
+            if (!hasRightLength || group.ContainsAnyExcept(AmountText.Digits))
             {
                 return false;
             }

@@ -46,7 +46,8 @@ internal sealed class CalendarWords
     }
 
     /// <summary>The month that a word names, from 1.</summary>
-    public static int? Month(ReadOnlySpan<char> word) => English(word, EnglishMonths) + 1 ?? Find(word, words => words._months);
+    public static int? Month(ReadOnlySpan<char> word) =>
+        English(word, EnglishMonths) is { } index ? index + 1 : Find(word, words => words._months);
 
     public static bool IsWeekday(ReadOnlySpan<char> word) =>
         (English(word, EnglishWeekdays) ?? Find(word, words => words._weekdays)) is not null;
@@ -119,11 +120,14 @@ internal sealed class CalendarWords
             format.Calendar = culture.OptionalCalendars.OfType<GregorianCalendar>().FirstOrDefault() ?? format.Calendar;
         }
 
-        string[][] months =
-            [format.MonthNames, format.MonthGenitiveNames, format.AbbreviatedMonthNames, format.AbbreviatedMonthGenitiveNames];
-        foreach ((int index, string name) in format.Calendar is GregorianCalendar ? months.SelectMany(names => names.Take(12).Index()) : [])
+        if (format.Calendar is GregorianCalendar)
         {
-            Add(_months, name, index + 1);
+            string[][] months =
+                [format.MonthNames, format.MonthGenitiveNames, format.AbbreviatedMonthNames, format.AbbreviatedMonthGenitiveNames];
+            foreach ((int index, string name) in months.SelectMany(names => names.Take(12).Index()))
+            {
+                Add(_months, name, index + 1);
+            }
         }
 
         foreach (string name in (string[])[.. format.DayNames, .. format.AbbreviatedDayNames])

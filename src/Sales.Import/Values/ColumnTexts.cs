@@ -18,7 +18,8 @@ internal sealed class ColumnTexts
     {
         if (!Ascii.Equals(text, _latest))
         {
-            _latest = _made > MostRemembered && _found < _made ? Make(text) : Find(text);
+            bool seldomRepeats = _made > MostRemembered && _found < _made;
+            _latest = seldomRepeats ? Make(text) : Find(text);
         }
 
         return _latest;

@@ -38,8 +38,8 @@ internal sealed class DateEvidence
             return;
         }
 
-        bool isNews = _possible.Count > 1 || Read(time, _possible[0]) is null || (Doubt is null && IsAmbiguous(time));
-        if (isNews && !time.IsPlaceholder)
+        bool mayTellMore = _possible.Count > 1 || Read(time, _possible[0]) is null || (Doubt is null && IsAmbiguous(time));
+        if (mayTellMore && !time.IsPlaceholder)
         {
             Weigh(time, place);
         }

@@ -24,7 +24,8 @@ internal static class DateReader
         {
             new TimeCursor(cursor.Rest[..8]).TakeNumber(out int date);
             SetCompact(date, ref time);
-            return cursor.Advance(8) && time.DateIn(DateOrder.Ymd) is not null;
+            cursor.Advance(8);
+            return time.DateIn(DateOrder.Ymd) is not null;
         }
 
         Part first = ReadPart(ref cursor);
@@ -37,7 +38,7 @@ internal static class DateReader
         Part second = ReadNextPart(ref cursor, first);
         Part third = ReadNextPart(ref cursor, second);
         time.Numbers = (first.Value, second.Value, third.Value);
-        if (!HasShapeOfDate(first, second, third, ref time))
+        if (!TrySetShape(first, second, third, ref time))
         {
             return false;
         }
@@ -88,7 +89,8 @@ internal static class DateReader
         ReadOnlySpan<char> word = after.TakeWord();
         after.Take("-feira");
         bool isClosed = !isInBrackets || after.TakeAny(")");
-        bool isApart = after.Skip(" ,") || after.IsAtEnd || isInBrackets || after.IsAtLetter;
+        bool hasGap = after.Skip(" ,");
+        bool isApart = hasGap || after.IsAtEnd || isInBrackets || after.IsAtLetter;
         if (word.IsEmpty || !isClosed || !isApart)
         {
             return [];
@@ -104,8 +106,8 @@ internal static class DateReader
         time.Order = DateOrder.Ymd;
     }
 
-    /// <summary>Whether three parts can be a date. It notes their order, where they show it.</summary>
-    private static bool HasShapeOfDate(Part first, Part second, Part third, ref WrittenTime time)
+    /// <summary>Notes the order and the year's length that three parts show, and tells whether they can be a date.</summary>
+    private static bool TrySetShape(Part first, Part second, Part third, ref WrittenTime time)
     {
         if (first.Digits == 4 || (first.HasYearSign && first.Digits == 2))
         {
@@ -128,8 +130,10 @@ internal static class DateReader
 
     private static Part ReadNextPart(scoped ref TimeCursor cursor, scoped Part before)
     {
+        bool hasSeparator = cursor.Skip(Separators);
+
         // A named month needs nothing around it, as in 14MAY2020, and nor does a number with its sign, as in 3月5日.
-        bool isApart = cursor.Skip(Separators) || cursor.IsAtLetter || before.IsMonth || before.HasSign;
+        bool isApart = hasSeparator || cursor.IsAtLetter || before.IsMonth || before.HasSign;
         return isApart ? ReadPart(ref cursor) : default;
     }
 

@@ -14,6 +14,9 @@ internal sealed class Notation(
     // So many values that agree leave no doubt, and spare reading the file twice.
     private const int Enough = 1_000;
 
+    // A slip or two does not unsettle a file, but a real mixture does.
+    private const int AgreeingForEachSlip = 3;
+
     private char? _decimalMark = settings.DecimalMark;
     private DateOrder? _dateOrder = settings.DateOrder;
 
@@ -42,8 +45,15 @@ internal sealed class Notation(
                     break;
                 case ({ } withPoint, { } withComma) when withPoint != withComma && CurrencyWords.HasNoCents(withPoint.Unit):
                     bool isPointGrouping = Math.Abs(withComma.Value) > Math.Abs(withPoint.Value);
-                    commas += isPointGrouping ? 1 : 0;
-                    points += isPointGrouping ? 0 : 1;
+                    if (isPointGrouping)
+                    {
+                        commas++;
+                    }
+                    else
+                    {
+                        points++;
+                    }
+
                     break;
                 case ({ } withPoint, { } withComma) when withPoint != withComma:
                     doubt ??= Invariant($"{Place(record, field)} could be {withPoint.Value:0.###} or {withComma.Value:0.###}");
@@ -51,8 +61,7 @@ internal sealed class Notation(
             }
         }
 
-        // A slip or two does not unsettle a file, but a real mixture does.
-        bool isSettled = Math.Max(points, commas) > 3 * Math.Min(points, commas);
+        bool isSettled = Math.Max(points, commas) > AgreeingForEachSlip * Math.Min(points, commas);
         if (doubt is not null && !isSettled && !settings.HasDefaults)
         {
             throw new SalesImportException(

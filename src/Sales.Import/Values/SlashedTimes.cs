@@ -8,8 +8,7 @@ internal static class SlashedTimes
     public static bool TryParseDate(ReadOnlySpan<byte> text, out WrittenTime time)
     {
         time = default;
-        if (TakeNumber(ref text, out int first) is not (1 or 2) || !Take(ref text, '/')
-            || TakeNumber(ref text, out int second) is not (1 or 2) || !Take(ref text, '/'))
+        if (!TakeShortNumberBefore(ref text, '/', out int first) || !TakeShortNumberBefore(ref text, '/', out int second))
         {
             return false;
         }
@@ -17,14 +16,23 @@ internal static class SlashedTimes
         int yearDigits = TakeNumber(ref text, out int third);
         time.Numbers = (first, second, third);
         time.HasShortYear = yearDigits == 2;
-        return yearDigits is 2 or 4 && (text.IsEmpty || (Take(ref text, ' ') && TryParseTime(text, ref time)));
+        if (yearDigits is not (2 or 4))
+        {
+            return false;
+        }
+
+        return text.IsEmpty || (text[0] == ' ' && TryParseTime(text[1..], ref time));
     }
 
     private static bool TryParseTime(ReadOnlySpan<byte> text, ref WrittenTime time)
     {
+        if (!TakeShortNumberBefore(ref text, ':', out int hour) || TakeNumber(ref text, out int minute) != 2)
+        {
+            return false;
+        }
+
         int second = 0;
-        if (TakeNumber(ref text, out int hour) is not (1 or 2) || !Take(ref text, ':') || TakeNumber(ref text, out int minute) != 2
-            || (Take(ref text, ':') && TakeNumber(ref text, out second) != 2))
+        if (Take(ref text, ':') && TakeNumber(ref text, out second) != 2)
         {
             return false;
         }
@@ -41,6 +49,10 @@ internal static class SlashedTimes
         time.TimeOfDay = new TimeSpan(hour, minute, second);
         return hour < 24 && minute < 60 && second < 60;
     }
+
+    /// <summary>Takes a number of one or two digits, and the sign that must follow it.</summary>
+    private static bool TakeShortNumberBefore(scoped ref ReadOnlySpan<byte> text, char sign, out int value) =>
+        TakeNumber(ref text, out value) is 1 or 2 && Take(ref text, sign);
 
     /// <summary>Takes a number, and returns how many digits it has.</summary>
     private static int TakeNumber(scoped ref ReadOnlySpan<byte> text, out int value)

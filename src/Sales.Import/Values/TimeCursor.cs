@@ -19,7 +19,7 @@ internal ref struct TimeCursor(ReadOnlySpan<char> text)
         get
         {
             int length = 0;
-            while (IsLetter(length) || (length > 0 && length < Rest.Length && Rest[length] is '.' or '\'' or '’' && IsLetter(length + 1)))
+            while (IsLetter(length) || JoinsLetters(length))
             {
                 length++;
 
@@ -102,6 +102,8 @@ internal ref struct TimeCursor(ReadOnlySpan<char> text)
     private readonly bool IsDigit(int index) => index < Rest.Length && char.IsAsciiDigit(Rest[index]);
 
     private readonly bool IsLetter(int index) => index < Rest.Length && (char.IsLetter(Rest[index]) || IsMark(Rest[index]));
+
+    private readonly bool JoinsLetters(int index) => index > 0 && IsLetter(index + 1) && Rest[index] is '.' or '\'' or '’';
 
     private static bool IsMark(char next) =>
         !char.IsAscii(next) && char.GetUnicodeCategory(next) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;

@@ -39,14 +39,22 @@ internal static class TimeOfDayReader
             return false;
         }
 
-        int? half = wordBefore.IsEmpty ? ReadHalfOfDay(ref cursor, form) : EnglishHalf(wordBefore) ?? CalendarWords.HalfOfDay(wordBefore);
-        bool needsHalf = form == Form.BareHour || !wordBefore.IsEmpty;
-        if (half is null ? needsHalf : hour > Noon)
+        int? half = wordBefore.IsEmpty ? ReadHalfOfDay(ref cursor, form) : HalfNamed(wordBefore);
+        if (half is { } start)
+        {
+            if (hour > Noon)
+            {
+                return false;
+            }
+
+            hour = start + (hour % Noon);
+        }
+        else if (form == Form.BareHour || !wordBefore.IsEmpty)
         {
             return false;
         }
 
-        time.TimeOfDay = TimeSpan.FromHours(half is { } start ? start + (hour % Noon) : hour) + pastHour;
+        time.TimeOfDay = TimeSpan.FromHours(hour) + pastHour;
         return time.TimeOfDay <= TimeSpan.FromDays(1) && TryReadZone(ref cursor, ref time);
     }
 
@@ -74,7 +82,12 @@ internal static class TimeOfDayReader
                 break;
         }
 
-        int microseconds = form != Form.BareHour && cursor.TakeBeforeDigit(".,") ? cursor.TakeMicroseconds() : 0;
+        int microseconds = 0;
+        if (form != Form.BareHour && cursor.TakeBeforeDigit(".,"))
+        {
+            microseconds = cursor.TakeMicroseconds();
+        }
+
         pastHour = new TimeSpan(0, 0, minute, second, 0, microseconds);
         return minute < 60 && second < 60 ? form : Form.None;
     }
@@ -145,6 +158,8 @@ internal static class TimeOfDayReader
 
         return half;
     }
+
+    private static int? HalfNamed(ReadOnlySpan<char> word) => EnglishHalf(word) ?? CalendarWords.HalfOfDay(word);
 
     private static int? EnglishHalf(ReadOnlySpan<char> word)
     {

@@ -6,6 +6,15 @@ namespace Sales.Import.Values;
 internal static class Times
 {
     private const int Longest = 100;
+    private const int SecondsInDay = 86_400;
+
+    // A spreadsheet's count of days on the first of January of these years.
+    private const decimal DaysTo1970 = 25_569;
+    private const decimal DaysTo2100 = 73_051;
+
+    // Unix time is taken from 2001 to 2096, so that a shorter or a longer number is no date.
+    private const decimal FirstUnixSecond = 1e9m;
+    private const decimal LastUnixSecond = 4e9m;
 
     /// <summary>Reads a date, with any time of day and offset beside it.</summary>
     [SkipLocalsInit]
@@ -52,7 +61,7 @@ internal static class Times
         }
 
         bool isInstant = (dated.Offset is not null || dated.Zone is not null) && !dated.HasStandInDate;
-        time = isInstant ? dated : time with { TimeOfDay = dated.TimeOfDay, Offset = dated.Offset, Zone = dated.Zone };
+        time = isInstant ? dated : time.WithTimeOf(dated);
         return true;
     }
 
@@ -77,17 +86,23 @@ internal static class Times
         }
 
         DateReader.SkipToTime(ref cursor);
-        if (cursor.IsAtEnd || IsTimeToEnd(cursor, ref time))
+        if (cursor.IsAtEnd || TryReadTimeToEnd(cursor, ref time))
         {
             return true;
         }
 
         ReadOnlySpan<char> weekday = DateReader.TakeWeekday(ref cursor);
+        if (weekday.IsEmpty)
+        {
+            return false;
+        }
+
         DateReader.SkipToTime(ref cursor);
-        return !weekday.IsEmpty && (cursor.IsAtEnd || IsTimeToEnd(cursor, ref time)) && CalendarWords.IsWeekday(weekday);
+        bool isReadToEnd = cursor.IsAtEnd || TryReadTimeToEnd(cursor, ref time);
+        return isReadToEnd && CalendarWords.IsWeekday(weekday);
     }
 
-    private static bool IsTimeToEnd(TimeCursor cursor, ref WrittenTime time)
+    private static bool TryReadTimeToEnd(TimeCursor cursor, ref WrittenTime time)
     {
         WrittenTime timed = time;
         if (!TimeOfDayReader.TryRead(ref cursor, ref timed))
@@ -132,7 +147,7 @@ internal static class Times
             return false;
         }
 
-        time = time with { TimeOfDay = timed.TimeOfDay, Offset = timed.Offset, Zone = timed.Zone };
+        time = time.WithTimeOf(timed);
         return true;
     }
 
@@ -142,21 +157,28 @@ internal static class Times
         time = default;
         switch (NumberIn(text))
         {
-            case >= 25_569 and < 73_051 and decimal days:
+            case >= DaysTo1970 and < DaysTo2100 and decimal days:
                 time.SetDate(DateTime.FromOADate((int)days));
                 time.TimeOfDay = days.Scale == 0 ? null : PartOfDay(days % 1);
                 time.IsCountOfDays = true;
                 return true;
-            case ((>= 1e9m and < 4e9m) or (>= 1e12m and < 4e12m)) and decimal count:
-                long milliseconds = (long)(count < 4e9m ? count * 1000 : count);
-                DateTime instant = DateTime.UnixEpoch.AddTicks(milliseconds * TimeSpan.TicksPerMillisecond);
-                time.SetDate(instant);
-                time.TimeOfDay = instant.TimeOfDay;
-                time.Offset = TimeSpan.Zero;
+            case >= FirstUnixSecond and < LastUnixSecond and decimal seconds:
+                time = AtUnixTime((long)(seconds * 1000));
+                return true;
+            case >= FirstUnixSecond * 1000 and < LastUnixSecond * 1000 and decimal milliseconds:
+                time = AtUnixTime((long)milliseconds);
                 return true;
             default:
                 return false;
         }
+    }
+
+    private static WrittenTime AtUnixTime(long milliseconds)
+    {
+        DateTime instant = DateTime.UnixEpoch.AddTicks(milliseconds * TimeSpan.TicksPerMillisecond);
+        var time = new WrittenTime { TimeOfDay = instant.TimeOfDay, Offset = TimeSpan.Zero };
+        time.SetDate(instant);
+        return time;
     }
 
     // Unix time that a spreadsheet has saved as 1.70963E+12 is hours out.
@@ -172,5 +194,6 @@ internal static class Times
     }
 
     // To the second, as a fraction of a day is seldom written with digits enough for more.
-    private static TimeSpan PartOfDay(decimal part) => TimeSpan.FromSeconds(Math.Min(86_399, (int)Math.Round(part * 86_400)));
+    private static TimeSpan PartOfDay(decimal part) =>
+        TimeSpan.FromSeconds(Math.Min(SecondsInDay - 1, (int)Math.Round(part * SecondsInDay)));
 }

@@ -3,6 +3,9 @@ namespace Sales.Import.Values;
 /// <summary>A date, a time of day or both, as a field has them. Which number of the date is which may still be open.</summary>
 internal struct WrittenTime
 {
+    // Two-digit years are 1970 to 2069.
+    private const int FirstShortYearOf1900s = 70;
+
     /// <summary>The date's three numbers, in the order written.</summary>
     public (int First, int Second, int Third) Numbers { get; set; }
 
@@ -43,13 +46,17 @@ internal struct WrittenTime
         };
         if (HasShortYear)
         {
-            year += year < 70 ? 2000 : 1900;
+            year += year < FirstShortYearOf1900s ? 2000 : 1900;
         }
 
         return year is >= 1 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new(year, month, day)
             : null;
     }
+
+    /// <summary>This date, with the time of day and the offset or zone of another.</summary>
+    public readonly WrittenTime WithTimeOf(in WrittenTime other) =>
+        this with { TimeOfDay = other.TimeOfDay, Offset = other.Offset, Zone = other.Zone };
 
     public void SetDate(DateTime date)
     {

@@ -21,7 +21,8 @@ internal sealed class ZoneClock(TimeZoneInfo zone)
     /// <summary>A time that the clock shows twice is taken as the first. One that it skips keeps the offset from before.</summary>
     public SaleTime AtLocal(DateTime local)
     {
-        TimeSpan before = OffsetAt(local.AddDays(-1)), after = OffsetAt(local.AddDays(1));
+        TimeSpan before = OffsetAt(local.AddDays(-1));
+        TimeSpan after = OffsetAt(local.AddDays(1));
         bool isAfterChange = before != after && OffsetAt(local - before) != before && OffsetAt(local - after) == after;
         return At(local, local - (isAfterChange ? after : before));
     }
@@ -31,7 +32,12 @@ internal sealed class ZoneClock(TimeZoneInfo zone)
     {
         DateTime midnight = date.ToDateTime(TimeOnly.MinValue);
         SaleTime time = AtInstant(midnight);
-        return (time.BusinessDate == date ? time : AtLocal(midnight)) with { LocalHour = null };
+        if (time.BusinessDate != date)
+        {
+            time = AtLocal(midnight);
+        }
+
+        return time with { LocalHour = null };
     }
 
     public static SaleTime At(DateTime local, DateTime utc) =>
@@ -47,7 +53,8 @@ internal sealed class ZoneClock(TimeZoneInfo zone)
         if (known.Hour != hour)
         {
             TimeSpan offset = Ask(hour * TimeSpan.TicksPerHour);
-            if (offset != Ask(((hour + 1) * TimeSpan.TicksPerHour) - 1))
+            bool changesWithinHour = offset != Ask(((hour + 1) * TimeSpan.TicksPerHour) - 1);
+            if (changesWithinHour)
             {
                 return Ask(utc.Ticks);
             }
