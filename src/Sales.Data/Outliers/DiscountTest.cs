@@ -19,8 +19,9 @@ internal static class DiscountTest
     /// <param name="bySubject">Each subject's sales in each stratum.</param>
     /// <param name="linesPerDecision">See <see cref="Baskets.LinesPerDecision"/>.</param>
     /// <param name="falseAlarmRate">The chance below which a subject is flagged.</param>
+    /// <param name="moneyPlaces">The decimal places of the currency's smallest unit.</param>
     public static IEnumerable<DiscountOutlier> Score(
-        Dictionary<string, Dictionary<string, Discounts>> bySubject, double linesPerDecision, double falseAlarmRate)
+        Dictionary<string, Dictionary<string, Discounts>> bySubject, double linesPerDecision, double falseAlarmRate, int moneyPlaces)
     {
         Dictionary<string, Discounts> strata = [];
         foreach ((string stratum, Discounts sales) in bySubject.Values.SelectMany(own => own))
@@ -38,10 +39,10 @@ internal static class DiscountTest
             return new DiscountOutlier(
                 subject.Key,
                 subject.Count,
-                Money(subject.ListValue),
-                Money(subject.Discount),
-                Money(subject.Expected),
-                Money(excess),
+                Money(subject.ListValue, moneyPlaces),
+                Money(subject.Discount, moneyPlaces),
+                Money(subject.Expected, moneyPlaces),
+                Money(excess, moneyPlaces),
                 chance,
                 IsFlagged: excess > 0 && chance < falseAlarmRate);
         });
@@ -139,8 +140,9 @@ internal static class DiscountTest
         return Math.Exp(-z * z / 2) / Math.Sqrt(2 * Math.PI) / fraction;
     }
 
-    private static decimal Money(decimal tenThousandths) =>
-        decimal.Round(tenThousandths / FixedPoint.One, 2, MidpointRounding.AwayFromZero) + 0.00m;
+    // Adding zero gives a whole amount the two places that any other total has.
+    private static decimal Money(decimal tenThousandths, int places) =>
+        decimal.Round((tenThousandths / FixedPoint.One) + 0.00m, places, MidpointRounding.AwayFromZero);
 
     private sealed record Subject(string Key, long Count, long ListValue, long Discount, decimal Expected, double Z);
 }

@@ -48,9 +48,10 @@ internal static class OutlierRun
 
         // The lines of a receipt have one seller and one store, but different products.
         List<Baskets> baskets = query.By == Dimension.Sku ? [] : await sales.Baskets().ToListAsync(cancellationToken).ConfigureAwait(false);
+        string? currency = await db.CurrencyAsync(cancellationToken).ConfigureAwait(false);
         return
         [
-            .. DiscountTest.Score(bySubject, Baskets.LinesPerDecision(baskets), query.FalseAlarmRate)
+            .. DiscountTest.Score(bySubject, Baskets.LinesPerDecision(baskets), query.FalseAlarmRate, Currencies.DigitsOf(currency))
                 .Where(row => shown.Contains(row.Key))
                 .OrderByDescending(row => row.IsFlagged).ThenByDescending(row => row.Excess).ThenBy(row => new Sku(row.Key)),
         ];

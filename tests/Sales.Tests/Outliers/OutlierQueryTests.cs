@@ -36,6 +36,18 @@ public sealed class OutlierQueryTests(Engine engine) : QueryFixture(engine)
             .Should().Equal(("Ann", 1, 10, 3, 1, 2, false), ("Bob", 1, 10, 1, 3, -2, false));
     }
 
+    [TestCase("KWD", "0.125", "0.124")]
+    [TestCase("GBP", "0.13", "0.12")]
+    public async Task Run_RoundsMoneyToTheCurrencysPlaces(string currency, decimal discount, decimal excess)
+    {
+        await GivenAsync(new(0.875m) { Staff = "Ann", ListValue = 1 }, new(0.999m) { Staff = "Bob", ListValue = 1 });
+        await Db.Imports.ExecuteUpdateAsync(set => set.SetProperty(import => import.Currency, currency));
+
+        DiscountOutlier ann = ByStaff.Run(Db)[0];
+
+        (ann.Key, ann.Discount, ann.Excess).Should().Be(("Ann", discount, excess));
+    }
+
     [Test]
     public async Task Run_CountsABasketDiscountedWholeAsOneDecision()
     {

@@ -43,7 +43,7 @@ internal sealed record ShopFloor(int Seed)
                 pile.Percent,
                 pile.Count * FixedPoint.FromDecimal(pile.Line.ListValue),
                 pile.Count * FixedPoint.FromDecimal(pile.Line.SoldFor))).ToDictionary());
-        return [.. DiscountTest.Score(byStaff, linesPerDecision: Basket, SalesQuery.OfDiscountOutliers().FalseAlarmRate)];
+        return [.. DiscountTest.Score(byStaff, linesPerDecision: Basket, SalesQuery.OfDiscountOutliers().FalseAlarmRate, moneyPlaces: 2)];
     }
 
     public string[] Flagged() => [.. Score().Where(row => row.IsFlagged).Select(row => row.Key)];
