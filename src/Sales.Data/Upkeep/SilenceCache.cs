@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Sales.Data.Providers;
 using Sales.Data.Querying;
+using Sales.Data.Sqlite;
 using Sales.Data.Summaries;
 
 namespace Sales.Data.Upkeep;
@@ -20,7 +21,7 @@ internal static class SilenceCache
 
     public static async Task<Silences> GetAsync(QuerySession session)
     {
-        string database = session.Db.Database.GetConnectionString() ?? "";
+        string database = KeyOf(session.Db);
         Stamp stamp = await StampAsync(session.Db, session.CancellationToken).ConfigureAwait(false);
         if (Entries.TryGetValue(database, out Entry? kept) && kept.Stamp == stamp && kept.Age < LongestKept)
         {
@@ -35,6 +36,14 @@ internal static class SilenceCache
 
         Entries[database] = new(stamp, silences);
         return silences;
+    }
+
+    // Each connection to :memory: has a database of its own, under the very same connection string.
+    private static string KeyOf(SalesDbContext db)
+    {
+        string connectionString = db.Database.GetConnectionString() ?? "";
+        bool isPrivate = connectionString.Contains(SqliteLocation.Memory, StringComparison.Ordinal);
+        return isPrivate ? db.ContextId.ToString() : connectionString;
     }
 
     // The query in hand may have asked for no summaries, but they are no less right here.
