@@ -25,8 +25,9 @@ internal static class Contents
                 .LongCountAsync(cancellationToken).ConfigureAwait(false),
             DisplacedSales = await db.Set<DisplacedSale>().LongCountAsync(cancellationToken).ConfigureAwait(false),
 
-            // Each format is one migration.
-            Format = (await db.Database.GetAppliedMigrationsAsync(cancellationToken).ConfigureAwait(false)).Count(),
+            // Each format is one migration, and a database that answered the queries above has all of ours.
+            // EF's list of those applied will not do, as in a shared database it can be the app's.
+            Format = db.Database.GetMigrations().Count(),
             Bytes = await db.Provider.SizeAsync(db, cancellationToken).ConfigureAwait(false),
         };
     }
