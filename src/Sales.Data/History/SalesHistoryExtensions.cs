@@ -1,5 +1,6 @@
 using System.Data.Common;
 using Sales.Data.History;
+using Sales.Data.Sqlite;
 using Sales.Data.Writing;
 
 namespace Sales.Data;
@@ -35,6 +36,7 @@ public static class SalesHistoryExtensions
     /// <param name="cancellationToken">Stops it.</param>
     /// <returns>The number of displaced sales deleted.</returns>
     /// <exception cref="SalesException">The database failed.</exception>
+    /// <exception cref="DbException">The sales were deleted, but the file could not be shrunk.</exception>
     public static async Task<long> PruneAsync(
         this SalesDbContext db, DateTimeOffset? importedBefore = null, CancellationToken cancellationToken = default)
     {
@@ -43,7 +45,7 @@ public static class SalesHistoryExtensions
             .ConfigureAwait(false);
 
         // PostgreSQL reuses the room by itself, and SQLite cannot shrink a file inside a transaction.
-        if (deleted > 0 && db.Database.IsSqlite() && db.Database.CurrentTransaction is null)
+        if (deleted > 0 && db.Database.IsSqlite() && db.Sqlite().OpenTransaction() is null)
         {
             await db.Database.ExecuteSqlRawAsync("VACUUM", cancellationToken).ConfigureAwait(false);
         }

@@ -23,8 +23,10 @@ internal sealed unsafe class BatchInsert : IDisposable
     private Statement _current;
     private int _slot;
 
-    public BatchInsert(SqliteConnection connection, string table, IReadOnlyList<string> columns, string onConflict = "")
+    public BatchInsert(
+        SqliteConnection connection, string table, IReadOnlyList<string> columns, string onConflict = "", string[]? columnsOfZeros = null)
     {
+        columnsOfZeros ??= [];
         _handle = connection.Handle!;
         _many = new(() => Prepare(RowsPerStatement));
         _one = Prepare(1);
@@ -32,10 +34,11 @@ internal sealed unsafe class BatchInsert : IDisposable
 
         Statement Prepare(int rows)
         {
+            IEnumerable<string> cells = columns.Select(_ => "?").Concat(columnsOfZeros.Select(_ => "0"));
+            string values = string.Join(',', Enumerable.Repeat($"({string.Join(',', cells)})", rows));
+
             // OR FAIL spares SQLite a journal for each statement. Any failure rolls the whole import back anyway.
-            string row = $"({string.Join(',', Enumerable.Repeat('?', columns.Count))})";
-            string values = string.Join(',', Enumerable.Repeat(row, rows));
-            string sql = $"INSERT OR FAIL INTO {table} ({string.Join(',', columns)}) VALUES {values}";
+            string sql = $"INSERT OR FAIL INTO {table} ({string.Join(',', columns.Concat(columnsOfZeros))}) VALUES {values}";
             Check(sqlite3_prepare_v2(_handle, $"{sql} {onConflict}", out sqlite3_stmt statement));
             int slots = rows * columns.Count;
             return new(statement, new Bound[slots], GC.AllocateArray<byte>(slots * BytesPerText, pinned: true));

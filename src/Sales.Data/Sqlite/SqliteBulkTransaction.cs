@@ -15,7 +15,6 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
     ];
 
     private static readonly string[] ProductColumns = ["Date", "SKU", "Price", "Cost", "Name", "Category", "IsInferred"];
-    private static readonly int SumCount = SummaryTable.SumColumns.Count;
 
     private readonly SqliteConnection _connection;
     private readonly SqliteScope _scope;
@@ -108,11 +107,10 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
     protected internal override Task AddToSummaryAsync(
         SummaryTable table, ReadOnlyMemory<SummaryChange> changes, CancellationToken cancellationToken)
     {
-        SummaryKey[] keys = [.. table.Keys];
+        var upsert = new SummaryUpsert(table, changes.Span);
         try
         {
-            Prepared(table.Name, () => Upsert(table))
-                .Write(changes.Span, (BatchInsert insert, in SummaryChange change) => BindChange(insert, keys, change));
+            Prepared(upsert.Name, () => upsert.Prepare(_connection)).Write(changes.Span, upsert.Bind);
         }
         catch (SqliteException fault) when (fault.SqliteExtendedErrorCode == SQLITE_CONSTRAINT_NOTNULL)
         {
@@ -161,38 +159,6 @@ internal sealed class SqliteBulkTransaction : BulkTransaction
         insert.Bind(product.Category);
         insert.Bind(1);
     }
-
-    private static void BindChange(BatchInsert insert, SummaryKey[] keys, in SummaryChange change)
-    {
-        insert.Bind((long)change.Grain);
-        insert.Bind(change.Date);
-        foreach (SummaryKey key in keys)
-        {
-            if (key.IsText)
-            {
-                insert.Bind(key.TextOf(change));
-            }
-            else
-            {
-                insert.Bind(key.NumberOf(change));
-            }
-        }
-
-        for (int index = 0; index < SumCount; index++)
-        {
-            insert.Bind(change.SumAt(index));
-        }
-    }
-
-    // SQLite turns a sum that overflows into a float. A null in its place is refused by the column.
-    private static string AddExactly(string sum) =>
-        $"{sum} = iif(typeof({sum} + excluded.{sum}) = 'integer', {sum} + excluded.{sum}, NULL)";
-
-    private BatchInsert Upsert(SummaryTable table) => new(
-        _connection,
-        table.Name,
-        [.. table.KeyColumns, .. SummaryTable.SumColumns],
-        $"ON CONFLICT DO UPDATE SET {string.Join(", ", SummaryTable.SumColumns.Select(AddExactly))}");
 
     private BatchInsert Prepared(string purpose, Func<BatchInsert> prepare)
     {

@@ -7,6 +7,13 @@ internal static class SqliteCommands
 {
     public static SqliteConnection Sqlite(this SalesDbContext db) => (SqliteConnection)db.Database.GetDbConnection();
 
+    /// <summary>The transaction that is open on a connection, whoever began it. A new command is the one public way to it.</summary>
+    public static SqliteTransaction? OpenTransaction(this SqliteConnection connection)
+    {
+        using SqliteCommand command = connection.CreateCommand();
+        return command.Transaction;
+    }
+
     public static void Execute(this SqliteConnection connection, string sql)
     {
         using SqliteCommand command = connection.CreateCommand();

@@ -31,10 +31,7 @@ internal sealed class SqliteScope : IAsyncDisposable, IDisposable
         _db = db;
         _connection = db.Sqlite();
         SqliteMigrator.Open(db);
-
-        // A new command is the one public way to the connection's transaction.
-        using SqliteCommand command = _connection.CreateCommand();
-        _appsTransaction = command.Transaction;
+        _appsTransaction = _connection.OpenTransaction();
     }
 
     public static SqliteScope BeginRead(SalesDbContext db, CancellationToken cancellationToken) => Begin(db, scope =>

@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using Sales.Tests.Daily;
 
 namespace Sales.Tests.Upkeep;
 
@@ -33,5 +34,18 @@ public sealed class SharedFileTests : IDisposable
         using SalesDbContext byPath = SalesDatabase.OpenSqlite(_folder["app.db"]);
 
         (await byPath.InfoAsync()).Format.Should().Be(2);
+    }
+
+    [Test]
+    public async Task Prune_InsideTheAppsTransaction_DeletesTheDisplacedSales()
+    {
+        await Day.Fifth.One().ImportAsync(_db);
+        await Day.Fifth.One(sku: "2").ImportAsync(_db, new() { Replace = true });
+        using SqliteTransaction transaction = _connection.BeginTransaction();
+
+        long deleted = await _db.PruneAsync();
+        transaction.Commit();
+
+        (deleted, (await _db.InfoAsync()).DisplacedSales).Should().Be((1, 0));
     }
 }
