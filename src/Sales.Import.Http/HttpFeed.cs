@@ -107,6 +107,8 @@ public sealed record HttpFeed
     /// <summary>The days after which a day can no longer change, so that the cache may answer alone. By default it never may.</summary>
     public int? FinalAfterDays { get; init; }
 
+    internal bool HasBody => Body is not null || GraphQl is not null;
+
     /// <summary>The mapping with the keys for nested JSON, which may stand either in it or in the <c>http</c> section.</summary>
     internal Mapping NestedMapping => Mapping with
     {

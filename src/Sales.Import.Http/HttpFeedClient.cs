@@ -57,7 +57,8 @@ public sealed class HttpFeedClient : IDisposable
         string name = Uri.UnescapeDataString(address.Segments[^1]).Trim('/');
         return new(string.IsNullOrWhiteSpace(name) ? address.Host : name, async cancellationToken =>
         {
-            Fetcher fetcher = Open(Credential.ForFile(address, auth, Options.Variables), limits, new(_instruments, address.Host));
+            var credential = Credential.ForFile(address, auth, Options.Variables);
+            Fetcher fetcher = Open(credential, limits, new TrafficCounter(_instruments, address.Host));
             using Answer answer = await fetcher.FetchAsync(new(HttpMethod.Get, address), cancellationToken).ConfigureAwait(false);
             await fetcher.KeepAsync(answer, cancellationToken).ConfigureAwait(false);
             return answer.TakeBody();
@@ -70,7 +71,7 @@ public sealed class HttpFeedClient : IDisposable
     /// <exception cref="SalesImportException">A variable that the feed's credential needs is not set.</exception>
     internal Fetcher Open(HttpFeed feed)
     {
-        var credential = new Credential(new(feed.Url), feed.Headers, new());
+        var credential = new Credential(new(feed.Url), feed.Headers, new Secrets());
         var traffic = new TrafficCounter(_instruments, credential.Home.Host);
         bool hasFixedToken = feed.Auth is not null && !string.IsNullOrWhiteSpace(Options.Variables(feed.Auth.Variable));
         if (feed.OAuth is not { } oauth || hasFixedToken)
@@ -81,9 +82,13 @@ public sealed class HttpFeedClient : IDisposable
 
         var issuer = new Credential(new(credential.Home, oauth.TokenUrl), headers: [], credential.Secrets);
         var grant = new TokenGrant(oauth, Open(issuer, feed.Limits, traffic), Options, _refreshTokens);
-        return Open(credential, feed.Limits, traffic, new(grant, credential, feed.Auth, Options.Clock));
+        var token = new AccessToken(grant, credential, feed.Auth, Options.Clock);
+        return Open(credential, feed.Limits, traffic, token);
     }
 
-    private Fetcher Open(Credential credential, HttpLimits limits, TrafficCounter traffic, AccessToken? token = null) =>
-        new(_clients, credential, token, limits, Options, traffic, _logger);
+    private Fetcher Open(Credential credential, HttpLimits limits, TrafficCounter traffic, AccessToken? token = null)
+    {
+        var retrier = new Retrier(_clients, credential, token, limits, Options.Clock, traffic, _logger);
+        return new(retrier, credential, Options, traffic, _logger);
+    }
 }

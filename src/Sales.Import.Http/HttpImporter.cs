@@ -78,7 +78,8 @@ public sealed class HttpImporter(SalesDbContext db, HttpFeedClient client, ILogg
         try
         {
             var importer = new MappedImporter(db, logger);
-            return await importer.ImportAsync(spool.Mapping, spool.Finish(), options, null, cancellationToken).ConfigureAwait(false);
+            FeedFile file = spool.Finish();
+            return await importer.ImportAsync(spool.Mapping, file, options, progress: null, cancellationToken).ConfigureAwait(false);
         }
         catch (SalesImportException refusal) when (refusal.Problems is [var first, ..])
         {

@@ -17,10 +17,21 @@ public sealed class ResponseCache(string folder)
 
     /// <summary>Deletes every answer, and nothing else in the folder.</summary>
     /// <exception cref="UnauthorizedAccessException">The folder cannot be written.</exception>
-    public void Clear() => Array.ForEach(Files(), file => file.Delete());
+    public void Clear()
+    {
+        foreach (FileInfo file in Files())
+        {
+            file.Delete();
+        }
+    }
 
-    internal void Prune(DateTimeOffset now) =>
-        Array.ForEach(Array.FindAll(Files(), file => now - file.LastWriteTimeUtc >= Expiry), file => file.Delete());
+    internal void Prune(DateTimeOffset now)
+    {
+        foreach (FileInfo expired in Files().Where(file => now - file.LastWriteTimeUtc >= Expiry))
+        {
+            expired.Delete();
+        }
+    }
 
     /// <summary>The answer under a key, unless it is missing, expired or damaged.</summary>
     internal async Task<Answer?> FindAsync(string key, Uri url, DateTimeOffset now, CancellationToken cancellationToken)
@@ -42,7 +53,7 @@ public sealed class ResponseCache(string folder)
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or JsonException or FormatException)
         {
-            // The server still has it.
+            // An entry that cannot be read is only a miss: the server still has the answer.
         }
 
         answer?.Dispose();
@@ -51,9 +62,9 @@ public sealed class ResponseCache(string folder)
 
     internal async Task StoreAsync(string key, Answer answer, CancellationToken cancellationToken)
     {
-        _ = OperatingSystem.IsWindows()
-            ? Directory.CreateDirectory(_folder.FullName)
-            : Directory.CreateDirectory(_folder.FullName, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        CreateFolder();
+
+        // The entry appears in one step, as another process may be reading the folder.
         string draft = PathOf(Guid.NewGuid().ToString("N"));
         var label = new Label(answer.Version, answer.FetchedAt, await HashAsync(answer.Body, cancellationToken).ConfigureAwait(false));
         using (var writer = new BinaryWriter(File.Create(draft)))
@@ -73,6 +84,18 @@ public sealed class ResponseCache(string folder)
         await hash.AppendAsync(body, cancellationToken).ConfigureAwait(false);
         body.Position = 0;
         return hash.GetCurrentHashAsUInt64();
+    }
+
+    private void CreateFolder()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            Directory.CreateDirectory(_folder.FullName);
+        }
+        else
+        {
+            Directory.CreateDirectory(_folder.FullName, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        }
     }
 
     private FileInfo[] Files() => Directory.Exists(_folder.FullName) ? _folder.GetFiles($"*{Extension}") : [];

@@ -26,7 +26,7 @@ public static class SalesHttpServiceCollectionExtensions
             provider.GetService<ILogger<HttpFeedClient>>(),
             ownsServices: false));
 
-        // Last of all, so that it holds for a handler that the app puts in.
+        // The restraints are applied last, so that they also hold for a handler that the app puts in.
         services.PostConfigure<HttpClientFactoryOptions>(
             HttpFeedClient.MeterName, options => options.HttpMessageHandlerBuilderActions.Add(Restrain));
 

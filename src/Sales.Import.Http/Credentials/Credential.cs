@@ -26,7 +26,7 @@ internal sealed class Credential(Uri home, IEnumerable<KeyValuePair<string, stri
 
     public static Credential ForFile(Uri url, HttpAuth? auth, Func<string, string?> variables)
     {
-        var credential = new Credential(url, headers: [], new());
+        var credential = new Credential(url, headers: [], new Secrets());
         credential.Use(auth, variables);
 
         // A file's own query may hold a signature.
@@ -74,7 +74,7 @@ internal sealed class Credential(Uri home, IEnumerable<KeyValuePair<string, stri
         secrets.Add(pair);
         secrets.Add(password);
 
-        // Beside no password or a token one, the user is the key.
+        // Where the password is blank or a mere placeholder, the user name is the secret.
         if (password.Length < Secrets.ShortestSought)
         {
             secrets.Add(user);
@@ -89,6 +89,8 @@ internal sealed class Credential(Uri home, IEnumerable<KeyValuePair<string, stri
         {
             case AuthScheme.Header:
                 _secretHeader = new(auth.Name, token);
+
+                // The value may start with a scheme, as in "Token abc", and a server may repeat only the rest.
                 secrets.Add(token.Split(' ')[^1]);
                 break;
             case AuthScheme.Query:
@@ -113,7 +115,7 @@ internal sealed class Credential(Uri home, IEnumerable<KeyValuePair<string, stri
         if (!isHome && HoldsSecret(request, url))
         {
             throw new SalesImportException(
-                $"{home.Shown()} leads on to {secrets.Hide(url.Shown())} with the credential in the link.",
+                $"{home.Shown()} leads on to {secrets.PlaceOf(url)} with the credential in the link.",
                 "If that server is the API's, give it as the url.");
         }
 

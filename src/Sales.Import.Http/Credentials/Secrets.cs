@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Sales.Import.Http.Transport;
 
 namespace Sales.Import.Http.Credentials;
 
@@ -10,6 +11,8 @@ internal sealed class Secrets
     public const int ShortestSought = 8;
 
     private const string Mask = "***";
+    private const int LongestExcerpt = 300;
+    private const int BlockBytes = 1 << 15;
 
     private string[] _sought = [];
     private string[] _hidden = [];
@@ -27,7 +30,7 @@ internal sealed class Secrets
         return value;
     }
 
-    public static bool FitsHeader(string secret) => !secret.AsSpan().ContainsAnyExceptInRange(' ', '~');
+    public static bool FitsHeader(string value) => !value.AsSpan().ContainsAnyExceptInRange(' ', '~');
 
     public void Add(string secret)
     {
@@ -45,8 +48,17 @@ internal sealed class Secrets
     /// <summary>Adds text that may be a secret, and may also be honest data.</summary>
     public void KeepFromMessages(string text) => _hidden = WithSpellings(_hidden, text);
 
-    /// <summary>Makes a server's words fit for a message.</summary>
-    public string Hide(string text) => Replace(text, _hidden);
+    /// <summary>A URL as messages show it.</summary>
+    public string PlaceOf(Uri url) => Replace(url.Shown(), _hidden);
+
+    /// <summary>Makes a server's words fit for a message: one short line, with no secret in it.</summary>
+    public string Excerpt(string text)
+    {
+        string[] words = Replace(text, _hidden).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        string line = string.Join(' ', words);
+        string shown = string.Concat(line.Take(LongestExcerpt).Select(c => char.IsControl(c) ? '?' : c));
+        return line.Length > LongestExcerpt ? $"{shown}..." : shown;
+    }
 
     /// <summary>Makes a server's data fit to be stored.</summary>
     public string Scrub(string value) => Replace(value, _sought);
@@ -60,8 +72,9 @@ internal sealed class Secrets
             return false;
         }
 
+        // The blocks overlap, so that no secret is missed for lying across two of them.
         int overlap = Encoding.UTF8.GetByteCount(longest);
-        byte[] block = new byte[(1 << 15) + overlap];
+        byte[] block = new byte[BlockBytes + overlap];
         for (long start = 0; start < body.Length; start += block.Length - overlap)
         {
             body.Position = start;

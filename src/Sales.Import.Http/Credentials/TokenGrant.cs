@@ -69,7 +69,7 @@ internal sealed class TokenGrant
         if (new JsonPath("access_token").In(answer).Text() is not { } token || !Secrets.FitsHeader(token))
         {
             throw new SalesImportException(
-                $"{_issuer.Credential.Home.Shown()} gave no access_token that can be used: its answer {_issuer.Excerpt(answer.Shape())}.",
+                $"{_issuer.Credential.Home.Shown()} gave no access_token that can be used: its answer {Secrets.Excerpt(answer.Shape())}.",
                 "Check token_url and the credentials.");
         }
 

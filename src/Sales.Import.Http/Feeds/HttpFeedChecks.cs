@@ -1,3 +1,4 @@
+using Sales.Import.Http.Credentials;
 using Sales.Import.Http.Pulling;
 using Sales.Import.Http.Transport;
 
@@ -28,9 +29,9 @@ internal static class HttpFeedChecks
     private static string? RequestFault(HttpFeed feed) => feed switch
     {
         { Url: "" } => "no url is given. Add an http: section with the API's url:, or use sales load for files.",
-        _ when Urls.FaultOf(feed.Url, hasCredential: feed is not { Auth: null, OAuth: null }) is { } fault => fault,
+        _ when Urls.FaultOf(feed.Url, hasCredential: feed.Auth is not null || feed.OAuth is not null) is { } fault => fault,
         { Method.Method: not ("GET" or "POST") } => "the method is neither GET nor POST. Give one of them.",
-        { Method.Method: "GET" } and not { Body: null, GraphQl: null } => "a GET cannot have a body. Set method to POST, or use query.",
+        { Method.Method: "GET" } when feed.HasBody => "a GET cannot have a body. Set method to POST, or use query.",
         { GraphQl: { } query } when query.Contains("first:") && !query.Contains("hasNextPage") =>
             "the graphql could be cut short unnoticed. Beside each list with first:, ask for pageInfo { hasNextPage endCursor }.",
         _ when feed.Headers.Keys.Contains("Authorization", StringComparer.OrdinalIgnoreCase) =>
@@ -57,15 +58,21 @@ internal static class HttpFeedChecks
         var oauth when !oauth.Variables.All(HttpAuth.IsVariable) =>
             "client_id, client_secret, refresh_token and assertion each take the name, in capitals, of an environment variable.",
         { RefreshTokenVariable: not null, AssertionVariable: not null } => "oauth has both refresh_token and assertion. Give one of them.",
-        { RefreshTokenVariable: null, AssertionVariable: null } or { UsesBasicAuth: true }
-            when feed.OAuth is { ClientIdVariable: null } or { ClientSecretVariable: null } =>
+        var oauth when LacksClient(oauth) =>
             "oauth needs client_id and client_secret. Give the names of the variables that hold them.",
         _ when feed.Auth?.Scheme == AuthScheme.Basic => "a token cannot be sent by basic auth. Leave auth out, or name a header.",
         _ => null,
     };
 
+    private static bool LacksClient(HttpOAuth oauth)
+    {
+        bool isClientGrant = oauth is { RefreshTokenVariable: null, AssertionVariable: null };
+        bool hasClient = oauth is { ClientIdVariable: not null, ClientSecretVariable: not null };
+        return (isClientGrant || oauth.UsesBasicAuth) && !hasClient;
+    }
+
     private static bool IsUnsendable(KeyValuePair<string, string> header) =>
-        !IsHeader(header.Key) || header.Value.AsSpan().ContainsAnyExceptInRange(' ', '~');
+        !IsHeader(header.Key) || !Secrets.FitsHeader(header.Value);
 
     private static string? PagingFault(Paging paging) => paging switch
     {

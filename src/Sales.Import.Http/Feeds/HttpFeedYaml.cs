@@ -31,6 +31,8 @@ internal static class HttpFeedYaml
             MinorDigits = yaml.Whole("minor_digits"),
             Paging = Paging(yaml.Section("paging"), usual.Paging),
             Limits = Limits(yaml.Section("limits"), usual.Limits),
+
+            // The cap only keeps a huge number from overflowing before the checks can refuse it.
             Margin = TimeSpan.FromHours(Math.Min(yaml.Whole("margin_hours") ?? 0, short.MaxValue)),
             LookBackDays = yaml.Whole("look_back_days") ?? usual.LookBackDays,
             FinalAfterDays = yaml.Whole("final_after_days"),
@@ -88,7 +90,12 @@ internal static class HttpFeedYaml
         null => null,
     };
 
-    private static bool? IsPost(string method) => method.ToUpperInvariant() switch { "POST" => true, "GET" => false, _ => null };
+    private static bool? IsPost(string method) => method.ToUpperInvariant() switch
+    {
+        "POST" => true,
+        "GET" => false,
+        _ => null,
+    };
 
     private static TimeSpan? Seconds(this YamlSection yaml, string key) =>
         yaml.Whole(key) is { } count ? TimeSpan.FromSeconds(count) : null;

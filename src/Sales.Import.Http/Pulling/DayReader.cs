@@ -19,6 +19,8 @@ internal sealed class DayReader : IDisposable
         _feed = feed;
         _zone = zone;
         _template = new(feed);
+
+        // Without for_each, a day takes one request, which is one group of no values.
         _groups = feed.ForEach is { } each ? [.. ValuesOf(each, client.Options.Variables).Distinct().Chunk(each.AtOnce)] : [[]];
         _fetcher = client.Open(feed);
     }
@@ -79,8 +81,10 @@ internal sealed class DayReader : IDisposable
     {
         foreach (JsonElement record in page.Records)
         {
-            // Leaving such a line out could lose it, as nothing says that its own day's request will bring it.
-            if (spool.Add(record).FindAll(time => !plausible.Holds(time.Instant)) is [var stray, ..])
+            List<LineTime> timesOfOtherDays = spool.Add(record);
+
+            // Leaving out a line that was not asked for could lose it, as nothing says that its own day's request will bring it.
+            if (timesOfOtherDays.FindAll(time => !plausible.Holds(time.Instant)) is [var stray, ..])
             {
                 throw page.Fault(
                     $"has a sale of {stray.Date:O} among those for {date:O}, so the API's filter does not match the business date. " +
@@ -137,7 +141,7 @@ internal sealed class DayReader : IDisposable
             while (request is not null)
             {
                 using Answer answer = await _fetcher.FetchAsync(request, cancellationToken).ConfigureAwait(false);
-                var page = new Page(_feed, _fetcher, answer, pager.Pages + 1);
+                var page = new Page(_feed, _fetcher.Credential.Secrets, answer, pager.Pages + 1);
                 request = pager.After(page);
                 take(page);
                 if (pager.MayCache(isLast: request is null))

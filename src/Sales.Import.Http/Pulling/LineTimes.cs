@@ -10,8 +10,13 @@ internal sealed class LineTimes(Mapping mapping, TimeZoneInfo zone)
 {
     private const int DateLength = 10;
 
+    // A number is taken for Unix time only from 2001 to 2096, in which seconds and milliseconds cannot be confused.
+    private const long FirstUnixSecond = 1_000_000_000;
+    private const long EndUnixSecond = 4_000_000_000;
+
     private readonly LinePath[] _date = LinePath.Of(mapping.Columns.Date, mapping);
     private readonly LinePath[] _time = LinePath.Of(mapping.Columns.Time, mapping);
+    private readonly TimeSpan _dayStarts = mapping.DayStarts?.ToTimeSpan() ?? TimeSpan.Zero;
 
     /// <summary>The line's time, or null if it has none in those forms.</summary>
     public LineTime? Of(in NestedLine line)
@@ -27,14 +32,14 @@ internal sealed class LineTimes(Mapping mapping, TimeZoneInfo zone)
 
     public DateOnly BusinessDateAt(DateTimeOffset instant) => BusinessDateAt(TimeZoneInfo.ConvertTime(instant, zone).DateTime);
 
-    private DateOnly BusinessDateAt(DateTime local) => DateOnly.FromDateTime(local - (mapping.DayStarts?.ToTimeSpan() ?? default));
+    private DateOnly BusinessDateAt(DateTime local) => DateOnly.FromDateTime(local - _dayStarts);
 
     private LineTime At(DateTimeOffset instant) => new(BusinessDateAt(instant), instant);
 
     private LineTime? FromUnixTime(long count) => count switch
     {
-        >= 1_000_000_000 and < 4_000_000_000 => At(DateTimeOffset.FromUnixTimeSeconds(count)),
-        >= 1_000_000_000_000 and < 4_000_000_000_000 => At(DateTimeOffset.FromUnixTimeMilliseconds(count)),
+        >= FirstUnixSecond and < EndUnixSecond => At(DateTimeOffset.FromUnixTimeSeconds(count)),
+        >= FirstUnixSecond * 1000 and < EndUnixSecond * 1000 => At(DateTimeOffset.FromUnixTimeMilliseconds(count)),
         _ => null,
     };
 
@@ -53,7 +58,7 @@ internal sealed class LineTimes(Mapping mapping, TimeZoneInfo zone)
         }
 
         // A date with no time is the business date itself.
-        DateTime local = text.Length == DateLength ? time + (mapping.DayStarts?.ToTimeSpan() ?? default) : time;
+        DateTime local = text.Length == DateLength ? time + _dayStarts : time;
         return new(BusinessDateAt(local), new(local, zone.GetUtcOffset(local)));
     }
 }

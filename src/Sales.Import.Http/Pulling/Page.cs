@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Sales.Import.Http.Credentials;
 using Sales.Import.Http.Transport;
 
 namespace Sales.Import.Http.Pulling;
@@ -6,14 +7,14 @@ namespace Sales.Import.Http.Pulling;
 /// <summary>An answer that holds a list of whole records and reports no error. Anything else is a failure, never an empty day.</summary>
 internal sealed class Page
 {
-    private readonly Fetcher _fetcher;
+    private readonly Secrets _secrets;
     private readonly int _number;
 
-    /// <exception cref="SalesImportException">The answer is not such a one.</exception>
-    public Page(HttpFeed feed, Fetcher fetcher, Answer answer, int number)
+    /// <exception cref="SalesImportException">The answer reports an error, lacks the list, or has a faulty record.</exception>
+    public Page(HttpFeed feed, Secrets secrets, Answer answer, int number)
     {
         Mapping mapping = feed.NestedMapping;
-        _fetcher = fetcher;
+        _secrets = secrets;
         _number = number;
         Answer = answer;
         Root = answer.Json?.RootElement ?? default;
@@ -57,13 +58,10 @@ internal sealed class Page
             ? value
             : throw Fault($"has nothing at {Wording.Quote(path)}: it {Excerpt(Root.Shape())}. Correct the paging's {setting}.");
 
-    public string Excerpt(string text) => _fetcher.Excerpt(text);
+    public string Excerpt(string text) => _secrets.Excerpt(text);
 
-    public SalesImportException Fault(string causeAndMend)
-    {
-        string place = _fetcher.Credential.Secrets.Hide(Answer.Url.Shown());
-        return new(Invariant($"{place}, page {_number}: the answer {_fetcher.Credential.Secrets.Scrub(causeAndMend)}"));
-    }
+    public SalesImportException Fault(string causeAndMend) =>
+        new(Invariant($"{_secrets.PlaceOf(Answer.Url)}, page {_number}: the answer {_secrets.Scrub(causeAndMend)}"));
 
     private bool HoldsOnly(string? cursor) => Root.ValueKind switch
     {

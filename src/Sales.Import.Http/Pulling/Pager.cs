@@ -51,13 +51,31 @@ internal sealed class Pager(Paging paging, ApiRequest first)
 
     private void RequireProgress(Page page, ApiRequest? next)
     {
-        if (next is not null && !_requestsSeen.Add(XxHash128.HashToUInt128(Encoding.UTF8.GetBytes($"{next.Url} {next.Body}"))))
+        if (next is not null)
+        {
+            RequireNewRequest(page, next);
+        }
+
+        if (page.Count > 0)
+        {
+            RequireNewRecords(page);
+        }
+    }
+
+    private void RequireNewRequest(Page page, ApiRequest next)
+    {
+        UInt128 hash = XxHash128.HashToUInt128(Encoding.UTF8.GetBytes($"{next.Url} {next.Body}"));
+        if (!_requestsSeen.Add(hash))
         {
             throw page.Fault("leads back to an earlier page, so the pages would never end. Check the paging's next and parameter.");
         }
+    }
 
-        // A repeated page doubles its sales, and may stand in place of one that is then never seen.
-        if (page.Count > 0 && !_listsSeen.Add(XxHash128.HashToUInt128(page.List.Raw())))
+    // A repeated page doubles its sales, and may stand in place of one that is then never seen.
+    private void RequireNewRecords(Page page)
+    {
+        UInt128 hash = XxHash128.HashToUInt128(page.List.Raw());
+        if (!_listsSeen.Add(hash))
         {
             throw page.Fault(paging.Parameter is { } parameter
                 ? $"repeats an earlier page, so the API may be ignoring {Wording.Quote(parameter)}. Check the paging's parameter."
@@ -78,21 +96,32 @@ internal sealed class Pager(Paging paging, ApiRequest first)
         {
             PagingStyle.Link => Follow(page, LinkHeader.NextIn(page.Answer)),
             PagingStyle.NextUrl => Follow(page, pointer.Text()),
-            PagingStyle.Cursor when pointer.Text() is not null => With(JsonValue.Create(pointer.Clone())!),
+            PagingStyle.Cursor when pointer.Text() is not null => WithParameter(JsonValue.Create(pointer.Clone())!),
             PagingStyle.Page or PagingStyle.Offset when page.Count > 0 && !hasReachedTotal => Numbered(),
             _ => null,
         };
     }
 
-    private ApiRequest? Follow(Page page, string? link) => link is null ? null : first with
+    private ApiRequest? Follow(Page page, string? link)
     {
-        Url = Exchange.Resolve(page.Answer.Url, link)
-            ?? throw page.Fault("links to a next page that is not safe to follow. Check the url."),
-    };
+        if (link is null)
+        {
+            return null;
+        }
 
-    private ApiRequest Numbered() => With(paging.Style == PagingStyle.Page ? (paging.First ?? 1L) + Pages : (paging.First ?? 0) + _records);
+        Uri url = Exchange.Resolve(page.Answer.Url, link)
+            ?? throw page.Fault("links to a next page that is not safe to follow. Check the url.");
+        return first with { Url = url };
+    }
 
-    private ApiRequest With(JsonNode value)
+    private ApiRequest Numbered()
+    {
+        long pageNumber = (paging.First ?? 1L) + Pages;
+        long offset = (paging.First ?? 0) + _records;
+        return WithParameter(paging.Style == PagingStyle.Page ? pageNumber : offset);
+    }
+
+    private ApiRequest WithParameter(JsonNode value)
     {
         if (first.Body is null || paging.InQuery)
         {

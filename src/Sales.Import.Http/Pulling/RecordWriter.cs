@@ -27,6 +27,7 @@ internal sealed class RecordWriter(Stream output, Secrets secrets)
         output.WriteByte((byte)'\n');
     }
 
+    // Spans are equal only if they are the same memory, so a line that merely looks like one of these is kept.
     private static bool IsAmong(JsonElement value, IReadOnlyList<JsonElement> lines) => lines.Any(line => line.Raw() == value.Raw());
 
     private void Copy(JsonElement value, IReadOnlyList<JsonElement> without, Utf8JsonWriter json)

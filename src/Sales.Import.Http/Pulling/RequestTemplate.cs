@@ -11,6 +11,8 @@ namespace Sales.Import.Http.Pulling;
 internal sealed partial class RequestTemplate(HttpFeed feed)
 {
     private const string Each = "each";
+    private const string UtcFormat = "yyyy-MM-ddTHH:mm:ssZ";
+    private const string LocalFormat = "yyyy-MM-ddTHH:mm:sszzz";
 
     private static readonly string[] Names = ["date", "next_date", "start", "end", "local_start", "local_end", Each];
 
@@ -18,12 +20,14 @@ internal sealed partial class RequestTemplate(HttpFeed feed)
 
     public bool HasStart => _used.Overlaps(["date", "start", "local_start"]);
 
-    public bool HasEnd => NamesOneDate || _used.Overlaps(["next_date", "end", "local_end"]);
+    public bool HasEnd => NamesOneDate || NamesEnd;
 
     public bool NamesDates => _used.Overlaps(["date", "next_date"]);
 
     /// <summary>Whether a request can name only a single date, so that a longer window takes several.</summary>
-    public bool NamesOneDate => _used.Contains("date") && !_used.Overlaps(["next_date", "end", "local_end"]);
+    public bool NamesOneDate => _used.Contains("date") && !NamesEnd;
+
+    private bool NamesEnd => _used.Overlaps(["next_date", "end", "local_end"]);
 
     public static string? FaultOf(HttpFeed feed)
     {
@@ -35,10 +39,12 @@ internal sealed partial class RequestTemplate(HttpFeed feed)
                 return $"{{{unknown}}} is not a placeholder. Use one of: {string.Join(", ", Names.Select(name => $"{{{name}}}"))}.";
             }
 
+            // A trial request brings out any fault in the body or in a format.
             template.Fill(new(DateTimeOffset.UnixEpoch, DateTimeOffset.UnixEpoch), [""]);
-            return template._used.Contains(Each) == (feed.ForEach is not null)
-                ? null
-                : "for_each and {each} go together. Add the one that is missing.";
+
+            bool usesEach = template._used.Contains(Each);
+            bool hasValues = feed.ForEach is not null;
+            return usesEach == hasValues ? null : "for_each and {each} go together. Add the one that is missing.";
         }
         catch (Exception fault) when (fault is JsonException or ArgumentException)
         {
@@ -89,13 +95,24 @@ internal sealed partial class RequestTemplate(HttpFeed feed)
     private static JsonNode? Fill(JsonNode? node, Window window, string[] each) => node switch
     {
         JsonObject map => new JsonObject(map.Select(pair => KeyValuePair.Create(pair.Key, Fill(pair.Value, window, each)))),
-        JsonArray list => new JsonArray([.. list.SelectMany(item =>
-            item is JsonValue && item.ToString() == $"{{{Each}}}" ? each.Select(value => (JsonNode?)value) : [Fill(item, window, each)])]),
-        JsonValue value when value.TryGetValue(out string? text) => UnixTime().IsMatch(text)
-            ? JsonValue.Create(long.Parse(Fill(text, window, each), CultureInfo.InvariantCulture))
-            : JsonValue.Create(Fill(text, window, each)),
+        JsonArray list => new JsonArray([.. list.SelectMany(item => FillItem(item, window, each))]),
+        JsonValue value when value.TryGetValue(out string? text) => FillString(text, window, each),
         _ => node?.DeepClone(),
     };
+
+    // Alone as an item of a list, {each} becomes an item for each of its values.
+    private static IEnumerable<JsonNode?> FillItem(JsonNode? item, Window window, string[] each)
+    {
+        bool isEach = item is JsonValue && item.ToString() == $"{{{Each}}}";
+        return isEach ? each.Select(value => (JsonNode?)value) : [Fill(item, window, each)];
+    }
+
+    // Alone in a string, a Unix time becomes a number.
+    private static JsonValue FillString(string text, Window window, string[] each)
+    {
+        string filled = Fill(text, window, each);
+        return UnixTime().IsMatch(text) ? JsonValue.Create(long.Parse(filled, CultureInfo.InvariantCulture)) : JsonValue.Create(filled);
+    }
 
     private static string ValueOf(Match placeholder, Window window, string[] each)
     {
@@ -105,10 +122,10 @@ internal sealed partial class RequestTemplate(HttpFeed feed)
             "date" or "next_date" when format is "unix" or "unix_ms" => throw new FormatException(),
             "date" => window.FirstDate.ToString(format ?? "O", CultureInfo.InvariantCulture),
             "next_date" => window.NextDate.ToString(format ?? "O", CultureInfo.InvariantCulture),
-            "start" => Write(window.Start.ToUniversalTime(), format ?? "yyyy-MM-ddTHH:mm:ssZ"),
-            "end" => Write(window.End.ToUniversalTime(), format ?? "yyyy-MM-ddTHH:mm:ssZ"),
-            "local_start" => Write(window.Start, format ?? "yyyy-MM-ddTHH:mm:sszzz"),
-            "local_end" => Write(window.End, format ?? "yyyy-MM-ddTHH:mm:sszzz"),
+            "start" => Write(window.Start.ToUniversalTime(), format ?? UtcFormat),
+            "end" => Write(window.End.ToUniversalTime(), format ?? UtcFormat),
+            "local_start" => Write(window.Start, format ?? LocalFormat),
+            "local_end" => Write(window.End, format ?? LocalFormat),
             Each => string.Join(',', each),
             _ => placeholder.Value,
         };
@@ -123,12 +140,17 @@ internal sealed partial class RequestTemplate(HttpFeed feed)
 
     private JsonObject? FillBody(Window window, string[] each)
     {
-        if (feed is { Body: null, GraphQl: null })
+        if (!feed.HasBody)
         {
             return null;
         }
 
-        var body = (JsonObject)Fill(JsonNode.Parse(feed.Body ?? "{}") as JsonObject ?? throw new JsonException(), window, each)!;
+        if (JsonNode.Parse(feed.Body ?? "{}") is not JsonObject unfilled)
+        {
+            throw new JsonException();
+        }
+
+        var body = (JsonObject)Fill(unfilled, window, each)!;
         if (feed.GraphQl is { } query)
         {
             body["query"] = GraphQlString().Replace(query, text => Placeholder().Replace(text.Value, Escaped));

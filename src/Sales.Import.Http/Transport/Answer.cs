@@ -37,6 +37,9 @@ internal sealed class Answer(Uri url, Stream body) : IDisposable
 
     public DateTimeOffset FetchedAt { get; init; }
 
+    /// <summary>Whether it is a 200 that is known to be whole, and that the server allows to be kept.</summary>
+    public bool IsCacheable { get; init; }
+
     /// <summary>The key to cache it under, where it is new and worth keeping.</summary>
     public string? CacheKey { get; set; }
 

@@ -10,14 +10,14 @@ internal static class Compression
     public static bool IsGzip(Stream body) => FirstBytes(body) is [0x1F, 0x8B];
 
     /// <param name="encoding">One value of <c>Content-Encoding</c>.</param>
-    /// <param name="packed">The body, which must be able to seek.</param>
+    /// <param name="packed">The body, which must be able to seek. It is read from its start.</param>
     /// <param name="take">Gets each block that is unpacked.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="HttpRequestException">The body is cut short or damaged, or the encoding is not known.</exception>
     public static void Unpack(string encoding, Stream packed, Action<ReadOnlySpan<byte>> take, CancellationToken cancellationToken)
     {
         bool isGzip = encoding is "gzip" or "x-gzip";
-        bool hasZlibHeader = FirstBytes(packed) is [var method, var flags] && (method & 0x0F) == 8 && ((method << 8) | flags) % 31 == 0;
+        bool hasZlibHeader = HasZlibHeader(packed);
         using var source = new WatchedEnd(packed, hasSpareByte: isGzip);
         using Stream unpacked = encoding switch
         {
@@ -29,10 +29,12 @@ internal static class Compression
         };
 
         byte[] buffer = new byte[1 << 16];
-        while (TryRead(unpacked, buffer) is var count and not 0)
+        int count = Read(unpacked, buffer, encoding);
+        while (count > 0)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            take(buffer.AsSpan(0, count ?? throw Incomplete(encoding)));
+            take(buffer.AsSpan(0, count));
+            count = Read(unpacked, buffer, encoding);
         }
 
         if (source.WasOverrun)
@@ -41,6 +43,14 @@ internal static class Compression
         }
     }
 
+    // Servers send "deflate" both with and without the header of RFC 1950, whose two bytes name the method and are a multiple of 31.
+    private static bool HasZlibHeader(Stream body)
+    {
+        const int DeflateMethod = 8;
+        return FirstBytes(body) is [var method, var flags] && (method & 0x0F) == DeflateMethod && ((method << 8) | flags) % 31 == 0;
+    }
+
+    /// <summary>Reads up to two bytes, and leaves the body at its start.</summary>
     private static byte[] FirstBytes(Stream body)
     {
         byte[] bytes = new byte[2];
@@ -50,7 +60,7 @@ internal static class Compression
         return bytes[..count];
     }
 
-    private static int? TryRead(Stream unpacked, byte[] buffer)
+    private static int Read(Stream unpacked, byte[] buffer, string encoding)
     {
         try
         {
@@ -58,7 +68,7 @@ internal static class Compression
         }
         catch (Exception fault) when (fault is InvalidDataException or InvalidOperationException)
         {
-            return null;
+            throw Incomplete(encoding);
         }
     }
 

@@ -19,8 +19,12 @@ internal sealed class Download(ApiRequest request, HttpLimits limits, Cancellati
     {
         using HttpContent content = response.Content;
         string[] encodings = [.. content.Headers.ContentEncoding.Select(name => name.ToLowerInvariant()).Where(IsCompression).Reverse()];
-        bool isFramed = content.Headers.ContentLength is not null || response.Headers.TransferEncodingChunked == true;
-        var body = new DownloadedBody(content) { IsKnownWhole = isFramed || response.Version.Major > 1 || encodings is not [] };
+        bool isFramed = content.Headers.ContentLength is not null
+            || response.Headers.TransferEncodingChunked == true
+            || response.Version >= HttpVersion.Version20;
+
+        // A compressed body marks its own end.
+        var body = new DownloadedBody(content) { IsKnownWhole = isFramed || encodings is not [] };
         response.Content = body;
         try
         {
@@ -50,7 +54,7 @@ internal sealed class Download(ApiRequest request, HttpLimits limits, Cancellati
         }
         catch (Exception fault) when (fault is IOException or InvalidDataException or InvalidOperationException)
         {
-            // Told apart here from a fault of the disk, which trying again would not mend.
+            // A broken connection is retried, so it must not look like a fault of the disk, which trying again would not mend.
             cancellationToken.ThrowIfCancellationRequested();
             throw new HttpRequestException($"The body broke off: {fault.Message}");
         }

@@ -37,7 +37,7 @@ internal sealed class Exchange(
         }
     }
 
-    private static void Describe(HttpRequestMessage message, ApiRequest request, Validators known)
+    private static void AddUsualHeaders(HttpRequestMessage message, ApiRequest request, Validators known)
     {
         (string Name, string? Value)[] usual =
         [
@@ -48,9 +48,12 @@ internal sealed class Exchange(
             ("If-None-Match", known.ETag),
             ("If-Modified-Since", known.LastModified?.ToString("R")),
         ];
-        foreach ((string name, string? value) in usual.Where(header => header.Value is not null && !message.Headers.Contains(header.Name)))
+        foreach ((string name, string? value) in usual)
         {
-            message.Headers.TryAddWithoutValidation(name, value);
+            if (value is not null && !message.Headers.Contains(name))
+            {
+                message.Headers.TryAddWithoutValidation(name, value);
+            }
         }
     }
 
@@ -60,11 +63,12 @@ internal sealed class Exchange(
         for (int redirects = 0; ; redirects++)
         {
             using HttpRequestMessage message = credential.Prepare(request);
-            Describe(message, request, redirects == 0 ? known : default);
+            AddUsualHeaders(message, request, redirects == 0 ? known : default);
             traffic.Request();
             HttpResponseMessage response =
                 await client.SendAsync(message, HttpCompletionOption.ResponseHeadersRead, cancellationToken).ConfigureAwait(false);
-            if ((int)response.StatusCode is not (301 or 302 or 303 or 307 or 308) || response.Headers.Location is not { } location)
+            bool isRedirect = (int)response.StatusCode is 301 or 302 or 303 or 307 or 308;
+            if (!isRedirect || response.Headers.Location is not { } location)
             {
                 return response;
             }
@@ -74,7 +78,7 @@ internal sealed class Exchange(
                 if (redirects == MostRedirects || Resolve(request.Url, location.OriginalString) is not { } target)
                 {
                     throw new SalesImportException(
-                        $"{credential.Secrets.Hide(request.Url.Shown())} redirects in a loop, or to an unsafe link.", "Check the url.");
+                        $"{credential.Secrets.PlaceOf(request.Url)} redirects in a loop, or to an unsafe link.", "Check the url.");
                 }
 
                 // Browsers also turn a POST into a GET on a 301 or 302. Here that would drop the dates.

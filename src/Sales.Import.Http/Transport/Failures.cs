@@ -10,31 +10,21 @@ namespace Sales.Import.Http.Transport;
 /// <summary>Judges and words the tries that failed. No secret gets into the words.</summary>
 internal sealed class Failures(Secrets secrets)
 {
-    private const int LongestExcerpt = 300;
-
     public static bool IsTransient(Outcome<HttpResponseMessage> outcome) =>
         HttpClientResiliencePredicates.IsTransient(outcome) && outcome.Exception?.InnerException is not AuthenticationException;
-
-    /// <summary>A server's words on one short line.</summary>
-    public string Excerpt(string text)
-    {
-        string line = string.Join(' ', secrets.Hide(text).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        string shown = string.Concat(line.Take(LongestExcerpt).Select(c => char.IsControl(c) ? '?' : c));
-        return line.Length > LongestExcerpt ? $"{shown}..." : shown;
-    }
 
     public string CauseOf(Outcome<HttpResponseMessage> outcome) => outcome switch
     {
         { Result.StatusCode: var status } when Enum.IsDefined(status) => Invariant($"answered {(int)status} ({status})"),
         { Result.StatusCode: var status } => Invariant($"answered {(int)status}"),
         { Exception: TimeoutRejectedException late } => Invariant($"failed: The answer was not whole after {late.Timeout.TotalSeconds} s"),
-        _ => $"failed: {Excerpt(outcome.Exception!.GetBaseException().Message).TrimEnd('.')}",
+        _ => $"failed: {secrets.Excerpt(outcome.Exception!.GetBaseException().Message).TrimEnd('.')}",
     };
 
     /// <summary>The refusal after a request's last try. It has no inner exception, whose message could quote a secret.</summary>
     public SalesImportException Refusal(ApiRequest request, Outcome<HttpResponseMessage> outcome, int tries)
     {
-        string cause = $"{secrets.Hide(request.Url.Shown())} {CauseOf(outcome)}";
+        string cause = $"{secrets.PlaceOf(request.Url)} {CauseOf(outcome)}";
         if (tries > 1)
         {
             cause += Invariant($", on the last of {tries} tries");
@@ -42,7 +32,8 @@ internal sealed class Failures(Secrets secrets)
 
         // An issuer's odd success, such as a 201, may hold a token that is not yet known to be a secret.
         bool mayHoldToken = request.IsSecretForm && outcome.Result is { IsSuccessStatusCode: true };
-        if (!mayHoldToken && outcome.Result?.Content is DownloadedBody body && Excerpt(StartOf(body)) is { Length: > 0 } said)
+        string said = !mayHoldToken && outcome.Result?.Content is DownloadedBody body ? secrets.Excerpt(StartOf(body)) : "";
+        if (said != "")
         {
             cause += $", saying: {said}";
         }
@@ -59,7 +50,8 @@ internal sealed class Failures(Secrets secrets)
 
     private static string RemedyFor(ApiRequest request, Outcome<HttpResponseMessage> outcome)
     {
-        return (outcome.Result?.StatusCode ?? (outcome.Exception as HttpRequestException)?.StatusCode) switch
+        HttpStatusCode? status = outcome.Result?.StatusCode ?? (outcome.Exception as HttpRequestException)?.StatusCode;
+        return status switch
         {
             HttpStatusCode.BadRequest or HttpStatusCode.Unauthorized when request.IsSecretForm =>
                 "Check the OAuth credentials. If a refresh token has been used up, get a new one, and delete any token file.",

@@ -8,7 +8,7 @@ internal sealed class Pacer(HttpLimits limits, TimeProvider clock, TrafficCounte
 {
     private static readonly TimeSpan WorthMentioning = TimeSpan.FromSeconds(5);
 
-    private readonly TimeSpan _interval = TimeSpan.FromMinutes((double)(1 / limits.RequestsPerMinute ?? 0));
+    private readonly TimeSpan _interval = limits.RequestsPerMinute is { } rate ? TimeSpan.FromMinutes((double)(1 / rate)) : TimeSpan.Zero;
     private readonly long _started = clock.GetTimestamp();
     private TimeSpan _nextByRate;
     private TimeSpan _nextByServer;

@@ -9,7 +9,11 @@ namespace Sales.Import.Http.Transport;
 /// <param name="RetryAfter">How long the server asks to be left alone.</param>
 internal readonly partial record struct Quota(long? Left, TimeSpan? Reset, TimeSpan? RetryAfter)
 {
-    private const double EpochSeconds = 1e9, EpochMilliseconds = 1e12;
+    // A number as large as these is a Unix time, and not a count from now.
+    private const double EpochSeconds = 1e9;
+    private const double EpochMilliseconds = 1e12;
+
+    private const double LongestSeconds = 1e9;
 
     private static readonly string[] Prefixes = ["RateLimit-", "X-RateLimit-", "X-Rate-Limit-"];
 
@@ -19,6 +23,8 @@ internal readonly partial record struct Quota(long? Left, TimeSpan? Reset, TimeS
         now = response.Headers.Date ?? now;
         TimeSpan? retryAfter = Delay(Raw("Retry-After"), now, inMilliseconds: false);
         IEnumerable<Quota> policies = (Raw("RateLimit") ?? "").Split(',').Select(OfPolicy).Concat(Prefixes.Select(OfHeaders));
+
+        // Of several quotas, the one that binds has the fewest requests left and, among those, the longest wait.
         return policies.OrderBy(policy => policy.Left ?? long.MaxValue).ThenByDescending(policy => policy.Reset).First();
 
         Quota OfPolicy(string policy) => new(Count(Part(policy, "r")), Delay(Part(policy, "t"), now, inMilliseconds: false), retryAfter);
@@ -51,7 +57,7 @@ internal readonly partial record struct Quota(long? Left, TimeSpan? Reset, TimeS
                 (time - now).TotalSeconds,
             _ => null,
         };
-        return seconds > 0 ? TimeSpan.FromSeconds(Math.Min(seconds.Value, EpochSeconds)) : null;
+        return seconds > 0 ? TimeSpan.FromSeconds(Math.Min(seconds.Value, LongestSeconds)) : null;
     }
 
     [GeneratedRegex(@";\s*(?<key>\w+)=(?<value>[\d.]+)")]

@@ -2,6 +2,7 @@ using System.Diagnostics.Metrics;
 
 namespace Sales.Import.Http.Transport;
 
+/// <summary>The meter's instruments, which all of a client's pulls and downloads share.</summary>
 internal sealed class Instruments(Meter meter)
 {
     public Counter<long> Requests { get; } = meter.CreateCounter<long>("sales.http.requests", "{request}", "Requests sent.");

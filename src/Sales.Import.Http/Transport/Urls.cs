@@ -1,5 +1,6 @@
 namespace Sales.Import.Http.Transport;
 
+/// <summary>Checks, shows and alters URLs, any of which may hold a secret.</summary>
 internal static class Urls
 {
     /// <summary>What is wrong with a URL that a user gave. It is never quoted, as it may hold a secret.</summary>
