@@ -17,7 +17,7 @@ public sealed partial class DashboardTests
         await Expect(Page.GetByRole(AriaRole.Combobox)).ToHaveValueAsync("<script>");
         await Expect(Card("Top products").GetByRole(AriaRole.Rowheader)).ToHaveTextAsync($"{Shop.MugName} 2");
 
-        await Figure("Takings").ClickAsync();
+        await Tile("Takings").ClickAsync();
         await Expect(Page.GetByRole(AriaRole.Cell, new() { Name = "<script>" })).ToHaveCountAsync(6);
         await Expect(Page.Locator("script, main img")).ToHaveCountAsync(0);
     }
@@ -76,7 +76,7 @@ public sealed partial class DashboardTests
         }
 
         await Page.Keyboard.TypeAsync("ls%\n");
-        await Expect(Figure("Takings").Locator("strong")).ToHaveTextAsync("£600.00");
+        await Expect(Tile("Takings").Locator("strong")).ToHaveTextAsync("£600.00");
         await Page.Keyboard.PressAsync("Tab");
         await Expect(Link("Skip to the figures")).ToBeFocusedAsync();
         foreach (string key in new[] { "Enter", "Tab", "Tab", "Enter" })

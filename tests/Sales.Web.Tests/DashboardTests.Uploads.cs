@@ -26,7 +26,7 @@ public sealed partial class DashboardTests
         await Button("Store these sales").PressAsync("Enter");
         await Expect(Heading("Stored 4 sales from <img src=x>.csv")).ToBeVisibleAsync();
         await Link("See these days").ClickAsync();
-        await Expect(Figure("Takings").Locator("strong")).ToHaveTextAsync("26.50");
+        await Expect(Tile("Takings").Locator("strong")).ToHaveTextAsync("26.50");
 
         await Link("Imports").ClickAsync();
         await Button("Undo import 1").PressAsync("Enter");
@@ -60,7 +60,7 @@ public sealed partial class DashboardTests
         await Button("Store these sales").ClickAsync();
         await Link("See these days").ClickAsync();
 
-        await Expect(Figure("Takings").Locator("strong")).ToHaveTextAsync("6.25");
+        await Expect(Tile("Takings").Locator("strong")).ToHaveTextAsync("6.25");
     }
 
     [Test]

@@ -41,7 +41,7 @@ public sealed partial class DashboardTests
     {
         await GoToCafeAsync("/dashboard?from=2025-03-10&to=2025-03-10");
 
-        await Expect(Figure("Takings")).ToContainTextAsync("+250.0% from $4.00");
+        await Expect(Tile("Takings")).ToContainTextAsync("+250.0% from $4.00");
         await Expect(Page.GetByText("Compared with Mon 3 Mar 2025.")).ToBeVisibleAsync();
     }
 
@@ -141,7 +141,7 @@ public sealed partial class DashboardTests
         await Expect(Page.GetByRole(AriaRole.Status)).ToHaveTextAsync("No product matches ‘Late’. Did you mean Latte?");
         await Link("Latte").ClickAsync();
 
-        await Expect(Figure("Takings").Locator("strong")).ToHaveTextAsync("$12.00");
+        await Expect(Tile("Takings").Locator("strong")).ToHaveTextAsync("$12.00");
     }
 
     [TestCase("from=2025-03-13&to=2025-03-16", 1)]

@@ -14,15 +14,15 @@ public sealed partial class DashboardTests : BrowserFixture
 
         await Page.GotoAsync(site.Url);
         await Expect(Heading("Thu 14 May 2020")).ToBeVisibleAsync();
-        await Expect(Figure("Takings")).ToContainTextAsync("£5,494.16");
-        await Expect(Figure("Margin")).ToContainTextAsync("No costs are known");
+        await Expect(Tile("Takings")).ToContainTextAsync("£5,494.16");
+        await Expect(Tile("Margin")).ToContainTextAsync("No costs are known");
 
         await Page.GetByLabel("Postcode").FillAsync("CB%");
         await Page.GetByRole(AriaRole.Button, new() { Name = "Apply" }).ClickAsync();
         await Expect(Page).ToHaveURLAsync($"{site.Url}/dashboard?from=2020-05-14&to=2020-05-14&postcode=CB%25");
-        await Expect(Figure("Takings")).ToContainTextAsync("£971.78");
+        await Expect(Tile("Takings")).ToContainTextAsync("£971.78");
 
-        await Figure("Takings").ClickAsync();
+        await Tile("Takings").ClickAsync();
         await Expect(Heading("17 sales, £971.78")).ToBeVisibleAsync();
         await Expect(Page.GetByRole(AriaRole.Cell, new() { Name = "Cambridge" })).ToHaveCountAsync(17);
     }
@@ -103,10 +103,10 @@ public sealed partial class DashboardTests : BrowserFixture
 
         await Page.GetByLabel("From", new() { Exact = true }).FillAsync("2025-03-03");
         await Page.GetByRole(AriaRole.Button, new() { Name = "Apply" }).ClickAsync();
-        await Expect(Figure("Takings").Locator("strong")).ToHaveTextAsync("£700.00");
+        await Expect(Tile("Takings").Locator("strong")).ToHaveTextAsync("£700.00");
 
         await Link("Remove Store Mill Road").ClickAsync();
-        await Expect(Figure("Takings").Locator("strong")).ToHaveTextAsync("£300.00");
+        await Expect(Tile("Takings").Locator("strong")).ToHaveTextAsync("£300.00");
     }
 
     [TestCase("", "3–9 Mar 2025")]
@@ -151,7 +151,7 @@ public sealed partial class DashboardTests : BrowserFixture
         await Expect(Heading($"The parameter '{parameter}' is wrong.")).ToBeVisibleAsync();
         await Expect(Page.GetByRole(AriaRole.Alert)).ToContainTextAsync(detail);
         await Link("Carry on without it").ClickAsync();
-        await Expect(Figure("Takings")).ToContainTextAsync("£1,200.00");
+        await Expect(Tile("Takings")).ToContainTextAsync("£1,200.00");
     }
 
     [Test]

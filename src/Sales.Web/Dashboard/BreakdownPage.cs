@@ -16,7 +16,8 @@ internal static class BreakdownPage
 
     public static async Task<Html> RenderAsync(View view)
     {
-        Facet[] facets = [.. BuiltIn, .. (await view.Db.AttributeNamesAsync(view.Cancellation)).Select(Facet.Named)];
+        IEnumerable<string> attributes = await view.Db.AttributeNamesAsync(view.Cancellation);
+        Facet[] facets = [.. BuiltIn, .. attributes.Select(Facet.Named)];
         Facet facet = view.Request.Text(By.Name) is { } name ? Facet.Named(name) : facets[0];
         if (!facets.Contains(facet))
         {
@@ -28,7 +29,8 @@ internal static class BreakdownPage
         SalesQuery query = SalesQuery.Of(Revenue, Count, Units, Discount, Refunds).By(facet)
             .Top(MostRows).ComparedWith(view.Baseline).WithShares().WithTotal();
         SalesTable table = await view.RunAsync(facet.Dimension == Dimension.Sku ? query.WithLatestNames() : query);
-        return $"{choices}{(table.Total!.Count == 0 ? SalesPage.NoneMatch(view) : Card(view, facet, table))}";
+        Html body = table.Total!.Count == 0 ? SalesPage.NoneMatch(view) : Card(view, facet, table);
+        return $"{choices}{body}";
     }
 
     private static string Title(Facet facet) => facet.Dimension == Dimension.Sku ? "Product" : Words.Capitalised(facet.Name);
@@ -92,7 +94,7 @@ internal static class BreakdownPage
             return link.With(facet.Name, value);
         }
 
-        // Conditions with = list values, so the earlier ones would widen this one.
+        // A sale passes if it meets any one of a facet's = conditions, so the earlier ones must go or they would widen this one.
         string equals = $"{facet.Name}=";
         Link others = link.Where(pair => pair.Name != "where" || !pair.Value.StartsWith(equals, StringComparison.OrdinalIgnoreCase));
         return others with { Values = [.. others.Values, ("where", equals + value)] };

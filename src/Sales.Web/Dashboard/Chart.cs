@@ -15,25 +15,36 @@ internal sealed record Bar(string Label, string Name, decimal Takings, decimal B
 {
     /// <summary>Whether the dates cover only part of its week, month or year, so that it is not like its neighbours.</summary>
     public bool IsPart { get; init; }
+
+    public decimal? PercentChange => Before == 0 ? null : 100 * (Takings - Before) / Math.Abs(Before);
 }
 
 /// <summary>Draws takings as bars that can be clicked, with the period before as a line.</summary>
 internal static class Chart
 {
-    // As many as a phone has room for.
+    // A phone has room for no more labels than this.
     private const int MostLabels = 7;
     private const int Height = 250;
+    private const int RoomForLabels = 26;
 
-    private static readonly OxyColor Muted = OxyColor.Parse("#5b6877");
+    // A bar's width is measured in steps of the time axis. Where the bars are few, each is kept to a share of the chart's width.
+    private const double WidestBar = 0.72;
+    private const double LargestShareOfWidth = 0.09;
+
+    private static readonly OxyColor LabelColour = OxyColor.Parse("#5b6877");
+    private static readonly OxyColor GridColour = OxyColor.Parse("#e6eaee");
+    private static readonly OxyColor BarColour = OxyColor.Parse("#14a08f");
+    private static readonly OxyColor PartBarColour = OxyColor.Parse("#a9ddd6");
+    private static readonly OxyColor BeforeColour = OxyColor.Parse("#33445a");
 
     public static Html Draw(IReadOnlyList<Bar> bars, bool hasPrevious, string? currency)
     {
         var model = new PlotModel
         {
             Padding = new(0),
-            PlotMargins = new(0, 8, 0, 26),
+            PlotMargins = new(0, 8, 0, RoomForLabels),
             PlotAreaBorderThickness = new(0),
-            TextColor = Muted,
+            TextColor = LabelColour,
             Axes = { TimeAxis(bars), MoneyAxis(currency) },
             Series = { Takings(bars), Before(hasPrevious ? bars : []) },
         };
@@ -47,7 +58,6 @@ internal static class Chart
             """;
     }
 
-    // Labels are counted back from the last bar, which is the one that people look for.
     private static LinearAxis TimeAxis(IReadOnlyList<Bar> bars) => new()
     {
         Position = AxisPosition.Bottom,
@@ -56,9 +66,16 @@ internal static class Chart
         MajorStep = 1,
         MinorStep = 1,
         TickStyle = TickStyle.None,
-        LabelFormatter = index =>
-            (bars.Count - 1 - (int)index) % (int)Math.Ceiling((double)bars.Count / MostLabels) == 0 ? bars[(int)index].Label : "",
+        LabelFormatter = index => LabelOf(bars, (int)index),
     };
+
+    // Labels are counted back from the last bar, which is the one that people look for.
+    private static string LabelOf(IReadOnlyList<Bar> bars, int index)
+    {
+        int barsToALabel = (int)Math.Ceiling((double)bars.Count / MostLabels);
+        int barsAfter = bars.Count - 1 - index;
+        return barsAfter % barsToALabel == 0 ? bars[index].Label : "";
+    }
 
     private static LinearAxis MoneyAxis(string? currency) => new()
     {
@@ -70,17 +87,17 @@ internal static class Chart
         TickStyle = TickStyle.None,
         AxisTickToLabelDistance = 8,
         MajorGridlineStyle = LineStyle.Solid,
-        MajorGridlineColor = OxyColor.Parse("#e6eaee"),
+        MajorGridlineColor = GridColour,
         LabelFormatter = amount => Words.RoughMoney(decimal.Round((decimal)amount, 2), currency),
     };
 
     private static RectangleBarSeries Takings(IReadOnlyList<Bar> bars)
     {
-        double half = Math.Min(0.36, bars.Count * 0.045);
-        var series = new RectangleBarSeries { FillColor = OxyColor.Parse("#14a08f"), StrokeThickness = 0, LabelFormatString = null };
+        double half = Math.Min(WidestBar, bars.Count * LargestShareOfWidth) / 2;
+        var series = new RectangleBarSeries { FillColor = BarColour, StrokeThickness = 0, LabelFormatString = null };
         foreach ((int index, Bar bar) in bars.Index())
         {
-            OxyColor colour = bar.IsPart ? OxyColor.Parse("#a9ddd6") : series.FillColor;
+            OxyColor colour = bar.IsPart ? PartBarColour : BarColour;
             series.Items.Add(new(index - half, 0, index + half, (double)bar.Takings) { Color = colour });
         }
 
@@ -89,11 +106,11 @@ internal static class Chart
 
     private static LineSeries Before(IReadOnlyList<Bar> bars) => new()
     {
-        Color = OxyColor.Parse("#33445a"),
+        Color = BeforeColour,
         StrokeThickness = 1.5,
         MarkerType = MarkerType.Circle,
         MarkerSize = 2.5,
-        MarkerFill = OxyColor.Parse("#33445a"),
+        MarkerFill = BeforeColour,
         ItemsSource = bars.Select((bar, index) => new DataPoint(index, (double)bar.Before)),
     };
 
@@ -102,7 +119,7 @@ internal static class Chart
         string before = hasPrevious ? $" (before: {Words.Money(bar.Before, currency)})" : "";
         return $"""
             <a href="{bar.Sales}" tabindex="-1">
-              <rect x="{100.0 * index / count}%" width="{100.0 / count}%" height="{Height - 26}" rx="4"/>
+              <rect x="{100.0 * index / count}%" width="{100.0 / count}%" height="{Height - RoomForLabels}" rx="4"/>
               <text x="50%" y="-2">{bar.Name}: {Words.Money(bar.Takings, currency)}{before}</text>
             </a>
             """;

@@ -48,23 +48,36 @@ internal static class DiscountsPage
     private static Task<IReadOnlyList<DiscountOutlier>> RunAsync(View view) =>
         SalesQuery.OfDiscountOutliers().WithFilter(view.Filter).RunAsync(view.Db, view.Cancellation);
 
-    private static Html Verdict(IReadOnlyList<DiscountOutlier> staff) => staff.Count(row => row.IsFlagged) switch
+    private static Html Verdict(IReadOnlyList<DiscountOutlier> staff)
     {
-        _ when staff is [] => $"""<p class="muted">There is nobody to compare: that takes two staff who sold the same product.</p>""",
-        0 when staff.Average(row => row.Count) < SalesToTell => $"""
-            <p class="status unsure">
-              There are too few sales to tell. Nobody stands out among {Words.Number(staff.Count)} staff, but it takes about
-              {SalesToTell} sales each to be sure. Choose longer dates.
-            </p>
-            """,
-        0 => $"""<p class="status ok">Nobody discounts more than chance would explain ({Words.Number(staff.Count)} compared).</p>""",
-        var flagged => $"""
-            <p class="status warn">
-              {Words.Number(flagged)} of {Words.Number(staff.Count)} staff discounted more than chance would explain.
-              That is a prompt to look, not proof.
-            </p>
-            """,
-    };
+        if (staff is [])
+        {
+            return $"""<p class="muted">There is nobody to compare: that takes two staff who sold the same product.</p>""";
+        }
+
+        int flagged = staff.Count(row => row.IsFlagged);
+        if (flagged > 0)
+        {
+            return $"""
+                <p class="status warn">
+                  {Words.Number(flagged)} of {Words.Number(staff.Count)} staff discounted more than chance would explain.
+                  That is a prompt to look, not proof.
+                </p>
+                """;
+        }
+
+        if (staff.Average(row => row.Count) < SalesToTell)
+        {
+            return $"""
+                <p class="status unsure">
+                  There are too few sales to tell. Nobody stands out among {Words.Number(staff.Count)} staff, but it takes about
+                  {SalesToTell} sales each to be sure. Choose longer dates.
+                </p>
+                """;
+        }
+
+        return $"""<p class="status ok">Nobody discounts more than chance would explain ({Words.Number(staff.Count)} compared).</p>""";
+    }
 
     private static Html? Table(View view, DiscountOutlier[] staff)
     {

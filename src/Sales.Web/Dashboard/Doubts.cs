@@ -13,7 +13,8 @@ internal static class Doubts
         IEnumerable<Html> slips = notices.OfType<UnmatchedValue>().Select(unmatched => Slip(view, unmatched));
 
         bool isThorough = view.Request.IsOn(ImportsPage.Thorough.Name);
-        Html[] findings = [.. (await FindingsAsync(view, isThorough)).Select(Row)];
+        IEnumerable<Finding> found = await FindingsAsync(view, isThorough);
+        Html[] findings = [.. found.Select(Row)];
         Html rest = $"""
             <details class="more"><summary>{Words.Count(findings.Length - MostShown, "more finding")}</summary>
               {findings.Skip(MostShown)}
@@ -65,10 +66,25 @@ internal static class Doubts
             return findings;
         }
 
-        SalesQuery stores = SalesQuery.Of(Measure.Count).By(Dimension.Store).WithoutNotices();
-        stores = view.Filter.StoreNames is { } names ? stores.WithStoreNames(names) : stores;
-        stores = view.Filter.PostcodePattern is { } pattern ? stores.WithPostcodePattern(pattern) : stores;
-        HashSet<string> shown = [.. (await stores.RunAsync(view.Db, view.Cancellation)).Select(row => row.Store)];
+        HashSet<string> shown = await StoresShownAsync(view);
         return findings.Where(finding => finding.Stores.Count == 0 || finding.Stores.Any(shown.Contains));
+    }
+
+    // The dates are left open, as a store that is missing from them is the very thing that a finding reports.
+    private static async Task<HashSet<string>> StoresShownAsync(View view)
+    {
+        SalesQuery query = SalesQuery.Of(Measure.Count).By(Dimension.Store).WithoutNotices();
+        if (view.Filter.StoreNames is { } names)
+        {
+            query = query.WithStoreNames(names);
+        }
+
+        if (view.Filter.PostcodePattern is { } pattern)
+        {
+            query = query.WithPostcodePattern(pattern);
+        }
+
+        SalesTable stores = await query.RunAsync(view.Db, view.Cancellation);
+        return [.. stores.Select(row => row.Store)];
     }
 }

@@ -15,7 +15,7 @@ internal static class FilterBar
         (string Name, string Value)[] filters = [.. view.Link.Values.Where(pair => pair.Name is not ("from" or "to"))];
 
         // A URL can say more than the form can, such as a second store or an hour.
-        IEnumerable<Html> carried = link.Values.Where(pair => !Fields.Contains(pair.Name) || pair.Value != link[pair.Name][0])
+        IEnumerable<Html> carried = link.Values.Where(pair => !IsInAField(link, pair))
             .Select(pair => Html.Of($"""<input type="hidden" name="{pair.Name}" value="{pair.Value}">"""));
 
         return $"""
@@ -46,15 +46,22 @@ internal static class FilterBar
             """;
     }
 
+    private static bool IsInAField(Link link, (string Name, string Value) filter) =>
+        Fields.Contains(filter.Name) && filter.Value == link[filter.Name][0];
+
     // Whole months step by months, which keeps them whole.
     private static Link Step(View view, int direction)
     {
         DateOnly first = view.First;
         DateOnly end = view.Last.AddDays(1);
-        int months = direction * (((end.Year - first.Year) * 12) + end.Month - first.Month);
-        return first.Day == 1 && end.Day == 1
-            ? view.Here.Between(first.AddMonths(months), end.AddMonths(months).AddDays(-1))
-            : view.Here.Between(first.AddDays(direction * view.Days), view.Last.AddDays(direction * view.Days));
+        if (first.Day == 1 && end.Day == 1)
+        {
+            int months = direction * (((end.Year - first.Year) * 12) + end.Month - first.Month);
+            return view.Here.Between(first.AddMonths(months), end.AddMonths(months).AddDays(-1));
+        }
+
+        int days = direction * view.Days;
+        return view.Here.Between(first.AddDays(days), view.Last.AddDays(days));
     }
 
     private static IEnumerable<Html> Presets(View view)

@@ -62,8 +62,21 @@ internal sealed class FluidSvg : ClippingRenderContext
         VerticalAlignment valign,
         OxySize? maxSize)
     {
-        string anchor = halign switch { HorizontalAlignment.Left => "start", HorizontalAlignment.Right => "end", _ => "middle" };
-        double baseline = p.Y + (fontSize * valign switch { VerticalAlignment.Top => 1, VerticalAlignment.Middle => 0.35, _ => 0 });
+        string anchor = halign switch
+        {
+            HorizontalAlignment.Left => "start",
+            HorizontalAlignment.Right => "end",
+            _ => "middle",
+        };
+
+        // SVG places text by its baseline, which lies this many font sizes below the point.
+        double drop = valign switch
+        {
+            VerticalAlignment.Top => 1,
+            VerticalAlignment.Middle => 0.35,
+            _ => 0,
+        };
+        double baseline = p.Y + (fontSize * drop);
         _shapes.Add($"""<text x="{Across(p.X)}" y="{baseline}" text-anchor="{anchor}" fill="{Paint(fill)}">{text}</text>""");
     }
 

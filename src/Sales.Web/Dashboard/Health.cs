@@ -41,7 +41,7 @@ internal sealed class Health(View view, IReadOnlyList<DateOnly> missing, long re
             .. missing.Index().GroupBy(day => day.Item.DayNumber - day.Index, day => day.Item)
                 .Select(run => Words.Dates(run.First(), run.Last())),
         ];
-        return string.Join(", ", runs.Take(MostGaps))
-            + (runs.Length > MostGaps ? $" and {Words.Count(runs.Length - MostGaps, "more gap")}" : "");
+        string listed = string.Join(", ", runs.Take(MostGaps));
+        return runs.Length > MostGaps ? $"{listed} and {Words.Count(runs.Length - MostGaps, "more gap")}" : listed;
     }
 }

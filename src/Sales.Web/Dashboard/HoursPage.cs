@@ -34,8 +34,8 @@ internal static class HoursPage
             """;
     }
 
-    // Quiet hours between the first sale and the last keep their place, and sales with no time come at the end.
-    private static IEnumerable<int?> HoursOf(SalesTable table)
+    /// <summary>Every hour from the first sale to the last, quiet ones included, and then null if some sales have no time.</summary>
+    public static IEnumerable<int?> HoursOf(SalesTable table)
     {
         for (int? hour = table.Min(row => row.Hour); hour <= table.Max(row => row.Hour); hour++)
         {

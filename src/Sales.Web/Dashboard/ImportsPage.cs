@@ -21,8 +21,9 @@ internal static class ImportsPage
             <th>File</th><th>Dates</th><th>Imported (UTC)</th><th class="n">Read</th><th class="n">Stored</th>
             <th class="n">Duplicates</th><th class="n">Skipped</th><th class="n">Rejected</th><th class="n">Repaired</th>
             """;
+        Health health = await Health.LoadAsync(view);
         return $"""
-            {(await Health.LoadAsync(view)).Card()}
+            {health.Card()}
             {List("Rejected lines", lineHeadings, rejected.ConvertAll(Row), "sales rejects")}
             {List("Imported files", fileHeadings, files.ConvertAll(file => Row(view, file)), "sales imports")}
             """;
@@ -33,10 +34,16 @@ internal static class ImportsPage
         .Where(import => import.FirstDate == null || (import.FirstDate <= view.Last && import.LastDate >= view.First))
         .OrderByDescending(import => import.Id);
 
-    private static Html? List(string title, Html headings, List<Html> rows, string command) => Html.If(rows is not [], Layout.Card(
-        title,
-        Html.If(rows.Count > MostRows, $"""<span class="muted">Only {MostRows} are shown. <code>{command}</code> lists them all.</span>"""),
-        Layout.Table(title, headings, rows.Take(MostRows))));
+    private static Html? List(string title, Html headings, List<Html> rows, string command)
+    {
+        if (rows is [])
+        {
+            return null;
+        }
+
+        Html cutShort = $"""<span class="muted">Only {MostRows} are shown. <code>{command}</code> lists them all.</span>""";
+        return Layout.Card(title, Html.If(rows.Count > MostRows, cutShort), Layout.Table(title, headings, rows.Take(MostRows)));
+    }
 
     private static Html Row(RejectedLine line) => $"""
         <tr>

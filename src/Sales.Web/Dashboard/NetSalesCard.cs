@@ -27,8 +27,8 @@ internal static class NetSalesCard
 
         Html Row(string name, decimal? amount, Link? sales = null, bool isSum = false)
         {
-            Html figure = sales is null ? Html.Of($"{view.Money(amount)}") : $"""<a href="{sales}">{view.Money(amount)}</a>""";
-            return $"""<tr class="{(isSum ? "sum" : null)}"><th scope="row">{name}</th> <td class="n">{figure}</td></tr>""";
+            Html cell = sales is null ? Html.Of($"{view.Money(amount)}") : $"""<a href="{sales}">{view.Money(amount)}</a>""";
+            return $"""<tr class="{(isSum ? "sum" : null)}"><th scope="row">{name}</th> <td class="n">{cell}</td></tr>""";
         }
     }
 }

@@ -5,18 +5,27 @@ namespace Sales.Web.Dashboard;
 /// <summary>Takings over time: a chart, and the same figures as a table for keyboards, screen readers and thumbs.</summary>
 internal static class TakingsCard
 {
+    // The lengths, in days, at which a chart changes its unit or its labels.
+    private const int Week = 7;
+    private const int TwoMonths = 62;
+    private const int HalfYear = 182;
+    private const int Year = 366;
+    private const int FiveYears = 5 * Year;
+
     public static async Task<Html> RenderAsync(View view, bool hasPrevious)
     {
         Dimension unit = view.Days switch
         {
             1 => Dimension.Hour,
-            <= 62 => Dimension.Day,
-            <= 182 => Dimension.Week,
-            <= 1830 => Dimension.Month,
+            <= TwoMonths => Dimension.Day,
+            <= HalfYear => Dimension.Week,
+            <= FiveYears => Dimension.Month,
             _ => Dimension.Year,
         };
         SalesTable table = await view.RunAsync(SalesQuery.Of(Measure.Revenue).By(unit).ComparedWith(view.Baseline).WithEmptyPeriods());
-        Bar[] bars = [.. unit == Dimension.Hour ? Hours(view, table) : table.Select(row => PeriodBar(view, table.Query, row))];
+        Bar[] bars = unit == Dimension.Hour
+            ? [.. HoursPage.HoursOf(table).Select(hour => HourBar(view, table, hour))]
+            : [.. table.Select(row => PeriodBar(view, table.Query, row))];
 
         string before = view.Days == 1 ? $"The {view.First.DayOfWeek} before" : "The period before";
         Html key = $"""
@@ -38,7 +47,7 @@ internal static class TakingsCard
               <th scope="row">{bar.Name}</th>
               <td class="n"><a href="{bar.Sales}">{view.Money(bar.Takings)}</a></td>
               <td class="n">{view.Money(hasPrevious ? bar.Before : null)}</td>
-              <td class="n">{Layout.Change(bar.Before == 0 ? null : 100 * (bar.Takings - bar.Before) / Math.Abs(bar.Before), "%")}</td>
+              <td class="n">{Layout.Change(bar.PercentChange, "%")}</td>
             </tr>
             """;
     }
@@ -50,9 +59,10 @@ internal static class TakingsCard
         DateOnly last = behind.To!.Value;
         string format = query.Dimensions[0] switch
         {
-            Dimension.Day when view.Days <= 7 => "ddd d",
+            Dimension.Day when view.Days <= Week => "ddd d",
             Dimension.Day or Dimension.Week => "d MMM",
-            Dimension.Month => view.Days <= 366 ? "MMM" : "MMM \\’yy",
+            Dimension.Month when view.Days <= Year => "MMM",
+            Dimension.Month => "MMM \\’yy",
             _ => "yyyy",
         };
         Link sales = view.Sales.Between(first, last);
@@ -60,22 +70,17 @@ internal static class TakingsCard
         return new(Words.Date(first, format), name, row.Revenue, row.Previous!.Revenue, sales) { IsPart = row.IsPartPeriod };
     }
 
-    // Quiet hours between the first sale and the last keep their place, and sales with no time come at the end.
-    private static IEnumerable<Bar> Hours(View view, SalesTable table)
+    private static Bar HourBar(View view, SalesTable table, int? hour)
     {
-        for (int? hour = table.Min(row => row.Hour); hour <= table.Max(row => row.Hour); hour++)
+        SalesRow? found = table.FirstOrDefault(row => row.Hour == hour);
+        decimal takings = found?.Revenue ?? 0;
+        decimal before = found?.Previous!.Revenue ?? 0;
+        if (hour is null)
         {
-            string label = Words.Hour(hour.Value);
-            yield return Of(label, $"{label} to {label[..2]}:59", hour, view.Sales.With("hour", hour.Value));
+            return new("No time", "Time unknown", takings, before, view.Sales.With("hour", "unknown"));
         }
 
-        if (table.Any(row => row.Hour is null))
-        {
-            yield return Of("No time", "Time unknown", null, view.Sales.With("hour", "unknown"));
-        }
-
-        Bar Of(string label, string name, int? hour, Link sales) => table.FirstOrDefault(row => row.Hour == hour) is { } found
-            ? new(label, name, found.Revenue, found.Previous!.Revenue, sales)
-            : new(label, name, 0, 0, sales);
+        string label = Words.Hour(hour.Value);
+        return new(label, $"{label} to {label[..2]}:59", takings, before, view.Sales.With("hour", hour.Value));
     }
 }

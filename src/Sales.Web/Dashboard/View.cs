@@ -44,14 +44,14 @@ internal sealed record View(
             return null;
         }
 
+        RequireInCalendar(request, "from", asked.Filter.From);
+        RequireInCalendar(request, "to", asked.Filter.To);
         (DateOnly first, DateOnly last) = (asked.Filter.From, asked.Filter.To) switch
         {
-            ({ } from, _) when !SalesCalendar.Covers(from) => throw request.Bad("from", $"a date in {SalesCalendar.Years}"),
-            (_, { } to) when !SalesCalendar.Covers(to) => throw request.Bad("to", $"a date in {SalesCalendar.Years}"),
             ({ } from, { } to) => (from, to),
-            ({ } from, null) => (from, from > latest ? from : latest),
-            (null, { } to) => (to < earliest ? to : earliest, to),
-            _ => (DateOnly.FromDayNumber(Math.Max(earliest.DayNumber, latest.DayNumber - DaysAtFirst + 1)), latest),
+            ({ } from, null) => (from, Later(from, latest)),
+            (null, { } to) => (Earlier(to, earliest), to),
+            (null, null) => (DateOnly.FromDayNumber(Math.Max(earliest.DayNumber, latest.DayNumber - DaysAtFirst + 1)), latest),
         };
         List<string> stores = await request.Db.Stores.Select(store => store.Name).Distinct().ToListAsync(request.Cancellation);
         return new(
@@ -69,13 +69,34 @@ internal sealed record View(
     public Html Download(string by, string measures, string? order = null)
     {
         Link query = Link.At(SalesApi.QueryPath).With("by", by).With("measures", measures).With("format", "xlsx");
-        query = order is null ? query : query.With("order", order);
-        query = by == "sku" ? query.With("latest-names", "true") : query;
+        if (order is not null)
+        {
+            query = query.With("order", order);
+        }
+
+        if (by == "sku")
+        {
+            query = query.With("latest-names", "true");
+        }
+
         return $"""<a href="{query}" aria-label="Download workbook by {by}">Download workbook</a>""";
     }
 
     public string Money(decimal? amount) => Words.Money(amount, Currency);
 
+    private static void RequireInCalendar(SalesRequest request, string parameter, DateOnly? date)
+    {
+        if (date is not null && !SalesCalendar.Covers(date.Value))
+        {
+            throw request.Bad(parameter, $"a date in {SalesCalendar.Years}");
+        }
+    }
+
+    private static DateOnly Earlier(DateOnly one, DateOnly other) => one < other ? one : other;
+
+    private static DateOnly Later(DateOnly one, DateOnly other) => one > other ? one : other;
+
+    // A relative period has been turned into dates, which take its place in the address.
     private static bool IsKept(string parameter) =>
         parameter is not ("period" or "as-of") && QueryParameter.Filters.Any(filter => filter.Name == parameter);
 }

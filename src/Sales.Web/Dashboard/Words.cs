@@ -23,8 +23,17 @@ internal static class Words
     }
 
     /// <summary>An amount short enough for an axis or a small cell, such as £1.5k.</summary>
-    public static string RoughMoney(decimal amount, string? currency) =>
-        Money(amount, currency, Math.Abs(amount) switch { >= 1_000_000 => "#,0,,.##m", >= 1_000 => "0,.##k", _ => "0.##" });
+    public static string RoughMoney(decimal amount, string? currency)
+    {
+        // Each comma before the point divides by a thousand.
+        string format = Math.Abs(amount) switch
+        {
+            >= 1_000_000 => "#,0,,.##m",
+            >= 1_000 => "0,.##k",
+            _ => "0.##",
+        };
+        return Money(amount, currency, format);
+    }
 
     public static string Iso(DateOnly date) => $"{date:O}";
 

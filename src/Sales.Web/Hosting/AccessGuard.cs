@@ -23,27 +23,38 @@ internal sealed class AccessGuard
             {
                 throw new SalesException($"Other machines can reach {open.Url}, so it needs a token. {mend}, or listen on localhost.");
             }
+
+            return;
         }
-        else
+
+        if (token.Length < ShortestToken || token.Any(letter => letter is <= ' ' or > '~'))
         {
-            _tokenHash = token.Length >= ShortestToken && token.All(letter => letter is > ' ' and <= '~')
-                ? Hash(token)
-                : throw new SalesException($"The token is too short, or would not fit in a header. {mend}.");
+            throw new SalesException($"The token is too short, or would not fit in a header. {mend}.");
         }
+
+        _tokenHash = Hash(token);
     }
 
-    public Task InvokeAsync(HttpContext context, RequestDelegate next)
+    public Task InvokeAsync(HttpContext context, RequestDelegate next) =>
+        _tokenHash is null ? AdmitThisMachineAsync(context, next) : AdmitTokenAsync(context, next, _tokenHash);
+
+    private static Task AdmitThisMachineAsync(HttpContext context, RequestDelegate next)
     {
-        if (_tokenHash is null)
+        // Any web page can point its own name at 127.0.0.1, but the browser then sends that name.
+        if (WriteGuard.NamesThisMachine(context.Request.Host))
         {
-            // Any web page can point its own name at 127.0.0.1, but the browser then sends that name.
-            return WriteGuard.NamesThisMachine(context.Request.Host) ? next(context) : Refuse(context, new(
-                StatusCodes.Status400BadRequest,
-                "The Host header is wrong.",
-                $"This server answers only to localhost. Use that name, or start it with {SalesServer.TokenVariable} set."));
+            return next(context);
         }
 
-        if (TokenOf(context.Request) is { } token && CryptographicOperations.FixedTimeEquals(Hash(token), _tokenHash))
+        return Refuse(context, new(
+            StatusCodes.Status400BadRequest,
+            "The Host header is wrong.",
+            $"This server answers only to localhost. Use that name, or start it with {SalesServer.TokenVariable} set."));
+    }
+
+    private static Task AdmitTokenAsync(HttpContext context, RequestDelegate next, byte[] tokenHash)
+    {
+        if (TokenOf(context.Request) is { } token && CryptographicOperations.FixedTimeEquals(Hash(token), tokenHash))
         {
             context.User = new(new ClaimsIdentity(authenticationType: "Token"));
             return next(context);
@@ -58,16 +69,31 @@ internal sealed class AccessGuard
 
     private static Task Refuse(HttpContext context, Failure failure) => failure.ToProblem().ExecuteAsync(context);
 
-    private static string? TokenOf(HttpRequest request) =>
-        AuthenticationHeaderValue.TryParse(request.Headers.Authorization, out var header) && header.Parameter is { } credentials
-            ? header.Scheme.ToUpperInvariant() switch { "BEARER" => credentials, "BASIC" => PasswordOf(credentials), _ => null }
-            : null;
+    private static string? TokenOf(HttpRequest request)
+    {
+        if (!AuthenticationHeaderValue.TryParse(request.Headers.Authorization, out var header) || header.Parameter is not { } credentials)
+        {
+            return null;
+        }
+
+        return header.Scheme.ToUpperInvariant() switch
+        {
+            "BEARER" => credentials,
+            "BASIC" => PasswordOf(credentials),
+            _ => null,
+        };
+    }
 
     private static string? PasswordOf(string credentials)
     {
         byte[] bytes = new byte[credentials.Length];
-        return Convert.TryFromBase64String(credentials, bytes, out int length)
-            && Encoding.UTF8.GetString(bytes, 0, length).Split(':', 2) is [_, var password] ? password : null;
+        if (!Convert.TryFromBase64String(credentials, bytes, out int length))
+        {
+            return null;
+        }
+
+        string userAndPassword = Encoding.UTF8.GetString(bytes, 0, length);
+        return userAndPassword.Split(':', 2) is [_, var password] ? password : null;
     }
 
     // Hashes are all one length, so comparing them gives nothing of the token's away.

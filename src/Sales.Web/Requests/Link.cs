@@ -25,6 +25,9 @@ internal sealed record Link(string Root, string Path, IReadOnlyList<(string Name
 
     public Link Between(DateOnly first, DateOnly last) => With("from", $"{first:O}").With("to", $"{last:O}");
 
-    public override string ToString() => Root + Path + (Values is [] ? "" : "?")
-        + string.Join('&', Values.Select(pair => $"{Uri.EscapeDataString(pair.Name)}={Uri.EscapeDataString(pair.Value)}"));
+    public override string ToString()
+    {
+        string query = string.Join('&', Values.Select(pair => $"{Uri.EscapeDataString(pair.Name)}={Uri.EscapeDataString(pair.Value)}"));
+        return Values is [] ? Root + Path : $"{Root}{Path}?{query}";
+    }
 }

@@ -11,7 +11,7 @@ internal sealed class SalesRequest(HttpContext context, Resource resource, Sales
 
     /// <summary>The address that was asked for.</summary>
     public Link Link { get; } = new(
-        new PathString((context.Request.PathBase + context.Request.Path).Value!.TrimEnd('/')[..^resource.Path.Length]).ToUriComponent(),
+        MountPointOf(context.Request, resource),
         resource.Path,
         [.. context.Request.Query.SelectMany(pair => pair.Value, (pair, value) => (pair.Key, value ?? ""))]);
 
@@ -39,7 +39,7 @@ internal sealed class SalesRequest(HttpContext context, Resource resource, Sales
             throw new QueryParameterException(unknown, $"{resource.Path} has no such parameter. {mend}");
         }
 
-        // PostgreSQL would fail on it, and the fault would look like the server's.
+        // PostgreSQL would fail on a NUL character, and the fault would look like the server's.
         if (Link.Values.FirstOrDefault(pair => pair.Value.Contains('\0')).Name is { } name)
         {
             throw new QueryParameterException(name, "It holds a NUL character. Remove the %00.");
@@ -118,6 +118,12 @@ internal sealed class SalesRequest(HttpContext context, Resource resource, Sales
     }
 
     public QueryParameterException Bad(string name, string expected) => new(name, $"'{Text(name)}' will not do here. Give {expected}.");
+
+    private static string MountPointOf(HttpRequest request, Resource resource)
+    {
+        string wholePath = (request.PathBase + request.Path).Value!.TrimEnd('/');
+        return new PathString(wholePath[..^resource.Path.Length]).ToUriComponent();
+    }
 
     private RequestRefusedException TooLarge() => new(new(
         StatusCodes.Status413PayloadTooLarge,

@@ -17,6 +17,8 @@ internal sealed record Upload(string Ticket, string Name, byte[] Content, DateTi
 internal sealed class PendingUploads
 {
     private const int MostHeld = 4;
+    private const int LongestName = 200;
+    private const int TicketLength = 32;
 
     private static readonly TimeSpan Lifetime = TimeSpan.FromMinutes(30);
 
@@ -29,14 +31,15 @@ internal sealed class PendingUploads
         await using Stream stream = file.OpenReadStream();
         await stream.ReadExactlyAsync(content, cancellationToken);
 
-        // The name is the client's own text, and is only ever shown.
-        string name = string.Concat(file.FileName.Split('/', '\\')[^1].Where(letter => !char.IsControl(letter)).Take(200));
-        string token = RandomNumberGenerator.GetHexString(32);
-        var upload = new Upload(token, string.IsNullOrWhiteSpace(name) ? "upload" : name, content, now + Lifetime);
+        string ticket = RandomNumberGenerator.GetHexString(TicketLength);
+        var upload = new Upload(ticket, NameOf(file), content, now + Lifetime);
         lock (_lock)
         {
             _uploads.Add(upload);
-            _uploads.RemoveRange(0, Math.Max(0, _uploads.Count - MostHeld));
+            if (_uploads.Count > MostHeld)
+            {
+                _uploads.RemoveAt(0);
+            }
         }
 
         return upload;
@@ -57,5 +60,13 @@ internal sealed class PendingUploads
         {
             _uploads.Remove(upload);
         }
+    }
+
+    // The name is the client's own text, and is only ever shown.
+    private static string NameOf(IFormFile file)
+    {
+        string withoutFolders = file.FileName.Split('/', '\\')[^1];
+        string name = string.Concat(withoutFolders.Where(letter => !char.IsControl(letter)).Take(LongestName));
+        return string.IsNullOrWhiteSpace(name) ? "upload" : name;
     }
 }

@@ -45,7 +45,7 @@ internal static class UploadForms
             """);
     }
 
-    public static Html Hidden(string name, string? value) => $"""<input type="hidden" name="{name}" value="{value}">""";
+    private static Html Hidden(string name, string? value) => $"""<input type="hidden" name="{name}" value="{value}">""";
 
     private static Link Address(SalesRequest request) => request.Link.At(UploadPage.Path).Bare();
 

@@ -56,7 +56,11 @@ internal sealed class UploadPage
         DateOnly? first = await imports.MinAsync(import => import.FirstDate, request.Cancellation);
         DateOnly? last = await imports.MaxAsync(import => import.LastDate, request.Cancellation);
         Link overview = request.Link.At(OverviewPage.Path);
-        overview = first is null || last is null ? overview : overview.Between(first.Value, last.Value);
+        if (first is not null && last is not null)
+        {
+            overview = overview.Between(first.Value, last.Value);
+        }
+
         Html body = $"""
             <h1 class="notice">Stored {Words.Count(report.Stored, "sale")} from {upload.Name}</h1>
             <div>{report.StoredSales.ToString()} <a class="button" href="{overview}">See these days</a>

@@ -55,13 +55,16 @@ internal static class UploadSettings
     /// <summary>Words an option as the form's own control or, where it has none, as the tool's flag.</summary>
     public static string Word(SalesOption option) => option.Flag switch
     {
-        "--replace" => $"“{StoredDays.Label}: {StoredDays.Choices[1].Words}”",
-        "--append" => $"“{StoredDays.Label}: {StoredDays.Choices[2].Words}”",
-        "--keep-both" => $"“{Lookalikes.Label}: {Lookalikes.Choices[1].Words}”",
-        "--max-rejects" => $"“{BadLines.Label}: {BadLines.Choices[1].Words}”",
+        "--replace" => Quoted(StoredDays, "replace"),
+        "--append" => Quoted(StoredDays, "append"),
+        "--keep-both" => Quoted(Lookalikes, "true"),
+        "--max-rejects" => Quoted(BadLines, "true"),
         _ when All.Append(Reading).FirstOrDefault(control => $"--{control.Name}" == option.Flag) is { } control => $"“{control.Label}”",
         _ => $"{option.ToCommandLine()} (with sales load)",
     };
+
+    private static string Quoted(Control control, string value) =>
+        $"“{control.Label}: {control.Choices.Single(choice => choice.Value == value).Words}”";
 
     private static TimeZoneInfo ZoneNamed(string name) => ImportOptions.FindTimeZone(name)
         ?? throw new SalesImportException($"'{name}' is not a known time zone.", "Give one such as America/Chicago.");

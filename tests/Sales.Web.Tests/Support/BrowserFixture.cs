@@ -59,5 +59,5 @@ public abstract class BrowserFixture : FortnightFixture
 
     protected ILocator Card(string name) => Page.GetByRole(AriaRole.Region, new() { Name = name, Exact = true });
 
-    protected ILocator Figure(string name) => Page.Locator($".figure:has(.name:text-is('{name}'))");
+    protected ILocator Tile(string name) => Page.Locator($".figure:has(.name:text-is('{name}'))");
 }
