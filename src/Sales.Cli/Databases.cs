@@ -1,3 +1,4 @@
+using System.Data.Common;
 using System.Text.RegularExpressions;
 
 namespace Sales.Cli;
@@ -20,30 +21,19 @@ internal static partial class Databases
     /// <summary>Opens a database for an import. A dry run must not create or migrate one, so there a scratch copy stands in.</summary>
     public static async Task<T> WriteAsync<T>(string location, bool isDryRun, Func<SalesDbContext, Task<T>> write)
     {
-        bool needsStandIn = isDryRun && !SalesPostgres.IsAddress(location) && !IsLeftAsItIs(location);
-        DirectoryInfo? scratch = needsStandIn ? CreateScratchFolder() : null;
-        try
+        if (isDryRun && !SalesPostgres.IsAddress(location) && WouldChangeOnOpening(location))
         {
-            string copy = scratch is null ? location : Path.Combine(scratch.FullName, Path.GetFileName(location));
-            if (scratch is not null && File.Exists(location))
-            {
-                await using FileStream from = File.OpenRead(location), to = File.Create(copy);
-                await from.CopyToAsync(to);
-            }
+            return await WriteToScratchCopyAsync(location, write);
+        }
 
-            return await WriteOrLeaveNoFileAsync(copy, create: !isDryRun || scratch is not null, write);
-        }
-        finally
-        {
-            scratch?.Delete(recursive: true);
-        }
+        return await WriteOrLeaveNoFileAsync(location, create: !isDryRun, write);
     }
 
     /// <summary>Hides an address that was mistyped or put in the wrong place, and so is being quoted as a path or a value.</summary>
     public static string WithoutPasswords(string message) =>
         PasswordSetting().Replace(UrlWithPassword().Replace(message, "postgresql://..."), "...");
 
-    // The library takes these too, but here a database in memory would end with the command, and take its sales with it.
+    // The library takes connection strings too, but here a database in memory would end with the command, and take its sales with it.
     private static string FilePath(string location)
     {
         bool isSettings = location == ":memory:" || location.Contains("Data Source=", StringComparison.OrdinalIgnoreCase);
@@ -53,6 +43,27 @@ internal static partial class Databases
         }
 
         return location;
+    }
+
+    private static async Task<T> WriteToScratchCopyAsync<T>(string path, Func<SalesDbContext, Task<T>> write)
+    {
+        DirectoryInfo scratch = CreateScratchFolder();
+        try
+        {
+            string copy = Path.Combine(scratch.FullName, Path.GetFileName(path));
+            if (File.Exists(path))
+            {
+                await using FileStream from = File.OpenRead(path);
+                await using FileStream to = File.Create(copy);
+                await from.CopyToAsync(to);
+            }
+
+            return await WriteOrLeaveNoFileAsync(copy, create: true, write);
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
     }
 
     private static async Task<T> WriteOrLeaveNoFileAsync<T>(string location, bool create, Func<SalesDbContext, Task<T>> write)
@@ -86,18 +97,22 @@ internal static partial class Databases
     }
 
     // Where the path is faulty, opening it for real gives the refusal, and changes nothing.
-    private static bool IsLeftAsItIs(string path)
+    private static bool WouldChangeOnOpening(string path)
     {
         using SalesDbContext db = Describe(path, create: false);
+        if (!File.Exists(path))
+        {
+            bool canBeCreated = !Directory.Exists(path) && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)));
+            return canBeCreated;
+        }
+
         try
         {
-            return File.Exists(path)
-                ? !db.Database.GetPendingMigrations().Any()
-                : Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)));
+            return db.Database.GetPendingMigrations().Any();
         }
-        catch (System.Data.Common.DbException)
+        catch (DbException)
         {
-            return true;
+            return false;
         }
     }
 

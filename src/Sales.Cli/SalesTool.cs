@@ -9,7 +9,8 @@ namespace Sales.Cli;
 /// <summary>The entry points of the two tools. Each returns 0 for success, 1 for a refusal or failure, and 2 for wrong usage.</summary>
 public static class SalesTool
 {
-    private const int Failure = 1, WrongUsage = 2;
+    private const int Failure = 1;
+    private const int WrongUsage = 2;
 
     /// <summary>Runs <c>sales</c>.</summary>
     public static Task<int> RunAsync(string[] args)

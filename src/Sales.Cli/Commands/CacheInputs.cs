@@ -18,7 +18,12 @@ internal sealed class CacheInputs
         ResponseCache? cache = parsed.GetValue(_folder) is { } folder ? new(folder) : null;
         if (parsed.GetValue(_clear))
         {
-            Clear(cache ?? throw new UsageException("--clear-cache needs --cache and the folder."));
+            if (cache is null)
+            {
+                throw new UsageException("--clear-cache needs --cache and the folder.");
+            }
+
+            Clear(cache);
         }
 
         var options = new HttpFeedClientOptions { Cache = cache };

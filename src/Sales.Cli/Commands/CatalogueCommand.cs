@@ -12,9 +12,9 @@ internal sealed class CatalogueCommand : Command
     private readonly Argument<CatalogueKind> _kind = Inputs.ChoiceArgument<CatalogueKind>("KIND", "What the file describes");
     private readonly Argument<string> _file = new("FILE") { Description = "The catalogue, with a column named SKU, Store or Staff." };
     private readonly Option<bool> _replace = Inputs.Switch("--replace", "Make the file the whole catalogue of its kind.");
-    private readonly Option<bool> _dryRun = ImportInputs.DryRun();
-    private readonly Option<DateOrder?> _dateOrder = ImportInputs.DateOrder();
-    private readonly Option<char?> _decimalMark = ImportInputs.DecimalMark();
+    private readonly Option<bool> _dryRun = Inputs.DryRun();
+    private readonly Option<DateOrder?> _dateOrder = Inputs.DateOrder();
+    private readonly Option<char?> _decimalMark = Inputs.DecimalMark();
     private readonly Option<string?> _encoding = Inputs.Text("--encoding", "name", "The file's code page, such as windows-1250.");
     private readonly Option<string?> _sheet = Inputs.Text("--sheet", "name", "The worksheet. The default is the one with the key column.");
 
@@ -28,8 +28,7 @@ internal sealed class CatalogueCommand : Command
         Add(_database);
         Add(_kind);
         Add(_file);
-        Option[] options = [_replace, _dryRun, _dateOrder, _decimalMark, _encoding, _sheet];
-        Array.ForEach(options, Add);
+        this.AddOptions(_replace, _dryRun, _dateOrder, _decimalMark, _encoding, _sheet);
         SetAction(LoadAsync);
     }
 

@@ -30,6 +30,6 @@ internal sealed class CopyCommand : Command
         Print("sales", copied.Sales);
         Print("revenue", copied.Revenue);
 
-        void Print(string name, decimal figure) => _terminal.WriteLine(Invariant($"  {name,-16}{figure,18}"));
+        void Print(string name, decimal value) => _terminal.WriteLine(Invariant($"  {name,-16}{value,18}"));
     }
 }

@@ -26,11 +26,7 @@ internal sealed class ImportCommand : Command
         _terminal = terminal;
         Add(_date);
         Add(_database);
-        foreach (Option option in (Option[])[_products, _stores, _salesOne, _salesTwo, _folder, .. _inputs.All, .. _urls.All])
-        {
-            Add(option);
-        }
-
+        this.AddOptions([_products, _stores, _salesOne, _salesTwo, _folder, .. _inputs.All, .. _urls.All]);
         SetAction(RunAsync);
     }
 
@@ -45,7 +41,7 @@ internal sealed class ImportCommand : Command
         }
 
         DailyFiles usual = DailyFiles.InFolder(folder);
-        string?[] places = [.. new[] { _products, _stores, _salesOne, _salesTwo }.Select(option => parsed.GetValue(option))];
+        string?[] places = [parsed.GetValue(_products), parsed.GetValue(_stores), parsed.GetValue(_salesOne), parsed.GetValue(_salesTwo)];
         (FeedFile?[] named, IDisposable? client) = _urls.Open(places, parsed, _terminal);
         using IDisposable? network = client;
         var files = new DailyFiles(

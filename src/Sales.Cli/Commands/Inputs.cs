@@ -1,12 +1,21 @@
 using System.CommandLine.Parsing;
 using System.Globalization;
 using Sales.Cli.Printing;
+using Sales.Import;
 
 namespace Sales.Cli.Commands;
 
 /// <summary>The arguments and options that several commands share. No culture changes how one is read.</summary>
 internal static class Inputs
 {
+    public static void AddOptions(this Command command, params IEnumerable<Option> options)
+    {
+        foreach (Option option in options)
+        {
+            command.Add(option);
+        }
+    }
+
     public static Argument<string> Database(string name = "DB") => new(name)
     {
         Description = "A SQLite file's path, or a postgresql:// URL.",
@@ -40,6 +49,10 @@ internal static class Inputs
     public static Option<Format?> Format() => Choice<Format>("--format", "How to print the result. The default is table.");
 
     public static Option<ReportFormat?> ReportFormat() => Choice<ReportFormat>("--format", "How to print it. The default is table.");
+
+    public static Option<bool> DryRun() => Switch("--dry-run", "Check and report, but change nothing.");
+
+    public static Option<DateOrder?> DateOrder() => Choice<DateOrder>("--date-order", "The order of dates such as 05/03/2024.");
 
     public static Option<char?> DecimalMark() => Option<char?>(
         "--decimal-mark",

@@ -33,15 +33,8 @@ internal sealed class LoadCommand : Command
         _database.Arity = ArgumentArity.ZeroOrOne;
         Add(_database);
         Add(_files);
-        Option[] options =
-        [
-            _mapping, _suggest, _choose, _date, _append, _mends, _keepBoth, _allowEmpty, .. _inputs.All, _source, _store, _currency, _sheet,
-        ];
-        foreach (Option option in options.Concat(_till.All))
-        {
-            Add(option);
-        }
-
+        this.AddOptions(_mapping, _suggest, _choose, _date, _append, _mends, _keepBoth, _allowEmpty);
+        this.AddOptions([.. _inputs.All, _source, _store, _currency, _sheet, .. _till.All]);
         SetAction((parsed, cancellationToken) =>
             parsed.GetValue(_suggest) is { } file
                 ? SuggestAsync(file, InferenceOf(parsed), cancellationToken)
@@ -101,6 +94,7 @@ internal sealed class LoadCommand : Command
 
     private InferenceOptions InferenceOf(ParseResult parsed)
     {
+        // Laid over a blank mapping, the options give just what the user has said.
         Mapping given = WithOptions(parsed, new() { Source = "", Columns = new() });
         return new()
         {
@@ -115,14 +109,11 @@ internal sealed class LoadCommand : Command
         };
     }
 
-    private Mapping WithOptions(ParseResult parsed, Mapping mapping)
+    private Mapping WithOptions(ParseResult parsed, Mapping mapping) => _till.Apply(parsed, mapping) with
     {
-        return _till.Apply(parsed, mapping) with
-        {
-            Source = parsed.GetValue(_source) ?? mapping.Source,
-            Store = parsed.GetValue(_store) ?? mapping.Store,
-            Currency = parsed.GetValue(_currency)?.ToUpperInvariant() ?? mapping.Currency,
-            Sheet = parsed.GetValue(_sheet) ?? mapping.Sheet,
-        };
-    }
+        Source = parsed.GetValue(_source) ?? mapping.Source,
+        Store = parsed.GetValue(_store) ?? mapping.Store,
+        Currency = parsed.GetValue(_currency)?.ToUpperInvariant() ?? mapping.Currency,
+        Sheet = parsed.GetValue(_sheet) ?? mapping.Sheet,
+    };
 }

@@ -34,16 +34,8 @@ internal sealed class PullCommand : Command
         _terminal = terminal;
         _mapping.Required = true;
         Add(_database);
-        Option[] options =
-        [
-            _mapping, _from, _to, _lookBack, _allowEmpty, _keepBoth, _maxRejects, _dryRun, _timeZone, _url, _tokenFile,
-            .. _till.All, .. _cache.All,
-        ];
-        foreach (Option option in options)
-        {
-            Add(option);
-        }
-
+        this.AddOptions(_mapping, _from, _to, _lookBack, _allowEmpty, _keepBoth, _maxRejects, _dryRun, _timeZone, _url, _tokenFile);
+        this.AddOptions([.. _till.All, .. _cache.All]);
         SetAction(RunAsync);
     }
 

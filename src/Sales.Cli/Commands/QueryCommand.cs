@@ -38,7 +38,8 @@ internal sealed class QueryCommand : ReadingCommand
         await using SalesDbContext db = Open(parsed);
         if (parsed.GetValue(_explain))
         {
-            foreach (string line in query.Explain(db).ToString().ReplaceLineEndings("\n").Split('\n'))
+            string plan = query.Explain(db).ToString().ReplaceLineEndings("\n");
+            foreach (string line in plan.Split('\n'))
             {
                 _terminal.WriteLine(line);
             }

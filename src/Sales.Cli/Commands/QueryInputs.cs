@@ -9,15 +9,9 @@ internal sealed class QueryInputs
     {
         foreach (QueryParameter parameter in parameters)
         {
-            string name = $"--{parameter.Name}";
-            command.Add(_options[parameter.Name] = parameter.ValueName is null
-                ? Inputs.Switch(name, parameter.Description)
-                : new Option<string[]>(name)
-                {
-                    Description = parameter.Description,
-                    HelpName = parameter.ValueName,
-                    Arity = ArgumentArity.OneOrMore,
-                });
+            Option option = OptionFor(parameter);
+            _options[parameter.Name] = option;
+            command.Add(option);
         }
     }
 
@@ -27,4 +21,20 @@ internal sealed class QueryInputs
         Option<string[]> values => parsed.GetValue(values) ?? [],
         _ => [],
     });
+
+    private static Option OptionFor(QueryParameter parameter)
+    {
+        string name = $"--{parameter.Name}";
+        if (parameter.ValueName is null)
+        {
+            return Inputs.Switch(name, parameter.Description);
+        }
+
+        return new Option<string[]>(name)
+        {
+            Description = parameter.Description,
+            HelpName = parameter.ValueName,
+            Arity = ArgumentArity.OneOrMore,
+        };
+    }
 }

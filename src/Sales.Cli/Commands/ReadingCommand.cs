@@ -2,7 +2,7 @@ using System.Data.Common;
 
 namespace Sales.Cli.Commands;
 
-/// <summary>A command that reads a database which must exist.</summary>
+/// <summary>A command that opens a database which must exist, and puts the database's own faults into plain words.</summary>
 internal abstract class ReadingCommand : Command
 {
     private readonly Argument<string> _database = Inputs.Database();
@@ -32,7 +32,7 @@ internal abstract class ReadingCommand : Command
         }
         catch (DbException fault)
         {
-            await using SalesDbContext db = Databases.Describe(parsed.GetRequiredValue(_database), create: false);
+            await using SalesDbContext db = Databases.Describe(Location(parsed), create: false);
             throw db.Explain(fault);
         }
     }

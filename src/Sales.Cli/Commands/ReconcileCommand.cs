@@ -15,7 +15,7 @@ internal sealed class ReconcileCommand : ReadingCommand
     private readonly Option<string?> _source = Inputs.Text("--source", "name", "Compare only this feed.");
     private readonly Option<DateOnly?> _from = Inputs.Date("--from", "The first business date. The default is the report's.");
     private readonly Option<DateOnly?> _to = Inputs.Date("--to", "The last business date. The default is the report's.");
-    private readonly Option<DateOrder?> _dateOrder = Inputs.Choice<DateOrder>("--date-order", "The order of dates such as 05/03/2024.");
+    private readonly Option<DateOrder?> _dateOrder = Inputs.DateOrder();
     private readonly Option<char?> _decimalMark = Inputs.DecimalMark();
     private readonly Option<string?> _sheet = Inputs.Text("--sheet", "name", "The worksheet.");
     private readonly Option<string?> _encoding = Inputs.Text("--encoding", "name", "The code page, where it cannot be told.");
@@ -31,12 +31,8 @@ internal sealed class ReconcileCommand : ReadingCommand
         _terminal = terminal;
         _amount.Required = true;
         Add(_file);
-        Option[] options =
-            [_amount, _dateColumn, _storeColumn, _store, _source, _from, _to, _dateOrder, _decimalMark, _sheet, _encoding, _all, _format];
-        foreach (Option option in options)
-        {
-            Add(option);
-        }
+        this.AddOptions(_amount, _dateColumn, _storeColumn, _store, _source, _from, _to);
+        this.AddOptions(_dateOrder, _decimalMark, _sheet, _encoding, _all, _format);
     }
 
     protected override async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
@@ -75,10 +71,13 @@ internal sealed class ReconcileCommand : ReadingCommand
     {
         int differing = result.Days.Count(day => day.Difference != 0);
         string dates = Invariant($"from {result.Days[0].Date:O} to {result.Days[^1].Date:O}");
-        return differing == 0
-            ? Invariant($"Every day agrees {dates}, {result.Days.Count:N0} in all. Both total {Money(result.Till)}.")
-            : Invariant($"Days that differ {dates}: {differing:N0} of {result.Days.Count:N0}. ") +
-                $"The till has {Money(result.Till)} and the database {Money(result.Stored)}.";
+        if (differing == 0)
+        {
+            return Invariant($"Every day agrees {dates}, {result.Days.Count:N0} in all. Both total {Money(result.Till)}.");
+        }
+
+        return Invariant($"Days that differ {dates}: {differing:N0} of {result.Days.Count:N0}. ") +
+            $"The till has {Money(result.Till)} and the database {Money(result.Stored)}.";
 
         static string Money(decimal amount) => Tables.Show(amount, MeasureKind.Money, new(IsUnrounded: true));
     }

@@ -59,7 +59,8 @@ internal sealed class RejectsCommand : ReadingCommand
             throw new UsageException("The rejected lines are of more than one kind of file. Choose one with --import.");
         }
 
-        foreach (string text in kinds.Select(kind => kind.Header).OfType<string>().Concat(lines.Select(line => line.Text)))
+        IEnumerable<string> header = kinds.Select(kind => kind.Header).OfType<string>();
+        foreach (string text in header.Concat(lines.Select(line => line.Text)))
         {
             await _terminal.Text.WriteLineAsync(_terminal.IsScreen ? Terminal.Inert(text) : text);
         }

@@ -8,7 +8,7 @@ internal sealed class ReportCommand : ReadingCommand
 {
     private readonly Terminal _terminal;
     private readonly QueryInputs _dates;
-    private readonly Option<ReportFormat?> _format = Inputs.Choice<ReportFormat>("--format", "How to print it. The default is text.");
+    private readonly Option<TextOrJson?> _format = Inputs.Choice<TextOrJson>("--format", "How to print it. The default is text.");
 
     public ReportCommand(Terminal terminal)
         : base(
@@ -21,7 +21,7 @@ internal sealed class ReportCommand : ReadingCommand
         Add(_format);
     }
 
-    private enum ReportFormat
+    private enum TextOrJson
     {
         Text,
         Json,
@@ -33,7 +33,7 @@ internal sealed class ReportCommand : ReadingCommand
         await using SalesDbContext db = Open(parsed);
         PeriodReport report = await db.ReportAsync(dates.From, dates.To, cancellationToken)
             ?? throw new SalesException("The database has no sales to report on. Import a day first, or give --from and --to.");
-        if (parsed.GetValue(_format) == ReportFormat.Json)
+        if (parsed.GetValue(_format) == TextOrJson.Json)
         {
             PrintJson(report);
         }
@@ -45,6 +45,7 @@ internal sealed class ReportCommand : ReadingCommand
         _terminal.Say(report.Notices);
     }
 
+    // Dates in an unbroken run are all the same distance from their place in the list.
     private static string Runs(IReadOnlyList<DateOnly> dates) => string.Join(", ", dates.Index()
         .GroupBy(date => date.Item.DayNumber - date.Index, date => date.Item)
         .Select(run => run.Count() == 1 ? $"{run.First():O}" : $"{run.First():O} to {run.Last():O}"));
@@ -53,7 +54,8 @@ internal sealed class ReportCommand : ReadingCommand
     {
         SalesFigures totals = report.Totals;
         var style = new TableStyle(MoneyPlaces: totals.MoneyPlaces);
-        _terminal.WriteLine($"Sales from {report.From:O} to {report.To:O}{(report.Currency is null ? "" : $", in {report.Currency}")}");
+        string currency = report.Currency is null ? "" : $", in {report.Currency}";
+        _terminal.WriteLine($"Sales from {report.From:O} to {report.To:O}{currency}");
         _terminal.WriteLine();
         Line("Takings", totals.Revenue, MeasureKind.Money);
         Line("Discount", totals.Discount, MeasureKind.Money);

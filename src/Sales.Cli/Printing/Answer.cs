@@ -16,9 +16,11 @@ internal sealed record Answer(Sheet Sheet, TableStyle Style, IReadOnlyList<Notic
     {
         SalesQuery query = table.Query;
         Sheet sheet = table.ToSheet();
-        int firstFigure = sheet.Columns.TakeWhile(column => column.Kind is null).Count();
-        int? bars = query is { Measures.Count: 1, Facets.Count: > 0 } ? firstFigure : null;
-        return new(sheet, new(bars, query.HasTotal, !query.IsRounded, PlacesOf(table)), table.Notices)
+        int keyColumns = sheet.Columns.TakeWhile(column => column.Kind is null).Count();
+        bool hasBars = query is { Measures.Count: 1, Facets.Count: > 0 };
+        var style = new TableStyle(
+            BarColumn: hasBars ? keyColumns : null, HasTotal: query.HasTotal, IsUnrounded: !query.IsRounded, MoneyPlaces: PlacesOf(table));
+        return new(sheet, style, table.Notices)
         {
             Facets = query.Facets,
             CostCoverage = GapsInCost(query, table.Append(table.Total)),
@@ -69,11 +71,16 @@ internal sealed record Answer(Sheet Sheet, TableStyle Style, IReadOnlyList<Notic
         return coverage.Any(share => share is not (null or 1)) ? coverage : null;
     }
 
-    private Sheet WithCostCoverage(Sheet sheet) => CostCoverage is null
-        ? sheet
-        : new(
-            [.. sheet.Columns, new(Measure.CostCoverage.Name(), MeasureKind.Rate)],
-            sheet.Rows.Zip(CostCoverage, object?[] (cells, coverage) => [.. cells, coverage]));
+    private Sheet WithCostCoverage(Sheet sheet)
+    {
+        if (CostCoverage is null)
+        {
+            return sheet;
+        }
+
+        var column = new SheetColumn(Measure.CostCoverage.Name(), MeasureKind.Rate);
+        return new([.. sheet.Columns, column], sheet.Rows.Zip(CostCoverage, object?[] (cells, coverage) => [.. cells, coverage]));
+    }
 
     private Sheet WithPartPeriodsMarked(Sheet sheet)
     {

@@ -7,7 +7,9 @@ namespace Sales.Cli.Printing;
 /// <summary>Shows an import as it runs, and what it did.</summary>
 internal static class ImportSummary
 {
+    // Past the most, only the stores with the largest takings are listed.
     private const int MostStores = 50;
+    private const int LargestStores = 10;
 
     public static Task<T> WithProgressAsync<T>(this Terminal terminal, Func<IProgress<ImportProgress>?, Task<T>> import)
     {
@@ -42,6 +44,12 @@ internal static class ImportSummary
         }
 
         terminal.WriteLine(Outcome(report, isDryRun));
+        terminal.SayWarningsAndRejects(report);
+    }
+
+    /// <summary>Writes what deserves a look, after whatever has been printed of the result.</summary>
+    public static void SayWarningsAndRejects(this Terminal terminal, ImportReport report)
+    {
         terminal.Text.Flush();
         foreach (Phrase warning in report.WarningPhrases)
         {
@@ -74,15 +82,15 @@ internal static class ImportSummary
 
     private static string Outcome(ImportReport report, bool isDryRun)
     {
+        if (report.IsUnchanged)
+        {
+            return "Nothing changed: the database holds all of this already.";
+        }
+
         string sales = report.Stored == 1 ? "1 sale" : Invariant($"{report.Stored} sales");
         if (report.Replaced > 0)
         {
             sales += Invariant($" in place of {report.Replaced}");
-        }
-
-        if (report.IsUnchanged)
-        {
-            return "Nothing changed: the database holds all of this already.";
         }
 
         if (isDryRun)
@@ -101,7 +109,7 @@ internal static class ImportSummary
         }
 
         KeyValuePair<string, decimal>[] shown =
-            takings.Count <= MostStores ? [.. takings] : [.. takings.OrderByDescending(store => store.Value).Take(10)];
+            takings.Count <= MostStores ? [.. takings] : [.. takings.OrderByDescending(store => store.Value).Take(LargestStores)];
         List<object?[]> rows = [.. shown.Select(object?[] (store) => [store.Key, store.Value])];
         if (shown.Length < takings.Count)
         {
@@ -114,10 +122,13 @@ internal static class ImportSummary
 
     private sealed class Bar(ProgressTask task) : IProgress<ImportProgress>
     {
+        // A full bar would count as finished, while the import may have more to do.
+        private const double AlmostFull = 0.999;
+
         public void Report(ImportProgress value)
         {
             task.Description = Markup.Escape(Terminal.Inert(value.FileName));
-            task.Value = Math.Min(0.999, value.Fraction);
+            task.Value = Math.Min(AlmostFull, value.Fraction);
         }
     }
 }

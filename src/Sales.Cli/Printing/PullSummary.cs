@@ -11,25 +11,20 @@ internal sealed class PullSummary(Terminal terminal, bool isDryRun) : IProgress<
         ImportReport day = value.Import;
         (long Count, string Name)[] counts =
         [
-            (day.Replaced, "replaced"), (day.IsUnchanged ? 0 : day.Duplicates, "duplicates"), (day.Skipped, "skipped"),
-            (day.Rejected, "rejected"), (day.Repaired, "repaired"), (value.LinesOfOtherDays, "of other days"),
-            (value.OrdersWithoutLines, "orders without lines"), (value.OrdersLeftOut, "orders left out"),
+            (day.Replaced, "replaced"),
+            (day.IsUnchanged ? 0 : day.Duplicates, "duplicates"),
+            (day.Skipped, "skipped"),
+            (day.Rejected, "rejected"),
+            (day.Repaired, "repaired"),
+            (value.LinesOfOtherDays, "of other days"),
+            (value.OrdersWithoutLines, "orders without lines"),
+            (value.OrdersLeftOut, "orders left out"),
         ];
+        string stored = day.IsUnchanged ? "unchanged" : Invariant($"{day.Stored} stored");
+        string others = string.Concat(counts.Where(count => count.Count > 0).Select(count => Invariant($", {count.Count} {count.Name}")));
         decimal takings = decimal.Round(day.TakingsByStore.Values.Sum(), 2, MidpointRounding.AwayFromZero);
-        terminal.WriteLine(
-            Invariant($"{value.Date:O}: {day.Read} read, {(day.IsUnchanged ? "unchanged" : Invariant($"{day.Stored} stored"))}") +
-            string.Concat(counts.Where(count => count.Count > 0).Select(count => Invariant($", {count.Count} {count.Name}"))) +
-            Invariant($", takings {takings:0.00}"));
-        terminal.Text.Flush();
-        foreach (Phrase warning in day.WarningPhrases)
-        {
-            terminal.Say($"Warning: {warning.ToCommandLine()}");
-        }
-
-        foreach (ImportProblem problem in day.Problems)
-        {
-            terminal.Say($"Rejected: {problem.Phrase.ToCommandLine()}");
-        }
+        terminal.WriteLine(Invariant($"{value.Date:O}: {day.Read} read, {stored}{others}, takings {takings:0.00}"));
+        terminal.SayWarningsAndRejects(day);
     }
 
     public void Print(PullReport report)

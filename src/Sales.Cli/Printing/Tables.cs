@@ -23,6 +23,7 @@ internal sealed record TableStyle(int? BarColumn = null, bool HasTotal = false, 
 internal static class Tables
 {
     private const int LongestBar = 24;
+    private const int WidestPadding = 60;
     private const int RowsPerTable = 2_000;
 
     public static void Print(this Terminal terminal, Sheet sheet, Format format = Format.Table, TableStyle? style = null)
@@ -47,18 +48,20 @@ internal static class Tables
 
     public static string Show(object? cell, MeasureKind? kind, TableStyle? style = null) => cell switch
     {
-        decimal number => kind switch
-        {
-            MeasureKind.Rate => Round(number * 100, "0.00") + "%",
-            MeasureKind.Money or MeasureKind.Average when style is { IsUnrounded: true } => Round(number, "0.00##"),
-            MeasureKind.Money => Round(number, "0." + new string('0', style?.MoneyPlaces ?? 2)),
-            MeasureKind.Average => Round(number, style is { MoneyPlaces: 3 } ? "0.000" : "0.00"),
-            _ => Round(number, "0.####"),
-        },
+        decimal number => ShowNumber(number, kind, style),
         bool flag => flag ? "yes" : "no",
         null => "-",
         "" => "(none)",
         _ => Terminal.Inert((string)cell),
+    };
+
+    private static string ShowNumber(decimal number, MeasureKind? kind, TableStyle? style) => kind switch
+    {
+        MeasureKind.Rate => Round(number * 100, "0.00") + "%",
+        MeasureKind.Money or MeasureKind.Average when style is { IsUnrounded: true } => Round(number, "0.00##"),
+        MeasureKind.Money => Round(number, "0." + new string('0', style?.MoneyPlaces ?? 2)),
+        MeasureKind.Average => Round(number, style is { MoneyPlaces: 3 } ? "0.000" : "0.00"),
+        _ => Round(number, "0.####"),
     };
 
     private static Sheet Inert(Sheet sheet) => new(
@@ -99,9 +102,15 @@ internal static class Tables
             return [.. rows.Select(string[] (_) => [])];
         }
 
-        int total = style.HasTotal ? rows.Length - 1 : -1;
-        decimal[] values = [.. rows.Select((row, index) => index == total ? 0 : row[column] as decimal? ?? 0)];
-        decimal largest = values.Select(Math.Abs).Append(0.0001m).Max();
+        decimal[] values = [.. rows.Select(row => row[column] as decimal? ?? 0)];
+        if (style.HasTotal && values.Length > 0)
+        {
+            values[^1] = 0;
+        }
+
+        // The scale is never zero, even where every value is.
+        const decimal SmallestScale = 0.0001m;
+        decimal largest = values.Select(Math.Abs).Append(SmallestScale).Max();
         return [.. values.Select(string[] (value) => [new(value < 0 ? '░' : '█', LengthOf(value))])];
 
         int LengthOf(decimal value) => (int)Math.Round(Math.Abs(value) / largest * LongestBar);
@@ -110,7 +119,7 @@ internal static class Tables
     private static void PrintPlain(Terminal terminal, SheetColumn[] columns, string[][] cells)
     {
         string[][] lines = [[.. columns.Select(column => column.Name)], .. cells];
-        int[] widths = [.. columns.Select((_, index) => Math.Min(60, lines.Max(line => line[index].Length)))];
+        int[] widths = [.. columns.Select((_, index) => Math.Min(WidestPadding, lines.Max(line => line[index].Length)))];
         foreach (string[] line in lines)
         {
             terminal.WriteLine(string.Join("  ", line.Select(Padded)).TrimEnd());

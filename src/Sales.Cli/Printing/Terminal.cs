@@ -69,5 +69,6 @@ internal sealed class Terminal(Stream output, TextWriter errors)
 
     private static string Escaped(char c) => IsActive(c) ? Invariant($"\\u{(int)c:x4}") : $"{c}";
 
+    // Beside the control characters, these are the line separators and the marks that change the direction of text.
     private static bool IsActive(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }
