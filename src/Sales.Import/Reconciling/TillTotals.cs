@@ -35,8 +35,7 @@ internal sealed class TillTotals
 
     public List<TillRow> Read()
     {
-        // A day's row of totals stands for the day only if there is no other.
-        HashSet<DateOnly?> itemised = [.. _table.Rows.Where(row => !row.Any(IsTotalLabel)).Select(DateOf)];
+        ILookup<DateOnly?, ReportCell[]> rowsByDate = _table.Rows.ToLookup(DateOf);
         List<TillRow> rows = [];
         foreach (ReportCell[] row in _table.Rows)
         {
@@ -44,7 +43,7 @@ internal sealed class TillTotals
             {
                 RequireTotalOrEmpty(row, rows);
             }
-            else if (!row.Any(IsTotalLabel) || !itemised.Contains(date))
+            else if (!IsTotalOfOthers(row, rowsByDate[date]))
             {
                 rows.Add(new(date, _store is { } store ? row[store].Text : null, AmountOf(row), OthersOf(row)));
             }
@@ -54,6 +53,28 @@ internal sealed class TillTotals
     }
 
     private static bool IsTotalLabel(ReportCell cell) => TotalsRows.IsLabel(cell.Text.Trim(':', ' '));
+
+    // A row of totals stands for its store's day, or for the whole day, only where no other row does.
+    private bool IsTotalOfOthers(ReportCell[] row, IEnumerable<ReportCell[]> sameDay)
+    {
+        if (!row.Any(IsTotalLabel))
+        {
+            return false;
+        }
+
+        if (StoreNamedBy(row) is not { } store)
+        {
+            return sameDay.Any(other => !other.Any(IsTotalLabel) || StoreNamedBy(other) is not null);
+        }
+
+        return sameDay.Any(other => !other.Any(IsTotalLabel) && MayBeOf(store, other));
+    }
+
+    private bool MayBeOf(string store, ReportCell[] row) =>
+        StoreNamedBy(row) is not { } named || named.Equals(store, StringComparison.OrdinalIgnoreCase);
+
+    private string? StoreNamedBy(ReportCell[] row) =>
+        _store is { } column && !row[column].IsBlank && !IsTotalLabel(row[column]) ? row[column].Text : null;
 
     private DateOnly? DateOf(ReportCell[] row) => row[_date].Date?.DateIn(_dateOrder);
 

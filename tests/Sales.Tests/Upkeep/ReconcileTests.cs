@@ -28,6 +28,19 @@ public sealed class ReconcileTests(Engine engine) : UpkeepFixture(engine)
         (await db.ReconcileAsync(summary, new("Net sales") { Store = "ely", To = October(1) })).Agrees.Should().BeTrue();
     }
 
+    [TestCase("Ely,Total,10", "Diss,Cash,4", "Diss,Card,6", "Diss,Total,10")]
+    [TestCase("Ely,Total,10", "Diss,Total,10", "Total,,20")]
+    [TestCase("Ely,Cash,10", "Diss,Total,10", ",Total,20")]
+    public async Task RowsOfTotals_CountOnlyWhereNoOtherRowHasTheirSales(params string[] rows)
+    {
+        await LoadAsync(Header + Daily("Ely", 1) + Daily("Diss", 1), Till);
+        string report = $"Day,Where,Paid by,Net\n{string.Concat(rows.Select(row => $"2024-10-01,{row}\n"))}";
+
+        Reconciliation result = await Db.ReconcileAsync(Feed.File(report), new("Net") { StoreColumn = "Where" });
+
+        result.Days.Select(day => (day.Store, day.Difference)).Should().BeEquivalentTo([("Diss", 0m), ("Ely", 0m)]);
+    }
+
     [Test]
     public async Task Difference_IsNamedForWhatItEquals()
     {
