@@ -10,6 +10,10 @@ internal sealed partial class FeedLine
     /// <summary>An amount to four places, or null if there is none. It leaves no problem, and adds to no sum of a column.</summary>
     public long? PeekAmount(int field) => TryPlainAmount(field, out long plain) ? plain : PeekAmount(field, MarkToRead(field));
 
+    /// <summary>A rate written as 20 or 20%, or null if there is none. It leaves no problem either.</summary>
+    public decimal? PeekPercentage(int field) =>
+        Amounts.Parse(this[field], MarkToRead(field)) is { Unit: Values.Amount.NoUnit or '%' } rate ? rate.Value : null;
+
     /// <summary>An amount that is a number only with the decimal mark that the rest of the file does not use.</summary>
     public long? PeekAmountWithOtherMark(int field)
     {

@@ -82,9 +82,10 @@ internal sealed class MappedAmounts
     {
         var written = new Written(_quantity.Peek(line) ?? FixedPoint.One, _unitPrice.Peek(line), _total.Peek(line), _discount.Peek(line));
         long sign = IsReturn(line, written) ? -1 : 1;
-        long off = Math.Abs(written.Discount ?? 0);
-        decimal gross = Math.Abs(FixedPoint.ToDecimal(written.Quantity) * (written.Price ?? 0));
-        long paid = written.Total is { } total ? Math.Abs(total) : (long)Math.Min(gross, FixedPoint.Max) - off;
+        long gross = (long)Math.Min(Math.Abs(FixedPoint.ToDecimal(written.Quantity) * (written.Price ?? 0)), FixedPoint.Max);
+        long offByRate = written.Total is null ? (long)decimal.Round(gross * _discountPercent.Peek(line) / 100) : 0;
+        long off = Math.Abs(written.Discount ?? offByRate);
+        long paid = written.Total is { } total ? Math.Abs(total) : gross - off;
         return new(sign * paid, sign * (paid + off));
     }
 

@@ -8,6 +8,13 @@ internal readonly struct RateChoice(Choice fields)
 {
     public int On(FeedLine line) => fields.On(line);
 
+    /// <summary>The percentage on a line that is no sale, or 0 where it cannot be read.</summary>
+    public decimal Peek(FeedLine line)
+    {
+        decimal percent = fields.IsMapped ? Math.Abs(line.PeekPercentage(fields.On(line)) ?? 0) : 0;
+        return percent <= 100 ? percent : 0;
+    }
+
     /// <summary>The percentage, from 0 to 100, or null where it is blank or not mapped.</summary>
     public decimal? Read(FeedLine line)
     {

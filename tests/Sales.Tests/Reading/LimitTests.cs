@@ -53,6 +53,16 @@ public sealed class LimitTests
     }
 
     [Test]
+    public async Task AReceipt_IsRefusedAtItsFirstLinePastTheLimit()
+    {
+        string lines = string.Concat(Enumerable.Repeat("2024-03-05,Tea,1,7,1\n", 100_050));
+        Mapping till = Feed.With("receipt: No", "per_receipt: {discount: Off}");
+
+        (await Feed.RefusalAsync($"Date,Item,Total,No,Off\n{lines}", till))
+            .Should().Contain("line 100002: the receipt is over the limit of 100,000 lines");
+    }
+
+    [Test]
     public async Task EmptyRows_AreReadUpToTheLimitAndRefusedPastIt()
     {
         (await Feed.ReadAsync($"{Header}{new string('\n', 1_100_000)}2024-03-05,Tea,1")).Sales.Should().ContainSingle();

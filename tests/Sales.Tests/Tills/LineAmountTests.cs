@@ -173,4 +173,18 @@ public sealed class LineAmountTests
         feed.Amounts.Should().Equal(20, -20);
         feed.Counts.Duplicates.Should().Be(1);
     }
+
+    [Test]
+    public async Task ALineThatIsLeftOut_IsValuedAfterItsRateOfDiscount()
+    {
+        var till = Mapping.Parse("""
+            source: till
+            columns: {date: Date, sku: Item, unit_price: Price, discount_percent: Off}
+            skip_when: {Item: Void}
+            """);
+
+        Feed feed = await Feed.ReadAsync("Date,Item,Price,Off\n2024-03-05,Tea,2,0\n2024-03-05,Void,10,25%", till);
+
+        feed.Breakdown.LeftOut.Should().ContainSingle().Which.Amount.Should().Be(7.50m);
+    }
 }

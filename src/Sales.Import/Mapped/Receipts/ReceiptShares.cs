@@ -23,6 +23,7 @@ internal sealed class ReceiptShares(Mapping mapping, MappedFields fields) : IDis
     private readonly SortedSpool<LineShare> _shares = new();
     private PositionCursor<LineShare>? _cursor;
     private ReceiptLine _previous;
+    private int _linesTogether;
     private LineShare _current;
     private long _unspentDiscount;
     private int _shortfallsNamed;
@@ -57,6 +58,14 @@ internal sealed class ReceiptShares(Mapping mapping, MappedFields fields) : IDis
         if (noted.Date is null && noted.Number == _previous.Number)
         {
             noted = noted with { Date = _previous.Date, Timestamp = _previous.Timestamp };
+        }
+
+        // Most receipts' lines lie together, so one that is too long shows before the rest of the file is read.
+        bool isSameReceipt = noted.Number == _previous.Number && noted.Store == _previous.Store && noted.Date == _previous.Date;
+        _linesTogether = isSameReceipt ? _linesTogether + 1 : 1;
+        if (_linesTogether > Receipt.MostLines)
+        {
+            throw TooLong(line.Counts.FileName, noted);
         }
 
         _lines.Add(noted);
@@ -171,6 +180,10 @@ internal sealed class ReceiptShares(Mapping mapping, MappedFields fields) : IDis
         return (UInt128)line.Position;
     }
 
+    private static SalesImportException TooLong(string fileName, in ReceiptLine line) => new(
+        $"{fileName}, line {line.Line}: the receipt is over the limit of {Receipt.MostLines:N0} lines.",
+        "Check that the mapping's receipt column tells receipts apart.");
+
     private IEnumerable<List<ReceiptLine>> Receipts(string fileName)
     {
         List<ReceiptLine> receipt = [];
@@ -184,9 +197,7 @@ internal sealed class ReceiptShares(Mapping mapping, MappedFields fields) : IDis
 
             if (receipt.Count == Receipt.MostLines)
             {
-                throw new SalesImportException(
-                    $"{fileName}, line {line.Line}: the receipt is over the limit of {Receipt.MostLines:N0} lines.",
-                    "Check that the mapping's receipt column tells receipts apart.");
+                throw TooLong(fileName, line);
             }
 
             receipt.Add(line);
