@@ -55,5 +55,9 @@ internal sealed class Decisions(IReadOnlyList<int> path, IReadOnlyCollection<str
         return Proven(index, answers);
     }
 
-    private int? Recalled(string[] answers) => Array.FindIndex(answers, remembered.Contains) is >= 0 and int index ? index : null;
+    private int? Recalled(string[] answers)
+    {
+        int index = Array.FindIndex(answers, remembered.Contains);
+        return index >= 0 ? index : null;
+    }
 }

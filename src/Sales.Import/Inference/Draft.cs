@@ -25,12 +25,19 @@ internal sealed class Draft(Sample sample, Mapping mapping, LoadOptions options,
 
     public char DecimalMark => Mapping.DecimalMark ?? '.';
 
-    public Column? Date => Sample.Find(Columns.Date is [var first, ..] ? first : null);
+    /// <summary>How the file writes one unit of its currency: as 100 if it counts in cents, and otherwise as 1.</summary>
+    public decimal WrittenPerUnit => Mapping.MinorUnits ? (decimal)Math.Pow(10, Currencies.DigitsOf(Mapping.Currency)) : 1;
 
-    public Column? Receipt => Sample.Find(Columns.Receipt is [var first, ..] ? first : null);
+    public Column? Date => FirstOf(Columns.Date);
+
+    public Column? Time => FirstOf(Columns.Time);
+
+    public Column? Store => FirstOf(Columns.Store);
+
+    public Column? Receipt => FirstOf(Columns.Receipt);
 
     /// <summary>The column that says best which product a row is.</summary>
-    public Column? Product => Sample.Find(Columns.Name.Concat(Columns.Sku).FirstOrDefault());
+    public Column? Product => FirstOf(Columns.Name.Concat(Columns.Sku));
 
     /// <summary>The values of each row of totals that was dropped, by column.</summary>
     public List<Dictionary<string, Cell>> Footers { get; } = [];
@@ -42,6 +49,7 @@ internal sealed class Draft(Sample sample, Mapping mapping, LoadOptions options,
         .. Columns.Category, .. Columns.Store, .. Columns.StoreName, .. Columns.Postcode, .. Columns.Staff, .. Columns.Currency,
     ];
 
+    /// <summary>The columns that have values and are not <see cref="Taken"/>.</summary>
     public IEnumerable<Column> Free
     {
         get
@@ -90,8 +98,11 @@ internal sealed class Draft(Sample sample, Mapping mapping, LoadOptions options,
 
     /// <summary>A row's amounts in the columns whose names say that they could be takings.</summary>
     public IEnumerable<decimal> GoodsOn(int row) => Sample.Columns
-        .Where(column => column.Nature == Nature.Goods)
-        .Select(column => column[row].AmountWith(DecimalMark)?.Value ?? 0);
+        .Where(column => column.Kind == AmountKind.Goods)
+        .Select(column => NumberIn(column[row]));
+
+    /// <summary>A cell's number by the file's decimal mark, or zero if it has none.</summary>
+    public decimal NumberIn(Cell cell) => cell.AmountWith(DecimalMark)?.Value ?? 0;
 
     /// <summary>The refusal of a file for which no mapping can be inferred.</summary>
     public SalesImportException Refusal(string cause) => new(
@@ -100,4 +111,6 @@ internal sealed class Draft(Sample sample, Mapping mapping, LoadOptions options,
     private static Dictionary<string, IReadOnlyList<string>> With(
         IReadOnlyDictionary<string, IReadOnlyList<string>> rules, Column column, IEnumerable<string> values) =>
         new(rules) { [column.Name] = [.. rules.GetValueOrDefault(column.Name, []).Union(values)] };
+
+    private Column? FirstOf(IEnumerable<string> names) => Sample.Find(names.FirstOrDefault());
 }

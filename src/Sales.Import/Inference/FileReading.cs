@@ -40,7 +40,7 @@ public sealed class FileReading
     internal string? BuiltInName { get; init; }
 
     /// <summary>What the import keeps, so that the next file of this layout is read alike.</summary>
-    internal Memory? Memory { get; init; }
+    internal RememberedReading? Memory { get; init; }
 
     /// <summary>Works out how to read a file, with no database and so with no memory of earlier files.</summary>
     /// <param name="file">The file.</param>

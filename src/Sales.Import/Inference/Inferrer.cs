@@ -6,7 +6,7 @@ namespace Sales.Import.Inference;
 /// <param name="options">The load's options.</param>
 /// <param name="memory">How an earlier file of this layout was read, if one was.</param>
 /// <param name="isJson">Whether the sample is of JSON.</param>
-internal sealed class Inferrer(Sample sample, Mapping start, LoadOptions options, Memory? memory, bool isJson)
+internal sealed class Inferrer(Sample sample, Mapping start, LoadOptions options, RememberedReading? memory, bool isJson)
 {
     private const int MostCandidates = 8;
 
@@ -98,7 +98,7 @@ internal sealed class Inferrer(Sample sample, Mapping start, LoadOptions options
             Products.Choose(draft);
         }
 
-        Notations.ChooseDecimalMark(draft, memory?.Mapping.DecimalMark);
+        MoneyNotation.ChooseDecimalMark(draft, memory?.Mapping.DecimalMark);
         StrayRows.DropFooters(draft);
         ReceiptGroups.FillDown(draft);
         StrayRows.DropUndated(draft);
@@ -109,7 +109,7 @@ internal sealed class Inferrer(Sample sample, Mapping start, LoadOptions options
     private static void DropWhatIsNoSale(Draft draft)
     {
         new RowFilter(draft).Apply();
-        Notations.ChooseCurrency(draft);
+        MoneyNotation.ChooseCurrency(draft);
         StrayRows.SkipHeadings(draft);
         StrayRows.SkipSubtotals(draft);
     }

@@ -2,7 +2,7 @@ namespace Sales.Import.Inference;
 
 /// <summary>Chooses the one reading of a sample, or refuses it with the candidates and their sums.</summary>
 /// <inheritdoc cref="Inferrer" path="/param" />
-internal sealed class ReadingChoice(Sample sample, Mapping start, LoadOptions options, Memory? memory, bool isJson)
+internal sealed class ReadingChoice(Sample sample, Mapping start, LoadOptions options, RememberedReading? memory, bool isJson)
 {
     /// <param name="number">The candidate that the caller has chosen, from 1.</param>
     /// <param name="cancellationToken">Stops the work.</param>
@@ -16,7 +16,12 @@ internal sealed class ReadingChoice(Sample sample, Mapping start, LoadOptions op
             return candidates[number.Value - 1];
         }
 
-        return isSettled && number is null ? candidates[0] : throw Refusal(candidates, number);
+        if (!isSettled || number is not null)
+        {
+            throw Refusal(candidates, number);
+        }
+
+        return candidates[0];
     }
 
     private (List<Candidate> Candidates, bool IsSettled) Infer(Sample rows, CancellationToken cancellationToken)
@@ -25,18 +30,20 @@ internal sealed class ReadingChoice(Sample sample, Mapping start, LoadOptions op
         List<Candidate> candidates = inferrer.Candidates(cancellationToken);
 
         // A question makes no odds if every answer gives the same total.
-        return (candidates, !inferrer.IsIncomplete && candidates.TrueForAll(candidate => candidate.Revenue == candidates[0].Revenue));
+        bool totalsAgree = candidates.TrueForAll(candidate => candidate.Revenue == candidates[0].Revenue);
+        return (candidates, IsSettled: totalsAgree && !inferrer.IsIncomplete);
     }
 
     /// <summary>What a file proves for itself comes first. One that proves nothing follows the earlier file and its proof.</summary>
-    private (List<Candidate> Candidates, bool IsSettled) InferAgain(Memory earlier, CancellationToken cancellationToken)
+    private (List<Candidate> Candidates, bool IsSettled) InferAgain(RememberedReading earlier, CancellationToken cancellationToken)
     {
         try
         {
-            if (Infer(sample, cancellationToken) is ([{ IsProven: true }, ..], IsSettled: true) proven)
+            (List<Candidate> own, bool ownIsSettled) = Infer(sample, cancellationToken);
+            if (ownIsSettled && own[0].IsProven)
             {
-                NoteChange(earlier, proven.Candidates[0]);
-                return proven;
+                NoteChange(earlier, own[0]);
+                return (own, IsSettled: true);
             }
         }
         catch (SalesImportException) when (sample.Columns.Any(column => column.Words == Word.None))
@@ -49,7 +56,7 @@ internal sealed class ReadingChoice(Sample sample, Mapping start, LoadOptions op
         return (candidates.ConvertAll(candidate => HeldTo(earlier, candidate)), isSettled);
     }
 
-    private static void NoteChange(Memory earlier, Candidate candidate)
+    private static void NoteChange(RememberedReading earlier, Candidate candidate)
     {
         const string Subject = "Revenue is ";
         string? before = earlier.Answers.FirstOrDefault(answer => answer.StartsWith(Subject, StringComparison.Ordinal));
@@ -60,7 +67,7 @@ internal sealed class ReadingChoice(Sample sample, Mapping start, LoadOptions op
         }
     }
 
-    private Candidate HeldTo(Memory earlier, Candidate candidate)
+    private Candidate HeldTo(RememberedReading earlier, Candidate candidate)
     {
         IEnumerable<string> equations = earlier.Mapping.Rules.Equations
             .Where(equation => Checking.Equation.Parse(equation).Columns.All(column => sample.Find(column) is not null));

@@ -22,7 +22,7 @@ internal static class ShownCurrency
             return builtIn;
         }
 
-        string? shown = Notations.CurrencyOf(Encoding.UTF8.GetString(records[field]));
+        string? shown = MoneyNotation.CurrencyOf(Encoding.UTF8.GetString(records[field]));
         return builtIn with { Currency = shown ?? builtIn.Currency };
     }
 }

@@ -42,10 +42,10 @@ internal sealed class UnknownFiles(InferenceOptions given, CancellationToken can
     public FileReading Read(LoadOptions options, IEnumerable<string> remembered, int? number)
     {
         JsonLayout? json = IsJson ? JsonLayout.Of(_contents[0]) : null;
-        PreparedFor(WithPaths(new() { Source = "", Columns = new() }, json));
+        SetNesting(WithPaths(new() { Source = "", Columns = new() }, json));
         string[] layout = [.. LayoutOf(_contents[0]), .. json?.RefundColumns ?? []];
         RequireOneLayout(layout);
-        Memory? memory = Memory.Recall(remembered, layout, given);
+        RememberedReading? memory = RememberedReading.Recall(remembered, layout, given);
         if (memory is null && json is null && BuiltInMappings.Fitting(layout) is [var builtIn, ..])
         {
             Mapping fitted = ShownCurrency.ApplyTo(Mapping.Load(builtIn), _contents[0], layout, given.Sheet);
@@ -56,7 +56,7 @@ internal sealed class UnknownFiles(InferenceOptions given, CancellationToken can
             };
         }
 
-        Mapping start = given.ApplyTo(memory?.Start(layout) ?? new() { Source = Memory.SourceOf(layout), Columns = new() });
+        Mapping start = given.ApplyTo(memory?.Start(layout) ?? new() { Source = RememberedReading.SourceOf(layout), Columns = new() });
         start = start with { TimeZone = options.TimeZone?.Id ?? start.TimeZone, Encoding = _codePage ?? start.Encoding };
         start = WithPaths(start, json);
         Sample? sample = layout.Length == 0 ? null : Sampler.Take(_contents, layout, given.Sheet, cancellationToken);
@@ -97,8 +97,7 @@ internal sealed class UnknownFiles(InferenceOptions given, CancellationToken can
     /// <summary>The files, set to be read through a mapping.</summary>
     public List<FeedContent> PreparedFor(Mapping mapping)
     {
-        bool isNested = mapping is not { Records: null, Lines: null, MinorUnits: false };
-        _contents.ForEach(content => content.Nesting = isNested && content.Format == FeedFormat.Json ? new Nesting(mapping) : null);
+        SetNesting(mapping);
         return _contents;
     }
 
@@ -121,6 +120,15 @@ internal sealed class UnknownFiles(InferenceOptions given, CancellationToken can
         return mapping with { OptionalColumns = [.. mapping.OptionalColumns.Union(laterTerms)] };
     }
 
+    private void SetNesting(Mapping mapping)
+    {
+        bool isNested = mapping is not { Records: null, Lines: null, MinorUnits: false };
+        foreach (FeedContent content in _contents)
+        {
+            content.Nesting = isNested && content.Format == FeedFormat.Json ? new Nesting(mapping) : null;
+        }
+    }
+
     // A file whose header shows no code page is taken to be like the one before it.
     private string? GuessCodePage(byte[] head)
     {
@@ -132,7 +140,7 @@ internal sealed class UnknownFiles(InferenceOptions given, CancellationToken can
         _codePage is null ? [] : [$"The text is in the code page {_codePage}, going by the words of its header."];
 
     // A day without sales is no fault, once the layout is known.
-    private FileReading WithoutRecords(Memory? memory)
+    private FileReading WithoutRecords(RememberedReading? memory)
     {
         if (memory is null)
         {

@@ -9,7 +9,8 @@ public sealed class RandomLayoutTests : InferenceFixture
     [Test]
     public async Task ImportAsync_MeaninglessNamesAndDecoys_IsRightOrRefused()
     {
-        int read = 0, tried = 0;
+        int read = 0;
+        int tried = 0;
         List<string> wrong = [];
         foreach (int seed in Gen.Int.Positive.Seeded(80))
         {

@@ -1,13 +1,15 @@
 namespace Sales.Import.Inference;
 
-/// <summary>How far one figure is from another on some rows. A gap is closed when it is within the row's rounding.</summary>
+/// <summary>How far one amount is from another on some rows. A gap is closed when it is within the row's rounding.</summary>
 internal sealed class Gaps
 {
+    private const int RowsTriedForPair = 12;
+
     private readonly int[] _rows;
     private readonly long[] _gaps;
     private readonly long[] _tolerances;
 
-    public Gaps(int[] rows, Figure from, Figure to, Func<int, long> toleranceOn)
+    public Gaps(int[] rows, AmountColumn from, AmountColumn to, Func<int, long> toleranceOn)
         : this(rows, Array.ConvertAll(rows, row => to.Values[row] - from.Values[row]), [.. rows.Select(toleranceOn)])
     {
     }
@@ -63,7 +65,14 @@ internal sealed class Gaps
         int mostGained = 0;
         foreach (Term term in candidates)
         {
-            if (ClosedAmong(open, term) > mostGained && Gain(term) is int gained && gained > mostGained)
+            // A term cannot gain more than it closes, and that is quicker to count.
+            if (ClosedAmong(open, term) <= mostGained)
+            {
+                continue;
+            }
+
+            int gained = Gain(term);
+            if (gained > mostGained)
             {
                 best = term;
                 mostGained = gained;
@@ -94,7 +103,7 @@ internal sealed class Gaps
     /// <summary>Two terms that together close most of the first few gaps, or none.</summary>
     public List<Term> ClosingPair(Term[] candidates)
     {
-        int[] open = Evenly([.. Places.Where(IsOpen)], 12);
+        int[] open = Evenly([.. Places.Where(IsOpen)], RowsTriedForPair);
         List<Term> best = [];
         int fewestMissed = (open.Length + 1) / 2;
         for (int first = 0; first < candidates.Length; first++)
@@ -102,7 +111,7 @@ internal sealed class Gaps
             for (int second = first + 1; second < candidates.Length; second++)
             {
                 int missed = Missed(open, candidates[first], candidates[second], fewestMissed);
-                if (missed < fewestMissed && candidates[first].Figure.Column != candidates[second].Figure.Column)
+                if (missed < fewestMissed && candidates[first].Amount.Column != candidates[second].Amount.Column)
                 {
                     best = [candidates[first], candidates[second]];
                     fewestMissed = missed;
@@ -116,7 +125,7 @@ internal sealed class Gaps
     private static int[] Evenly(int[] places, int count) =>
         places.Length <= count ? places : [.. Enumerable.Range(0, count).Select(index => places[index * places.Length / count])];
 
-    private long ValueOf(Term term, int place) => term.Sign * term.Figure.Values[_rows[place]];
+    private long ValueOf(Term term, int place) => term.Sign * term.Amount.Values[_rows[place]];
 
     private bool IsOpen(int place) => Math.Abs(_gaps[place]) > _tolerances[place];
 

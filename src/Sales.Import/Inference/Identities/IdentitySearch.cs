@@ -1,6 +1,6 @@
 namespace Sales.Import.Inference;
 
-/// <summary>Looks for the terms that take one figure to another. It tries them on a few rows, and tests the best on all.</summary>
+/// <summary>Looks for the terms that take one amount to another. It tries them on a few rows, and tests the best on all.</summary>
 /// <param name="rounding">For each row, how far rounding may move a sum.</param>
 /// <param name="quantities">For each row, the units, or null where the file gives none.</param>
 /// <param name="isOfReceipts">Whether the rows are whole receipts.</param>
@@ -9,9 +9,10 @@ internal sealed class IdentitySearch(long[] rounding, long[]? quantities, bool i
     private const int MostTerms = 12;
     private const int RowsTried = 64;
     private const double LeastShare = 0.6;
+    private const int MostUnitsRounded = 1_000;
 
     /// <summary>The identity that holds on the most rows, or null if none holds on enough to be more than chance.</summary>
-    public Identity? Find(Figure from, Figure to, IReadOnlyList<Figure> figures)
+    public Identity? Find(AmountColumn from, AmountColumn to, IReadOnlyList<AmountColumn> amounts)
     {
         bool isProduct = from.IsMultiplied || to.IsMultiplied;
         int[] tested = [.. Enumerable.Range(0, rounding.Length).Where(row => IsTested(from, to, row))];
@@ -21,8 +22,8 @@ internal sealed class IdentitySearch(long[] rounding, long[]? quantities, bool i
         var all = new Gaps(sales.Length > 0 ? sales : tested, from, to, row => Tolerance(row, isProduct));
         Term[] candidates =
         [
-            .. figures.Where(figure => figure.Column != from.Column && figure.Column != to.Column)
-                .SelectMany(figure => new Term[] { new(figure, -1), new(figure, 1) }),
+            .. amounts.Where(amount => amount.Column != from.Column && amount.Column != to.Column)
+                .SelectMany(amount => new Term[] { new(amount, -1), new(amount, 1) }),
         ];
         if (all.Count == 0 || BestTerms(all.Spread(RowsTried), candidates) is not { } likely)
         {
@@ -34,7 +35,7 @@ internal sealed class IdentitySearch(long[] rounding, long[]? quantities, bool i
         return IsConvincing(identity) ? identity : null;
     }
 
-    private static bool IsTested(Figure from, Figure to, int row) =>
+    private static bool IsTested(AmountColumn from, AmountColumn to, int row) =>
         !from.IsBlank[row] && !to.IsBlank[row] && (from.Values[row] != 0 || to.Values[row] != 0);
 
     private static List<Term>? BestTerms(Gaps gaps, Term[] candidates)
@@ -47,12 +48,17 @@ internal sealed class IdentitySearch(long[] rounding, long[]? quantities, bool i
             foreach (List<Term> start in new[] { withPair, gaps.ClosingPair(candidates), Nearest(gaps, candidates) })
             {
                 List<Term> other = Pruned(gaps, Extended(gaps, start, candidates));
-                best = gaps.ClosedBy(other) > gaps.ClosedBy(best) ? other : best;
+                if (gaps.ClosedBy(other) > gaps.ClosedBy(best))
+                {
+                    best = other;
+                }
             }
         }
 
         // The rows that were tried lean toward those with a gap, so they understate the share.
-        return gaps.ClosedBy(best) * 5 >= gaps.Count || (best.Count == 0 && gaps.ClosedBy(best) > 0) ? best : null;
+        int closed = gaps.ClosedBy(best);
+        bool isPromising = closed * 5 >= gaps.Count || (best.Count == 0 && closed > 0);
+        return isPromising ? best : null;
     }
 
     /// <summary>Adds the term that closes the most gaps, for as long as one closes any.</summary>
@@ -83,28 +89,39 @@ internal sealed class IdentitySearch(long[] rounding, long[]? quantities, bool i
         return terms;
     }
 
+    /// <summary>Drops each term without which as many gaps are closed, the latest first.</summary>
     private static List<Term> Pruned(Gaps gaps, List<Term> terms)
     {
         foreach (Term term in terms.AsEnumerable().Reverse().ToArray())
         {
             List<Term> without = terms.FindAll(other => !ReferenceEquals(other, term));
-            terms = gaps.ClosedBy(without) >= gaps.ClosedBy(terms) ? without : terms;
+            if (gaps.ClosedBy(without) >= gaps.ClosedBy(terms))
+            {
+                terms = without;
+            }
         }
 
         return terms;
     }
 
     private static Term[] Unused(Term[] candidates, List<Term> terms) =>
-        Array.FindAll(candidates, candidate => !terms.Exists(term => term.Figure.Column == candidate.Figure.Column));
+        Array.FindAll(candidates, candidate => !terms.Exists(term => term.Amount.Column == candidate.Amount.Column));
 
     // A unit price may itself be rounded, and the quantity multiplies that.
-    private long Tolerance(int row, bool isProduct) => isProduct && quantities is not null
-        ? rounding[row] + (Math.Min(Math.Abs(quantities[row]) / FixedPoint.One, 1_000) * rounding[row] / 2)
-        : rounding[row];
+    private long Tolerance(int row, bool isProduct)
+    {
+        if (!isProduct || quantities is null)
+        {
+            return rounding[row];
+        }
+
+        long units = Math.Min(Math.Abs(quantities[row]) / FixedPoint.One, MostUnitsRounded);
+        return rounding[row] + (units * rounding[row] / 2);
+    }
 
     private bool IsSeveral(int row) => quantities is not null && Math.Abs(quantities[row]) is not (0 or FixedPoint.One);
 
-    private Identity Test(Figure from, List<Term> terms, Figure to, int[] rows, bool isProduct)
+    private Identity Test(AmountColumn from, List<Term> terms, AmountColumn to, int[] rows, bool isProduct)
     {
         long[] sums = from.With(terms).Values;
         bool?[] holds = new bool?[rounding.Length];
@@ -119,21 +136,24 @@ internal sealed class IdentitySearch(long[] rounding, long[]? quantities, bool i
             }
 
             holds[row] = gap <= Tolerance(row, isProduct);
-            slack = holds[row] == true ? Math.Max(slack, gap) : slack;
+            if (holds[row] == true)
+            {
+                slack = Math.Max(slack, gap);
+            }
         }
 
         int[] heldSales = Array.FindAll(rows, row => holds[row] == true && from.Values[row] > 0);
         var unnamed = new UnnamedTerms(from, terms, to, heldSales, rounding.Min(), isOfReceipts);
-        Term[] known = [.. terms.Select(term => term with { Nature = unnamed.NatureOf(term) })];
-        bool Lowers(Term term) => known.Where(other => other.Nature == term.Nature)
-            .Sum(other => heldSales.Sum(row => (decimal)(other.Sign * other.Figure.Values[row]))) < 0;
+        Term[] known = [.. terms.Select(term => term with { Kind = unnamed.KindOf(term) })];
+        bool Lowers(Term term) => known.Where(other => other.Kind == term.Kind)
+            .Sum(other => heldSales.Sum(row => (decimal)(other.Sign * other.Amount.Values[row]))) < 0;
 
-        Term[] ordered = [.. known.Select(term => term with { Lowers = Lowers(term) }).OrderBy(term => term.Nature)];
-        bool mixesScopes = isOfReceipts || from.IsMultiplied != to.IsMultiplied;
+        Term[] ordered = [.. known.Select(term => term with { Lowers = Lowers(term) }).OrderBy(term => term.Kind)];
+        bool mixesUnitAndLine = isOfReceipts || from.IsMultiplied != to.IsMultiplied;
         return new(from, ordered, to, holds, slack)
         {
             IsOfReceipts = isOfReceipts,
-            TellsScope = mixesScopes && Array.Exists(rows, row => IsSeveral(row) && holds[row] == true),
+            TellsUnitFromLine = mixesUnitAndLine && Array.Exists(rows, row => IsSeveral(row) && holds[row] == true),
         };
     }
 
@@ -146,8 +166,9 @@ internal sealed class IdentitySearch(long[] rounding, long[]? quantities, bool i
             return false;
         }
 
+        // The more terms a sum has, the more different totals it takes to rule out chance, above all where no name backs it.
         int cases = identity.To.Values.Where((_, row) => identity.Holds[row] == true).Distinct().Count();
-        return identity.Figures.All(figure => figure.IsNamed)
+        return identity.Amounts.All(amount => amount.IsNamed)
             ? cases >= identity.Terms.Count - 1
             : identity.IsFirm && cases >= identity.Terms.Count + 3;
     }

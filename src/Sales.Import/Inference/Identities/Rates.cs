@@ -8,6 +8,7 @@ internal static class Rates
 
     // All rates are in thousandths of a per cent.
     private const long Whole = 100_000;
+    private const long FivePercent = 5_000;
 
     private static readonly long[] ValueAddedTaxes =
     [
@@ -30,7 +31,10 @@ internal static class Rates
         long[] taxes = couldBeAmerican ? AllTaxes : ValueAddedTaxes;
         (long Part, long Whole)[] all = [.. amounts.Take(RowsTried)];
         (long Part, long Whole)[] left = all;
-        for (int round = 0; round < Math.Min(MostRatesInOneShop, (all.Length + 3) / 4); round++)
+
+        // A single amount may fit a rate by chance, so only one rate is allowed for every four amounts.
+        int ratesAllowed = Math.Min(MostRatesInOneShop, (all.Length + 3) / 4);
+        for (int tried = 0; tried < ratesAllowed; tried++)
         {
             long best = taxes.MaxBy(rate => left.Count(amount => Fits(amount, rate, rounding)));
             left = Array.FindAll(left, amount => !Fits(amount, best, rounding));
@@ -43,11 +47,15 @@ internal static class Rates
     public static double ShareThatIsRound(IEnumerable<(long Part, long Whole)> amounts, long rounding)
     {
         (long Part, long Whole)[] all = [.. amounts.Take(RowsTried)];
-        int round = all.Count(amount => Enumerable.Range(1, 20).Any(step => Fits(amount, step * 5_000, rounding)));
+        int round = all.Count(amount => Enumerable.Range(1, 20).Any(step => Fits(amount, step * FivePercent, rounding)));
         return all.Length == 0 ? 0 : round / (double)all.Length;
     }
 
     // Rounding moves an amount by half a unit at most, and a tax taken out of a price by a little more. Yen are rounded down.
-    private static bool Fits((long Part, long Whole) amount, long rate, long rounding) =>
-        Int128.Abs(((Int128)amount.Whole * rate / Whole) - amount.Part) * 100 <= rounding * (rounding == FixedPoint.One ? 100 : 65);
+    private static bool Fits((long Part, long Whole) amount, long rate, long rounding)
+    {
+        int percentOfUnitAllowed = rounding == FixedPoint.One ? 100 : 65;
+        Int128 expected = (Int128)amount.Whole * rate / Whole;
+        return Int128.Abs(expected - amount.Part) * 100 <= rounding * percentOfUnitAllowed;
+    }
 }

@@ -3,11 +3,11 @@ using System.Collections.Immutable;
 namespace Sales.Import.Inference;
 
 /// <summary>One idea of what a file's net sales are, and the identities that led to it.</summary>
-/// <param name="Start">The figure that the search started from.</param>
-internal sealed record Takings(Figure Start)
+/// <param name="Start">The amount that the search started from.</param>
+internal sealed record Takings(AmountColumn Start)
 {
     /// <summary>The last column, or quantity times a column, that the search reached.</summary>
-    public Figure Amount { get; init; } = Start;
+    public AmountColumn Amount { get; init; } = Start;
 
     /// <summary>What is still to be added to each line's <see cref="Amount"/> or taken off it.</summary>
     public ImmutableList<Term> LineTerms { get; init; } = [];
@@ -22,28 +22,27 @@ internal sealed record Takings(Figure Start)
     public ImmutableList<Identity> Ties { get; init; } = [];
 
     /// <summary>The takings of each line, before its share of its receipt's amounts.</summary>
-    public Figure Net => Amount.With(LineTerms);
+    public AmountColumn Net => Amount.With(LineTerms);
 
-    public string Label => Net.Label + string.Concat(ReceiptTerms.Select(term => $" − {term.Figure.Label} once for each receipt"));
+    public string Label => Net.Label + string.Concat(ReceiptTerms.Select(term => $" − {term.Amount.Label} once for each receipt"));
 
-    /// <summary>The identities that are evidence. Two columns that are merely alike prove nothing.</summary>
-    public IEnumerable<Identity> Proof => Steps.Concat(Ties.Where(tie =>
-        tie.IsUnderstood && (tie.Terms.Count > 0 || (tie.IsFirm && (tie.IsOfReceipts || tie.From.IsMultiplied != tie.To.IsMultiplied)))));
+    /// <summary>The identities that are evidence.</summary>
+    public IEnumerable<Identity> Proof => Steps.Concat(Ties.Where(IsEvidence));
 
     public bool IsProven => Proof.Any();
 
     /// <summary>Whether the identities show if its amount is a unit's or a line's.</summary>
-    public bool TellsScope => Proof.Any(identity => identity.TellsScope);
+    public bool TellsUnitFromLine => Proof.Any(identity => identity.TellsUnitFromLine);
 
     public bool IsNamed => Start.IsNamed || Amount.IsNamed;
 
     /// <summary>Whether it is known to start from the value of the goods alone, with no shipping in it and no fee out of it.</summary>
     public bool IsAnchored => Start.IsMultiplied
-        ? TellsScope || (IsProven && IsNamed)
-        : Ranks.IsOfGoodsAlone(Start) || Ranks.IsOfGoodsAlone(Amount);
+        ? TellsUnitFromLine || (IsProven && IsNamed)
+        : NameRanks.IsOfGoodsAlone(Start) || NameRanks.IsOfGoodsAlone(Amount);
 
     /// <summary>Whether it was worked back from a payout, which may also have lost charges that have no column.</summary>
-    public bool IsFromPayout => LineTerms.Exists(term => term.Nature is Nature.Fee or Nature.Cost);
+    public bool IsFromPayout => LineTerms.Exists(term => term.Kind is AmountKind.Fee or AmountKind.Cost);
 
     /// <summary>The rank of its column's name. Being shown to be the value of the goods is as good as being named so.</summary>
     public int Rank
@@ -51,7 +50,7 @@ internal sealed record Takings(Figure Start)
         get
         {
             bool isShownToBeGoods = IsAnchored && IsProven && IsNamed && !Amount.Column.Says(Word.BeforeDiscount);
-            return Math.Max(Ranks.Of(Amount), isShownToBeGoods ? Ranks.OfGoods : 0);
+            return Math.Max(NameRanks.Of(Amount), isShownToBeGoods ? NameRanks.OfGoods : 0);
         }
     }
 
@@ -61,9 +60,16 @@ internal sealed record Takings(Figure Start)
     public bool Explains(Column column) =>
         Start.Column == column
         || Proof.Concat(Ties.Where(tie => tie.Terms.Count == 0 && tie.IsExact))
-            .SelectMany(identity => identity.Figures)
-            .Any(figure => figure.Column == column);
+            .SelectMany(identity => identity.Amounts)
+            .Any(amount => amount.Column == column);
 
     public Takings Less(Term term) =>
-        term.Figure.IsPerReceipt ? this with { ReceiptTerms = ReceiptTerms.Add(term) } : this with { LineTerms = LineTerms.Add(term) };
+        term.Amount.IsPerReceipt ? this with { ReceiptTerms = ReceiptTerms.Add(term) } : this with { LineTerms = LineTerms.Add(term) };
+
+    // Two columns that are merely alike prove nothing, so a tie with no terms must add lines up or multiply a price.
+    private static bool IsEvidence(Identity tie)
+    {
+        bool addsOrMultiplies = tie.IsOfReceipts || tie.From.IsMultiplied != tie.To.IsMultiplied;
+        return tie.IsUnderstood && (tie.Terms.Count > 0 || (tie.IsFirm && addsOrMultiplies));
+    }
 }

@@ -8,9 +8,10 @@ namespace Sales.Import.Inference;
 internal sealed class Column(string name, Word words, Cell[] cells)
 {
     private const int LongestLabel = 60;
+    private const int LongestReadableCode = 30;
 
     private bool? _isNumeric;
-    private Nature? _nature;
+    private AmountKind? _kind;
 
     public string Name => name;
 
@@ -33,10 +34,12 @@ internal sealed class Column(string name, Word words, Cell[] cells)
     public bool IsNumeric => _isNumeric ??= Mostly(cell => cell.IsNumber);
 
     /// <summary>The part that the column's numbers play. A column of text has none.</summary>
-    public Nature Nature => _nature ??= IsNumeric ? Natures.Of(this) : Nature.None;
+    public AmountKind Kind => _kind ??= IsNumeric ? AmountKinds.Of(this) : AmountKind.None;
 
     /// <summary>Whether the column holds percentages rather than amounts.</summary>
-    public bool IsRate => Says(Word.Rate) || Any(cell => cell.Text.EndsWith('%'));
+    public bool IsRate => Says(Word.Rate) || HasPercentSigns;
+
+    public bool HasPercentSigns => Any(cell => cell.Text.EndsWith('%'));
 
     /// <summary>Many numbers could be a spreadsheet's dates, so a column of numbers also needs the name of a date.</summary>
     public bool IsDated => (Says(Word.Date | Word.Time | Word.Created) || !IsNumeric) && Mostly(cell => cell.When is not null);
@@ -55,7 +58,9 @@ internal sealed class Column(string name, Word words, Cell[] cells)
 
     /// <summary>Whether the values would do as codes in a report. A UUID means nothing to its reader.</summary>
     public bool IsFitForKey =>
-        Longest <= Limits.CodeLength && !HasLostDigits && !Mostly(cell => cell.Text.Length > 30 && !cell.Text.Contains(' '));
+        Longest <= Limits.CodeLength
+        && !HasLostDigits
+        && !Mostly(cell => cell.Text.Length > LongestReadableCode && !cell.Text.Contains(' '));
 
     public bool HoldsEmails => Any(cell => cell.Text.Split('@') is [[.., not ' '], var domain] && domain.Contains('.'));
 
@@ -96,8 +101,11 @@ internal sealed class Column(string name, Word words, Cell[] cells)
             if (test(cell))
             {
                 passed++;
+                continue;
             }
-            else if (++failed > allowed)
+
+            failed++;
+            if (failed > allowed)
             {
                 return false;
             }

@@ -41,7 +41,9 @@ internal sealed record JsonLayout(string Records, string? Lines, string? Returns
         ObjectList[] children = [.. lists.Where(list => list.IsWithin(records))];
         ObjectList? lines = children
             .Where(list => (list.WordsFrom(records) & NoGoods) == 0 && list.Holds(Word.Takings) && list.IsOfGoods(records))
-            .OrderBy(list => list.Depth).ThenByDescending(list => list.Count).FirstOrDefault();
+            .OrderBy(list => list.Depth)
+            .ThenByDescending(list => list.Count)
+            .FirstOrDefault();
         if (lines is null && !records.Keys.Any(key => key.Contains('.')) && records.Path == "")
         {
             return null;

@@ -44,7 +44,7 @@ internal sealed class Sampler
         Column[] columns = Array.ConvertAll(sampler._columns, column => column.ToColumn());
 
         // Far fewer unnamed numbers than this are searched, and the rest would only slow every step.
-        IEnumerable<Column> excess = columns.Where(column => column.Nature == Nature.Unknown).Skip(MostUnnamedNumbers);
+        IEnumerable<Column> excess = columns.Where(column => column.Kind == AmountKind.Unknown).Skip(MostUnnamedNumbers);
         return new(files[0].Name, [.. columns.Except(excess)], [.. sampler._fileOfRow], sampler._isWhole);
     }
 

@@ -1,20 +1,20 @@
 namespace Sales.Import.Inference;
 
 /// <summary>Finds a discount that only gives the shipping back. It is no discount on the goods, whatever its name.</summary>
-internal sealed class ShippingDiscounts(Draft draft, IReadOnlyList<Figure> money, long rounding)
+internal sealed class ShippingDiscounts(Draft draft, IReadOnlyList<AmountColumn> money, long rounding)
 {
     private const decimal HighestTaxRate = 0.28m;
     private const decimal RateSpread = 0.02m;
 
-    /// <summary>The same figures, with each such discount counted as shipping.</summary>
-    public IReadOnlyList<Figure> Mark() =>
-        [.. money.Select(figure => GivesShippingBack(figure) ? figure with { Nature = Nature.Shipping } : figure)];
+    /// <summary>The same amounts, with each such discount counted as shipping.</summary>
+    public IReadOnlyList<AmountColumn> Mark() =>
+        [.. money.Select(amount => GivesShippingBack(amount) ? amount with { Kind = AmountKind.Shipping } : amount)];
 
-    private bool GivesShippingBack(Figure figure) =>
-        figure is { Nature: Nature.Discount, Column.IsRate: false }
-        && money.Any(shipping => shipping.Nature == Nature.Shipping && !shipping.Column.Says(Word.Discount) && Follows(figure, shipping));
+    private bool GivesShippingBack(AmountColumn amount) =>
+        amount is { Kind: AmountKind.Discount, Column.IsRate: false }
+        && money.Any(shipping => shipping.Kind == AmountKind.Shipping && !shipping.Column.Says(Word.Discount) && Follows(amount, shipping));
 
-    private bool Follows(Figure discount, Figure shipping)
+    private bool Follows(AmountColumn discount, AmountColumn shipping)
     {
         (long Discount, long Shipping)[] pairs =
         [

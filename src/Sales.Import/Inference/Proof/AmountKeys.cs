@@ -1,17 +1,17 @@
 namespace Sales.Import.Inference;
 
 /// <summary>Puts the chosen takings, and their discounts, tax and cost, into the keys of a mapping.</summary>
-internal sealed class AmountKeys(Draft draft, Figures figures, Takings takings, TaxReading tax)
+internal sealed class AmountKeys(Draft draft, SampleAmounts amounts, Takings takings, TaxReading tax)
 {
-    private bool HasOnlySingleLines => figures.Receipts.TrueForAll(rows => rows.Length == 1);
+    private bool HasOnlySingleLines => amounts.Receipts.TrueForAll(rows => rows.Length == 1);
 
-    private Term[] ToAdjust => [.. takings.LineTerms.Where(term => term.Nature != Nature.Tax)];
+    private Term[] Adjustments => [.. takings.LineTerms.Where(term => term.Kind != AmountKind.Tax)];
 
     /// <exception cref="SalesImportException">No mapping can say how the takings are worked out.</exception>
     public void Write()
     {
-        draft.Columns = draft.Columns with { Quantity = figures.Quantity is { } quantity ? [quantity.Column.Name] : [] };
-        if (takings.Amount.IsMultiplied || Array.Exists(ToAdjust, term => term.Figure.IsRate))
+        draft.Columns = draft.Columns with { Quantity = Column.NamesOf(amounts.Quantity?.Column) };
+        if (takings.Amount.IsMultiplied || Array.Exists(Adjustments, term => term.Amount.IsRate))
         {
             WritePrice();
         }
@@ -26,9 +26,9 @@ internal sealed class AmountKeys(Draft draft, Figures figures, Takings takings, 
     }
 
     /// <summary>Has the goods bear their share of what was paid back.</summary>
-    public void WriteRefunds(Figure refunds)
+    public void WriteRefunds(AmountColumn refunds)
     {
-        bool isOnSingleLines = figures.Receipts.TrueForAll(rows => rows.Length == 1 || rows.All(row => refunds.Values[row] == 0));
+        bool isOnSingleLines = amounts.Receipts.TrueForAll(rows => rows.Length == 1 || rows.All(row => refunds.Values[row] == 0));
         if (draft.Receipt is null || !(refunds.IsPerReceipt || isOnSingleLines))
         {
             Require(draft.Columns.Total.Count == 1 && tax.Parts.Count == 0);
@@ -41,25 +41,25 @@ internal sealed class AmountKeys(Draft draft, Figures figures, Takings takings, 
         // Given a total and a tax, the load asks whether the one holds the other, and needs the shipping to tell.
         if (draft.PerReceipt is { Tax.Count: > 0, Shipping.Count: 0 })
         {
-            Term? shipping = takings.AllTerms.FirstOrDefault(term => term is { Nature: Nature.Shipping, Figure.IsPerReceipt: true });
-            draft.PerReceipt = draft.PerReceipt with { Shipping = Column.NamesOf(shipping?.Figure.Column) };
+            Term? shipping = takings.AllTerms.FirstOrDefault(term => term is { Kind: AmountKind.Shipping, Amount.IsPerReceipt: true });
+            draft.PerReceipt = draft.PerReceipt with { Shipping = Column.NamesOf(shipping?.Amount.Column) };
         }
     }
 
     /// <summary>What the customer paid for a receipt, which is what a refund is a part of.</summary>
-    public Figure? Paid() => figures.Goods
-        .Where(figure => figure.IsPerReceipt || HasOnlySingleLines)
-        .Where(figure => Ranks.Of(figure) == Ranks.OfAnyAmount && !Ranks.IsOfGoodsAlone(figure))
-        .MaxBy(figure => figure.Total);
+    public AmountColumn? Paid() => amounts.Goods
+        .Where(amount => amount.IsPerReceipt || HasOnlySingleLines)
+        .Where(amount => NameRanks.Of(amount) == NameRanks.OfAnyAmount && !NameRanks.IsOfGoodsAlone(amount))
+        .MaxBy(amount => amount.Total);
 
-    private static string Signed(Term term) => $" {(term.Sign < 0 ? '-' : '+')} {term.Figure.Column.Name}";
+    private static string Signed(Term term) => $" {(term.Sign < 0 ? '-' : '+')} {term.Amount.Column.Name}";
 
     /// <summary>The sum of some columns, whatever sign each is given. A sum is blank where its first term is, so the rest follow.</summary>
-    private static string[] SumOf(IEnumerable<Figure> figures)
+    private static string[] SumOf(IEnumerable<AmountColumn> amounts)
     {
-        Figure[] parts = [.. figures.DistinctBy(figure => figure.Column).OrderBy(figure => figure.IsBlank.Count(isBlank => isBlank))];
+        AmountColumn[] parts = [.. amounts.DistinctBy(amount => amount.Column).OrderBy(amount => amount.IsBlank.Count(isBlank => isBlank))];
         List<string> sums = [];
-        foreach ((int index, Figure first) in parts.Index())
+        foreach ((int index, AmountColumn first) in parts.Index())
         {
             int sign = first.AsDeduction().Sign;
             IEnumerable<Term> rest = parts.Skip(index + 1).Select(part => new Term(part, part.AsDeduction().Sign * sign));
@@ -74,7 +74,7 @@ internal sealed class AmountKeys(Draft draft, Figures figures, Takings takings, 
     }
 
     // Numbers that are all below one, or all multiples of five, could be rates.
-    private static bool HasAmounts(Figure discount) => discount.Column.Says(Word.Amount | Word.Total)
+    private static bool HasAmounts(AmountColumn discount) => discount.Column.Says(Word.Amount | Word.Total)
         || Array.Exists(discount.Values, value => Math.Abs(value) > FixedPoint.One && value % (5 * FixedPoint.One) != 0);
 
     private void Require(bool canBeWritten)
@@ -87,53 +87,74 @@ internal sealed class AmountKeys(Draft draft, Figures figures, Takings takings, 
 
     private void WritePrice()
     {
-        Term[] ofUnit = Array.FindAll(ToAdjust, term => term.Figure.Form == Form.TimesQuantity);
-        Term[] rates = Array.FindAll(ToAdjust, term => term.Figure.IsRate);
-        Term[] amounts = [.. ToAdjust.Except([.. ofUnit, .. rates])];
-        Require(takings.Amount.IsMultiplied || !figures.HasSeveralUnits);
-        Require(amounts.Concat(rates).All(term => term.Nature == Nature.Discount));
-        Require(rates is [] or [{ Figure.Form: Form.Percent }] && (rates.Length == 0 || amounts.Length == 0));
-        Require(amounts.Length + rates.Length == 0 || !takings.ReceiptTerms.Exists(term => term.Nature == Nature.Discount));
+        Term[] ofUnit = Array.FindAll(Adjustments, term => term.Amount.Form == Form.TimesQuantity);
+        Term[] rates = Array.FindAll(Adjustments, term => term.Amount.IsRate);
+        Term[] ofLine = [.. Adjustments.Except([.. ofUnit, .. rates])];
+        Require(takings.Amount.IsMultiplied || !amounts.HasSeveralUnits);
+        Require(ofLine.Concat(rates).All(term => term.Kind == AmountKind.Discount));
+        Require(rates is [] or [{ Amount.Form: Form.Percent }] && (rates.Length == 0 || ofLine.Length == 0));
+        Require(ofLine.Length + rates.Length == 0 || !takings.ReceiptTerms.Exists(term => term.Kind == AmountKind.Discount));
         draft.Columns = draft.Columns with
         {
             UnitPrice = [takings.Amount.Column.Name + string.Concat(ofUnit.Select(Signed))],
-            Discount = SumOf(amounts.Select(term => term.Figure)),
-            DiscountPercent = [.. rates.Select(term => term.Figure.Column.Name)],
+            Discount = SumOf(ofLine.Select(term => term.Amount)),
+            DiscountPercent = [.. rates.Select(term => term.Amount.Column.Name)],
         };
     }
 
     private void WriteTotal()
     {
-        Require(Array.TrueForAll(ToAdjust, term => term.Figure.Form == Form.AsWritten));
-        draft.Columns = draft.Columns with { Total = [takings.Amount.Column.Name + string.Concat(ToAdjust.Select(Signed))] };
+        Require(Array.TrueForAll(Adjustments, term => term.Amount.Form == Form.AsWritten));
+        draft.Columns = draft.Columns with { Total = [takings.Amount.Column.Name + string.Concat(Adjustments.Select(Signed))] };
 
         // A load takes the discounts that lines carry to be part of their receipt's.
-        if (takings.ReceiptTerms.Exists(term => term.Nature == Nature.Discount))
+        if (takings.ReceiptTerms.Exists(term => term.Kind == AmountKind.Discount))
         {
             return;
         }
 
-        Identity[] onLines = [.. takings.Proof.Where(identity => !identity.IsOfReceipts)];
-        IEnumerable<Term> passed = takings.Steps.Where(step => !step.IsOfReceipts).SelectMany(step => step.Terms);
-        IEnumerable<Term> behind = onLines.Except(takings.Steps)
-            .Where(tie => tie.Terms.All(term => term is { Nature: Nature.Discount, Lowers: false }))
-            .MaxBy(tie => tie.Terms.Count)?.Terms ?? [];
-        Term[] taken = [.. passed.Concat(ToAdjust).Where(term => term.Nature == Nature.Discount)];
-        Figure[] discounts = [.. (taken.Length > 0 ? taken : behind).Select(term => term.Figure)];
-        if (discounts.Length == 0 && figures.Money.Where(figure => figure.Nature == Nature.Discount).ToArray() is [var only])
+        AmountColumn[] discounts = DiscountsInTotal();
+        if (discounts.Length == 0)
         {
-            bool isOfLines = only is { IsPerReceipt: false, Column.IsRate: false };
-            discounts = isOfLines && !takings.Explains(only.Column) && HasAmounts(only) ? [only] : [];
+            return;
         }
 
-        if (discounts.Length > 0 && Array.TrueForAll(discounts, discount => discount.Form == Form.AsWritten))
+        if (Array.TrueForAll(discounts, discount => discount.Form == Form.AsWritten))
         {
             draft.Columns = draft.Columns with { Discount = SumOf(discounts) };
         }
-        else if (discounts.Length > 0 && takings.Start.IsMultiplied && !takings.Steps.Exists(step => step.Has(Nature.Tax, Nature.Modifier)))
+        else if (takings.Start.IsMultiplied && !takings.Steps.Exists(step => step.Has(AmountKind.Tax, AmountKind.Modifier)))
         {
             draft.Columns = draft.Columns with { UnitPrice = [takings.Start.Column.Name] };
         }
+    }
+
+    /// <summary>The discounts that the written total is net of.</summary>
+    private AmountColumn[] DiscountsInTotal()
+    {
+        IEnumerable<Term> passed = takings.Steps.Where(step => !step.IsOfReceipts).SelectMany(step => step.Terms);
+        Term[] taken = [.. passed.Concat(Adjustments).Where(term => term.Kind == AmountKind.Discount)];
+        if (taken.Length > 0)
+        {
+            return [.. taken.Select(term => term.Amount)];
+        }
+
+        Identity? toListValue = takings.Proof
+            .Where(identity => !identity.IsOfReceipts)
+            .Except(takings.Steps)
+            .Where(tie => tie.Terms.All(term => term is { Kind: AmountKind.Discount, Lowers: false }))
+            .MaxBy(tie => tie.Terms.Count);
+        if (toListValue is { Terms.Count: > 0 })
+        {
+            return [.. toListValue.Terms.Select(term => term.Amount)];
+        }
+
+        if (amounts.Of(AmountKind.Discount).ToArray() is not [{ IsPerReceipt: false, Column.IsRate: false } only])
+        {
+            return [];
+        }
+
+        return !takings.Explains(only.Column) && HasAmounts(only) ? [only] : [];
     }
 
     private void WriteTax()
@@ -148,15 +169,14 @@ internal sealed class AmountKeys(Draft draft, Figures figures, Takings takings, 
         {
             // A column of zeros says that there was no tax, which is not the same as saying nothing.
             Column? silent = draft.Free.FirstOrDefault(column => column.Words == Word.Tax && column.All(cell => cell.IsZero));
-            draft.Columns = draft.Columns with { Tax = silent is null ? [] : [silent.Name] };
+            draft.Columns = draft.Columns with { Tax = Column.NamesOf(silent) };
         }
         else if (tax.Parts.All(part => part.Form == Form.AsWritten))
         {
             bool isOfReceipts = tax.Parts[0].IsPerReceipt || (tax.Shipping is not null && HasOnlySingleLines && draft.Receipt is not null);
             if (isOfReceipts)
             {
-                IReadOnlyList<string> shipping = tax.Shipping is null ? [] : [tax.Shipping.Column.Name];
-                draft.PerReceipt = draft.PerReceipt with { Tax = SumOf(tax.Parts), Shipping = shipping };
+                draft.PerReceipt = draft.PerReceipt with { Tax = SumOf(tax.Parts), Shipping = Column.NamesOf(tax.Shipping?.Column) };
             }
             else
             {
@@ -179,16 +199,20 @@ internal sealed class AmountKeys(Draft draft, Figures figures, Takings takings, 
     /// </summary>
     private bool TryWriteTaxAsDifference()
     {
-        bool isNetOfTax = takings is { LineTerms: [], ReceiptTerms: [], Amount.Form: Form.AsWritten, Steps: [_, ..] }
-            && takings.Steps[^1] is { From.Form: Form.AsWritten, Terms: [_, ..], IsExact: true } last
-            && last.Terms.All(term => term.Nature == Nature.Tax)
+        if (takings is not { LineTerms: [], ReceiptTerms: [], Amount.Form: Form.AsWritten, Steps: [.., var last] })
+        {
+            return false;
+        }
+
+        bool isNetOfTax = last is { From.Form: Form.AsWritten, Terms: [_, ..], IsExact: true }
+            && last.Terms.All(term => term.Kind == AmountKind.Tax)
             && last.To.Values.Select(Math.Sign).SequenceEqual(last.From.Values.Select(Math.Sign));
         if (!isNetOfTax || draft.Columns.Discount.Count == 0)
         {
             return false;
         }
 
-        string gross = takings.Steps[^1].From.Column.Name;
+        string gross = last.From.Column.Name;
         draft.Columns = draft.Columns with { Total = [gross], Tax = [$"{gross} - {takings.Amount.Column.Name}"] };
         draft.Mapping = draft.Mapping with { PricesIncludeTax = true };
         return true;
@@ -196,7 +220,7 @@ internal sealed class AmountKeys(Draft draft, Figures figures, Takings takings, 
 
     private void WriteReceipt()
     {
-        Require(takings.ReceiptTerms.TrueForAll(term => term.Nature is Nature.Discount or Nature.Tax));
+        Require(takings.ReceiptTerms.TrueForAll(term => term.Kind is AmountKind.Discount or AmountKind.Tax));
         Require(draft.Receipt is not null || (takings.ReceiptTerms.IsEmpty && draft.Mapping.PerReceipt.Tax.Count == 0));
         if (draft.Receipt is null)
         {
@@ -206,34 +230,34 @@ internal sealed class AmountKeys(Draft draft, Figures figures, Takings takings, 
         // The load then checks every receipt against the identity that the sample showed.
         Identity? check = takings.Ties
             .Where(tie => tie is { IsOfReceipts: true, IsFirm: true, IsUnderstood: true })
-            .Where(tie => tie.Terms.All(term => term.Figure.IsPerReceipt))
-            .Where(tie => !tie.Has(Nature.Refund))
-            .Where(tie => tie.IsExact || Ranks.IsOfGoodsAlone(tie.To) || takings.Steps.TrueForAll(step => step.IsOfReceipts))
+            .Where(tie => tie.Terms.All(term => term.Amount.IsPerReceipt))
+            .Where(tie => !tie.Has(AmountKind.Refund))
+            .Where(tie => tie.IsExact || NameRanks.IsOfGoodsAlone(tie.To) || takings.Steps.TrueForAll(step => step.IsOfReceipts))
             .MaxBy(tie => (tie.Share, -tie.Terms.Count));
         IEnumerable<string> undone = check?.Terms.Select(term => Signed(term with { Sign = -term.Sign })) ?? [];
         draft.PerReceipt = draft.PerReceipt with
         {
-            Discount = SumOf(takings.ReceiptTerms.Where(term => term.Nature == Nature.Discount).Select(term => term.Figure)),
+            Discount = SumOf(takings.ReceiptTerms.Where(term => term.Kind == AmountKind.Discount).Select(term => term.Amount)),
             Subtotal = check is null ? [] : [check.To.Column.Name + string.Concat(undone)],
         };
     }
 
     private void WriteCost()
     {
-        Term? proven = takings.AllTerms.FirstOrDefault(term => term is { Nature: Nature.Cost, Lowers: true });
-        Figure? cost = proven?.Figure ?? figures.Money.FirstOrDefault(figure =>
-            figure is { Nature: Nature.Cost, IsPerReceipt: false, Column.IsRate: false } && !takings.Explains(figure.Column));
+        Term? proven = takings.AllTerms.FirstOrDefault(term => term is { Kind: AmountKind.Cost, Lowers: true });
+        AmountColumn? cost = proven?.Amount ?? amounts.Money.FirstOrDefault(amount =>
+            amount is { Kind: AmountKind.Cost, IsPerReceipt: false, Column.IsRate: false } && !takings.Explains(amount.Column));
         if (cost is null || cost.Column.Any(cell => !cell.IsNumber))
         {
             return;
         }
 
-        bool? isForOneUnit = proven is not null ? cost.IsMultiplied : new Scopes(draft, figures).IsForOneUnit(cost.Column);
+        bool? isForOneUnit = proven is not null ? cost.IsMultiplied : new UnitOrLine(draft, amounts).IsForOneUnit(cost.Column);
         if (isForOneUnit == true)
         {
             draft.Columns = draft.Columns with { UnitCost = [cost.Column.Name] };
         }
-        else if (isForOneUnit == false || !figures.HasSeveralUnits || Vocabulary.Plain(cost.Label) is "cost of goods" or "cogs")
+        else if (isForOneUnit == false || !amounts.HasSeveralUnits || Vocabulary.Plain(cost.Label) is "cost of goods" or "cogs")
         {
             draft.Columns = draft.Columns with { Cost = [cost.Column.Name] };
         }

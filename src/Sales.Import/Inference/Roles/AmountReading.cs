@@ -6,40 +6,41 @@ internal sealed class AmountReading(Draft draft, bool isJson)
     /// <exception cref="SalesImportException">No column could be the takings, or no mapping can express them.</exception>
     public Candidate Finish()
     {
-        (Figures figures, Takings takings) = ChooseTakings();
+        (SampleAmounts amounts, Takings takings) = ChooseTakings();
         StrayRows.RequireNoDoubling(draft, takings.Net);
         StrayRows.DoubtRepeats(draft, takings);
-        Reversals.DoubtNegatives(draft, figures, takings);
-        MarkNegativeQuantities(figures, takings);
+        Reversals.DoubtNegatives(draft, amounts, takings);
+        MarkNegativeQuantities(amounts, takings);
         bool[] isReturn = draft.MarkedReturns();
 
-        var looseEnds = new LooseEnds(draft, figures);
-        takings = looseEnds.SettleCharges(new LooseDiscounts(draft, figures).Settle(takings));
-        TaxReading tax = new LooseTax(draft, figures).Settle(takings);
+        takings = new UnlinkedDiscounts(draft, amounts).Settle(takings);
+        takings = new UnlinkedCharges(draft, amounts).Settle(takings);
+        TaxReading tax = new TaxChoice(draft, amounts).Settle(takings);
         bool hasReturnRows = isReturn.Contains(true) || Array.Exists(takings.Net.Values, value => value < 0);
-        Figure? refunds = looseEnds.FindRefunds(takings, hasReturnRows);
-        Cell[] returned = refunds is null ? looseEnds.WhollyReturned() : [];
-        Figure? fallback = looseEnds.SettleBlanks(takings, isReturn);
+        var refundColumns = new RefundColumns(draft, amounts);
+        AmountColumn? refunds = refundColumns.StillToComeOff(takings, hasReturnRows);
+        Cell[] returned = refunds is null ? refundColumns.WhollyReturned() : [];
+        AmountColumn? fallback = new BlankTakings(draft, amounts).ChooseFallback(takings, isReturn);
 
-        Notations.ReadCurrencySigns(draft, takings.Amount.Column);
-        if (isJson && Notations.AreInMinorUnits(draft, figures, takings.Amount.Column))
+        MoneyNotation.ReadCurrencySigns(draft, takings.Amount.Column);
+        if (isJson && MoneyNotation.AreInMinorUnits(draft, amounts, takings.Amount.Column))
         {
             draft.Mapping = draft.Mapping with { MinorUnits = true };
         }
 
-        var keys = new AmountKeys(draft, figures, takings, tax);
+        var keys = new AmountKeys(draft, amounts, takings, tax);
         keys.Write();
         if (refunds is not null)
         {
             keys.WriteRefunds(refunds);
         }
 
-        var evidence = new Evidence(draft, figures, takings);
+        var evidence = new Evidence(draft, amounts, takings);
         List<string> proof = evidence.Sentences();
         draft.Mapping = draft.Mapping with { Rules = new() { Equations = evidence.Equations() } };
-        decimal revenue = new Estimate(draft, figures, isReturn).Of(takings, tax, fallback, refunds, keys.Paid(), returned);
-        WriteBlanks(figures, takings, fallback);
-        if (figures.ReturnedQuantity is { } column)
+        decimal revenue = new RevenueEstimate(draft, amounts, isReturn).Of(takings, tax, fallback, refunds, keys.Paid(), returned);
+        WriteBlanks(amounts, takings, fallback);
+        if (amounts.ReturnedQuantity is { } column)
         {
             draft.Skip(column.Column, returned);
         }
@@ -47,46 +48,51 @@ internal sealed class AmountReading(Draft draft, bool isJson)
         return new(draft.Mapping, revenue, takings.Label, proof, draft.Decisions) { IsProven = takings.IsProven };
     }
 
-    private (Figures, Takings) ChooseTakings()
+    private (SampleAmounts, Takings) ChooseTakings()
     {
-        var figures = new Figures(draft);
-        Takings? takings = new TakingsChoice(draft, figures).Choose();
-        if (figures.Goods.Where(figure => figure.IsPerReceipt && figure.IsNamed).MaxBy(Ranks.Of) is { } total && IsBetter(total, takings))
+        var amounts = new SampleAmounts(draft);
+        Takings? takings = new TakingsChoice(draft, amounts).Choose();
+        AmountColumn? receiptTotal = amounts.Goods.Where(amount => amount.IsPerReceipt && amount.IsNamed).MaxBy(NameRanks.Of);
+        if (receiptTotal is not null && IsBetter(receiptTotal, takings))
         {
-            KeepOneRowOfEachReceipt(figures, total);
-            figures = new(draft);
-            takings = new TakingsChoice(draft, figures).Choose();
+            KeepOneRowOfEachReceipt(amounts, receiptTotal);
+            amounts = new(draft);
+            takings = new TakingsChoice(draft, amounts).Choose();
         }
 
-        return (figures, takings ?? throw draft.Refusal("no column looks like the takings."));
+        return (amounts, takings ?? throw draft.Refusal("no column looks like the takings."));
     }
 
     // Lines that come to none of their receipts' amounts may be no prices at all.
-    private bool IsBetter(Figure receiptTotal, Takings? lines)
+    private bool IsBetter(AmountColumn receiptTotal, Takings? lines)
     {
         if (lines is null)
         {
             return true;
         }
 
-        return !lines.IsProven && lines.Rank < Ranks.OfGoods && draft.Mapping.Lines is null && draft.Receipt is not null
-            && draft.Decisions.InDoubt("Each line counts by its own amounts", $"Each receipt counts once, by {receiptTotal.Label}") == 1;
+        if (lines.IsProven || lines.Rank >= NameRanks.OfGoods || draft.Mapping.Lines is not null || draft.Receipt is null)
+        {
+            return false;
+        }
+
+        return draft.Decisions.InDoubt("Each line counts by its own amounts", $"Each receipt counts once, by {receiptTotal.Label}") == 1;
     }
 
-    private void KeepOneRowOfEachReceipt(Figures figures, Figure total)
+    private void KeepOneRowOfEachReceipt(SampleAmounts amounts, AmountColumn total)
     {
-        if (draft.Receipt is not { } receipt || receipt.Distinct.Length != figures.Receipts.Count)
+        if (draft.Receipt is not { } receipt || receipt.Distinct.Length != amounts.Receipts.Count)
         {
             throw draft.Refusal($"{total.Label} is repeated on the lines of a receipt, and no column tells the receipts apart.");
         }
 
-        bool isRepeated = figures.Receipts.Exists(rows => rows.Count(row => !total.IsBlank[row]) > 1);
-        HashSet<int> firsts = [.. figures.Receipts.Select(rows => rows.FirstOrDefault(row => !total.IsBlank[row], rows[0]))];
+        bool isRepeated = amounts.Receipts.Exists(rows => rows.Count(row => !total.IsBlank[row]) > 1);
+        HashSet<int> firsts = [.. amounts.Receipts.Select(rows => rows.FirstOrDefault(row => !total.IsBlank[row], rows[0]))];
         Cell[] blanks = [.. total.Column.Cells.Where(cell => cell.IsBlank)];
         HashSet<string> filters = [.. draft.Mapping.SkipWhen.Keys, .. draft.Mapping.ReturnWhen.Keys];
         bool IsKept(Column column) => column == draft.Date
             || filters.Contains(column.Name)
-            || (column.Nature != Nature.Quantity && !figures.Receipts.Exists(column.VariesOn));
+            || (column.Kind != AmountKind.Quantity && !amounts.Receipts.Exists(column.VariesOn));
 
         Sample ofReceipts = draft.Sample with { Columns = [.. draft.Sample.Columns.Where(IsKept)] };
         IReadOnlyList<string> Kept(IReadOnlyList<string> names) => [.. names.Where(name => ofReceipts.Find(name) is not null)];
@@ -106,19 +112,25 @@ internal sealed class AmountReading(Draft draft, bool isJson)
     }
 
     // Some tills give a return a negative quantity, and leave its total positive.
-    private void MarkNegativeQuantities(Figures figures, Takings takings)
+    private void MarkNegativeQuantities(SampleAmounts amounts, Takings takings)
     {
-        int[] rows = [.. draft.Sample.Rows.Where(row => figures.Quantity?.Values[row] < 0 && takings.Net.Values[row] != 0)];
-        if (rows.Length > 0 && Array.TrueForAll(rows, row => takings.Net.Values[row] > 0))
+        if (amounts.Quantity is not { } quantity)
         {
-            draft.MarkAsReturns(figures.Quantity!.Column, rows.Select(row => figures.Quantity.Column[row]));
-            draft.Decisions.Assume($"A row whose {figures.Quantity.Label} is negative is a return.");
+            return;
+        }
+
+        long[] net = takings.Net.Values;
+        int[] rows = [.. draft.Sample.Rows.Where(row => quantity.Values[row] < 0 && net[row] != 0)];
+        if (rows.Length > 0 && Array.TrueForAll(rows, row => net[row] > 0))
+        {
+            draft.MarkAsReturns(quantity.Column, rows.Select(row => quantity.Column[row]));
+            draft.Decisions.Assume($"A row whose {quantity.Label} is negative is a return.");
         }
     }
 
-    private void WriteBlanks(Figures figures, Takings takings, Figure? fallback)
+    private void WriteBlanks(SampleAmounts amounts, Takings takings, AmountColumn? fallback)
     {
-        if (figures.Quantity is { } quantity && draft.Columns.Total.Count > 0 && quantity.IsBlank.Contains(true))
+        if (amounts.Quantity is { } quantity && draft.Columns.Total.Count > 0 && quantity.IsBlank.Contains(true))
         {
             draft.Mapping = draft.Mapping with { OptionalColumns = [quantity.Column.Name] };
         }

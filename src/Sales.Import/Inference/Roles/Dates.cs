@@ -8,6 +8,15 @@ internal static class Dates
     private const Word OfSomethingElse =
         Word.Later | Word.Shipping | Word.Payout | Word.Refund | Word.Cancelled | Word.Customer | Word.Balance;
 
+    /// <summary>How surely a column's name says that it is the date of the sale, the least sure first.</summary>
+    private enum Preference
+    {
+        OtherEvent,
+        Payment,
+        Unknown,
+        Sale,
+    }
+
     public static void Choose(Draft draft)
     {
         if (draft.Date is not null)
@@ -23,7 +32,7 @@ internal static class Dates
 
         // A date that many rows lack is that of a later event, unless every date is as sparse.
         int fullest = dated.Where(column => !column.Says(OfSomethingElse)).Max(column => (int?)column.Filled) ?? 0;
-        Column date = dated.OrderByDescending(column => column.Filled * 100 >= fullest * 98).ThenByDescending(Preference).First();
+        Column date = dated.OrderByDescending(column => column.Filled * 100 >= fullest * 98).ThenByDescending(PreferenceOf).First();
         Column? time = HasTimes(date) ? null : draft.Sample.Columns.FirstOrDefault(column => column != date && IsTimeOfDay(column));
         Column? zone = draft.Sample.Columns.FirstOrDefault(column =>
             column.Says(Word.Zone) && column.Mostly(cell => ImportOptions.FindTimeZone(cell.Text) is not null));
@@ -39,7 +48,7 @@ internal static class Dates
             return;
         }
 
-        if (draft.Date is not { } date || date.All(cell => cell.When is not { Order: null }))
+        if (draft.Date is not { } date || !date.Any(cell => cell.When is { Order: null }))
         {
             return;
         }
@@ -90,20 +99,20 @@ internal static class Dates
 
     private static bool NamesItsZone(WrittenTime time) => time.Offset is not null || time.Zone is not null;
 
-    private static int Preference(Column column)
+    private static Preference PreferenceOf(Column column)
     {
         if (column.Says(OfSomethingElse))
         {
-            return 0;
+            return Preference.OtherEvent;
         }
 
         if (column.Says(Word.Paid))
         {
-            return 1;
+            return Preference.Payment;
         }
 
-        bool isPlain = (column.Words & ~(Word.Date | Word.Time)) == 0 && column.Words != 0;
-        return isPlain || column.Says(Word.Created | Word.Receipt | Word.Sales) ? 3 : 2;
+        bool isPlain = column.Words != Word.None && column.SaysOnly(Word.Date | Word.Time);
+        return isPlain || column.Says(Word.Created | Word.Receipt | Word.Sales) ? Preference.Sale : Preference.Unknown;
     }
 
     // As in 20240305.

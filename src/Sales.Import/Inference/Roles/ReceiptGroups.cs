@@ -17,16 +17,18 @@ internal static class ReceiptGroups
         }
 
         int dated = draft.Date?.Filled ?? 0;
+        bool IsOnNearlyAll(Column column) => column.Filled * 10 >= dated * 9;
+
         Column[] codes = [.. draft.Free.Where(column => !column.Says(OfSomethingElse) && column.Filled * 3 > dated && IsCode(column))];
         Column? receipt = codes
             .Where(column => column.Says(Word.Receipt) || (column.Says(Word.Sales) && column.Says(Word.Code)))
             .Where(column => column.Distinct.Length > 1 || column.Says(Word.Code) || draft.Sample.Count < 20)
-            .OrderByDescending(column => column.Filled * 10 >= dated * 9)
+            .OrderByDescending(IsOnNearlyAll)
             .ThenByDescending(column => KeepsToItsDate(column, draft.Date))
             .FirstOrDefault();
 
         // A column that only some sales have, such as an invoice's number, yields to one that groups them all.
-        if (receipt is null || receipt.Filled * 10 < dated * 9)
+        if (receipt is null || !IsOnNearlyAll(receipt))
         {
             receipt = codes.FirstOrDefault(column => column.SaysOnly(Word.Code | Word.Name) && RunsLikeReceipts(column, draft)) ?? receipt;
         }
@@ -43,7 +45,7 @@ internal static class ReceiptGroups
             return ByNumber(draft, receipt, date);
         }
 
-        Column? time = draft.Sample.Find(draft.Columns.Time is [var name, ..] ? name : null);
+        Column? time = draft.Time;
         bool hasInstants = date is not null && (time is not null || Dates.HasTimes(date));
         return Runs(draft.Sample, row => hasInstants && date![row] == date[row - 1] && time?[row] == time?[row - 1]);
     }
@@ -62,7 +64,10 @@ internal static class ReceiptGroups
         foreach (int[] rows in groups)
         {
             int first = rows.FirstOrDefault(row => date[row].When is not null, rows[0]);
-            Array.ForEach(rows, row => firstOf[row] = first);
+            foreach (int row in rows)
+            {
+                firstOf[row] = first;
+            }
         }
 
         int[] later = [.. sample.Rows.Where(row => firstOf[row] != row)];
@@ -82,11 +87,12 @@ internal static class ReceiptGroups
         Column? receipt = draft.Receipt;
         Column? product = draft.Product;
         bool IsOfGoods(Cell? name) => name is { IsBlank: false } && (Vocabulary.WordsOf(name.Text) & (Word.Total | Word.Subtotal)) == 0;
-        bool IsBare(int row) => date[row].Text == "" && receipt?[row].Text is null or "" && IsOfGoods(product?[row]);
+        bool IsBare(int row) => date[row].Text == "" && string.IsNullOrEmpty(receipt?[row].Text) && IsOfGoods(product?[row]);
 
         // A few lines without a date have lost it. Many are a way of writing.
         int bare = draft.Sample.Rows.Count(IsBare);
-        if (bare * 10 >= draft.Sample.Count || (receipt is not null && bare > 0 && receipt.Distinct.Length == receipt.Filled))
+        bool numbersOnlyFirstLines = receipt is not null && bare > 0 && receipt.Distinct.Length == receipt.Filled;
+        if (bare * 10 >= draft.Sample.Count || numbersOnlyFirstLines)
         {
             return Runs(draft.Sample, IsBare);
         }
@@ -97,7 +103,7 @@ internal static class ReceiptGroups
     // A till may use a number again on another day or in another store.
     private static List<int[]> ByNumber(Draft draft, Column receipt, Column? date)
     {
-        Column? store = draft.Sample.Find(draft.Columns.Store is [var name, ..] ? name : null);
+        Column? store = draft.Store;
         List<List<int>> groups = [];
         Dictionary<(int File, Cell Number, Cell? Store), List<int>> latest = [];
         foreach (int row in draft.Sample.Rows)
@@ -137,7 +143,7 @@ internal static class ReceiptGroups
 
     private static bool IsCode(Column column) =>
         column is { IsDated: false, IsFlag: false, HasLostDigits: false }
-        && column.Mostly(cell => cell.Text.Any(char.IsAsciiDigit) || cell.Text.Length >= 10 && !cell.Text.Contains(' '))
+        && column.Mostly(cell => cell.Text.Any(char.IsAsciiDigit) || (cell.Text.Length >= 10 && !cell.Text.Contains(' ')))
         && column.All(cell => (cell.AmountWith('.') ?? cell.AmountWith(',')) is not { } amount || decimal.IsInteger(amount.Value));
 
     private static bool KeepsToItsDate(Column column, Column? date)

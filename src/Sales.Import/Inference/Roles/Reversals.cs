@@ -7,26 +7,28 @@ namespace Sales.Import.Inference;
 internal sealed class Reversals(Draft draft)
 {
     private bool HasRefundAmounts =>
-        draft.Sample.Columns.Any(column => column is { Nature: Nature.Refund, IsFlag: false } && column.Any(cell => !cell.IsZero));
+        draft.Sample.Columns.Any(column => column is { Kind: AmountKind.Refund, IsFlag: false } && column.Any(cell => !cell.IsZero));
 
     private bool HasReturnRows =>
         draft.Mapping.ReturnWhen.Count > 0 || draft.Mapping.Returns is not null || draft.Sample.Rows.Any(IsNegative);
 
     /// <summary>An export whose negative rows are not said to be returns may be a statement, with fees and purchases in it.</summary>
-    public static void DoubtNegatives(Draft draft, Figures figures, Takings takings)
+    public static void DoubtNegatives(Draft draft, SampleAmounts amounts, Takings takings)
     {
         const RowKind OfReturns = RowKind.Return | RowKind.Refunded | RowKind.Cancelled;
         Column[] kinds = [.. draft.Sample.Columns.Where(RowKinds.AreIn)];
         bool IsSaidToBeReturn(int row) => Array.Exists(kinds, column => (Vocabulary.KindsIn(column[row].Text) & OfReturns) != 0);
 
         bool hasBalance = draft.Sample.Columns.Any(column => column.IsNumeric && column.Words == Word.Balance);
-        if (figures.Quantity is not null || (kinds.Length == 0 && !hasBalance))
+        if (amounts.Quantity is not null || (kinds.Length == 0 && !hasBalance))
         {
             return;
         }
 
-        int unexplained = draft.Sample.Rows.Count(row => takings.Net.Values[row] < 0 && !IsSaidToBeReturn(row));
-        if (hasBalance ? unexplained > 0 : unexplained >= 3 && unexplained * 5 > draft.Sample.Count)
+        long[] net = takings.Net.Values;
+        int unexplained = draft.Sample.Rows.Count(row => net[row] < 0 && !IsSaidToBeReturn(row));
+        bool areMany = unexplained >= 3 && unexplained * 5 > draft.Sample.Count;
+        if (areMany || (hasBalance && unexplained > 0))
         {
             draft.Decisions.InDoubt($"A row whose {takings.Amount.Label} is negative is a refund, and no fee, purchase or transfer");
         }
@@ -134,13 +136,13 @@ internal sealed class Reversals(Draft draft)
     // A sale's payout can be below nothing and a return's price above it, so it takes more than one sign to tell.
     private bool IsNegative(int row)
     {
-        decimal ValueOf(Column column) => column[row].AmountWith(draft.DecimalMark)?.Value ?? 0;
         static bool IsFactor(Column column) =>
-            column.Nature == Nature.Quantity || (column.Nature == Nature.Goods && column.Says(Word.Price));
+            column.Kind == AmountKind.Quantity || (column.Kind == AmountKind.Goods && column.Says(Word.Price));
 
-        IEnumerable<Column> numbers = draft.Sample.Columns.Where(column => column.Nature is Nature.Goods or Nature.Quantity);
-        ILookup<bool, decimal> values = numbers.ToLookup(IsFactor, ValueOf);
-        IEnumerable<decimal> factors = values[true], totals = values[false];
+        IEnumerable<Column> numbers = draft.Sample.Columns.Where(column => column.Kind is AmountKind.Goods or AmountKind.Quantity);
+        ILookup<bool, decimal> values = numbers.ToLookup(IsFactor, column => draft.NumberIn(column[row]));
+        IEnumerable<decimal> factors = values[true];
+        IEnumerable<decimal> totals = values[false];
         return factors.Any(value => value < 0) || (totals.Any(value => value < 0) && !totals.Any(value => value > 0));
     }
 }

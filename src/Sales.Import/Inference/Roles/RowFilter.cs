@@ -6,6 +6,8 @@ internal sealed class RowFilter(Draft draft)
     private const Word OfSomethingElse =
         Word.Customer | Word.Payout | Word.Tender | Word.Tax | Word.Discount | Word.Fee | Word.Staff | Word.Store;
 
+    private const int MostStatuses = 12;
+
     private readonly Reversals _reversals = new(draft);
 
     public void Apply()
@@ -82,7 +84,7 @@ internal sealed class RowFilter(Draft draft)
     // A column of many values, or one about delivery, is unlikely to say whether a row is a sale.
     private void NoteUnknownStatuses(Column column)
     {
-        if (column.Distinct.Length is > 1 and <= 12 && !column.Says(Word.Shipping | Word.Refund))
+        if (column.Distinct.Length is > 1 and <= MostStatuses && !column.Says(Word.Shipping | Word.Refund))
         {
             draft.Decisions.Assume($"{column.Label} has values whose meaning is not known. Their rows count as sales.");
         }
@@ -122,7 +124,7 @@ internal sealed class RowFilter(Draft draft)
     /// <summary>Whether the file has a column for the goods alone, and some rows have nothing in it.</summary>
     private bool HaveNoGoods(int[] rows)
     {
-        Column[] goods = [.. draft.Free.Where(column => column.Nature == Nature.Goods && column.Says(Word.Product | Word.Subtotal))];
+        Column[] goods = [.. draft.Free.Where(column => column.Kind == AmountKind.Goods && column.Says(Word.Product | Word.Subtotal))];
         return goods.Length > 0 && Array.TrueForAll(goods, column => rows.All(row => column[row].IsBlank || column[row].IsZero));
     }
 

@@ -6,6 +6,8 @@ namespace Sales.Import.Inference;
 internal static class StrayRows
 {
     private const int RowsAtFoot = 5;
+    private const int MostTypesOfRow = 8;
+    private const decimal RoundingOfTotal = 0.015m;
 
     /// <summary>Drops the rows of totals and the notes, before they can inherit a date.</summary>
     public static void DropFooters(Draft draft)
@@ -13,7 +15,7 @@ internal static class StrayRows
         Sample sample = draft.Sample;
         Column? date = draft.Date;
         Column? product = draft.Product;
-        Column[] numbers = [.. draft.Free.Where(column => column.Nature != Nature.None)];
+        Column[] numbers = [.. draft.Free.Where(column => column.Kind != AmountKind.None)];
         bool IsUndated(int row) => date is not null && date[row].When is null;
         bool IsUnnamed(int row) => product is not null && (product[row].IsBlank || TotalsRows.IsLabel(product[row].Text));
         bool IsAtAnEnd(int row) => row == 0 || row >= sample.Count - RowsAtFoot;
@@ -25,9 +27,12 @@ internal static class StrayRows
         HashSet<int> strays = [.. totals, .. notes.Where(row => product is null || IsUnnamed(row) || date![row].Text != "")];
         draft.Footers.AddRange(totals.Select(row => sample.Columns.ToDictionary(column => column.Name, column => column[row])));
         draft.Sample = sample.Where(row => !strays.Contains(row));
-        foreach (int row in strays.Where(_ => sample.IsWhole))
+        if (sample.IsWhole)
         {
-            SkipByItsOwnValue(draft, sample, row);
+            foreach (int row in strays)
+            {
+                SkipByItsOwnValue(draft, sample, row);
+            }
         }
     }
 
@@ -49,13 +54,12 @@ internal static class StrayRows
         }
 
         List<int[]> receipts = ReceiptGroups.Of(draft).FindAll(rows => Array.Exists(rows, row => product[row].IsBlank));
-        Column[] goods = [.. draft.Free.Where(column => column.Nature is Nature.Goods or Nature.Unknown)];
-        Column? quantity = draft.Free.FirstOrDefault(column => column.Nature == Nature.Quantity);
-        decimal Number(Column? column, int row) => column?[row].AmountWith(draft.DecimalMark)?.Value ?? 0;
-        bool IsHeading(int heading, int[] lines) => lines.Length > 0 && Array.Exists(goods, sum => Number(sum, heading) != 0
-            && Array.Exists(goods, part =>
-                Number(sum, heading) == lines.Sum(row => Number(part, row))
-                || Number(sum, heading) == lines.Sum(row => Number(part, row) * Number(quantity, row))));
+        Column[] goods = [.. draft.Free.Where(column => column.Kind is AmountKind.Goods or AmountKind.Unknown)];
+        Column? quantity = draft.Free.FirstOrDefault(column => column.Kind == AmountKind.Quantity);
+        decimal Number(Column? column, int row) => column is null ? 0 : draft.NumberIn(column[row]);
+        bool IsSumOf(int[] lines, decimal total) => total != 0 && Array.Exists(goods, part =>
+            total == lines.Sum(row => Number(part, row)) || total == lines.Sum(row => Number(part, row) * Number(quantity, row)));
+        bool IsHeading(int heading, int[] lines) => Array.Exists(goods, column => IsSumOf(lines, Number(column, heading)));
 
         int headed = receipts.Count(rows =>
             Array.Exists(rows, row => product[row].IsBlank && IsHeading(row, Array.FindAll(rows, line => !product[line].IsBlank))));
@@ -80,14 +84,14 @@ internal static class StrayRows
     }
 
     /// <summary>Refuses takings in which receipts still count twice, once as a row and once as its lines or its payment.</summary>
-    public static void RequireNoDoubling(Draft draft, Figure takings)
+    public static void RequireNoDoubling(Draft draft, AmountColumn takings)
     {
         if (draft.Receipt is null)
         {
             return;
         }
 
-        Column[] kinds = [.. draft.Free.Where(column => column.IsText && column.Distinct.Length is > 1 and <= 8)];
+        Column[] kinds = [.. draft.Free.Where(column => column.IsText && column.Distinct.Length is > 1 and <= MostTypesOfRow)];
         List<int[]> receipts = ReceiptGroups.Of(draft).FindAll(rows => rows.Count(row => takings.Values[row] != 0) > 1);
         (int Row, int[] Rows)[] sums =
         [
@@ -110,7 +114,7 @@ internal static class StrayRows
     public static void DoubtRepeats(Draft draft, Takings takings)
     {
         long[] values = takings.Net.Values;
-        if (draft.Receipt is not null || takings.TellsScope || Ranks.IsOfGoodsAlone(takings.Amount))
+        if (draft.Receipt is not null || takings.TellsUnitFromLine || NameRanks.IsOfGoodsAlone(takings.Amount))
         {
             return;
         }
@@ -128,11 +132,11 @@ internal static class StrayRows
     private static bool SumRowsAbove(Draft draft, int[] rows)
     {
         Range[] runs = [.. rows.Select((row, index) => new Range(index == 0 ? 0 : rows[index - 1] + 1, row))];
-        decimal Number(Cell cell) => cell.AmountWith(draft.DecimalMark)?.Value ?? 0;
-        bool AreSums(Column column) => Array.TrueForAll(runs, run => column.Cells[run].Sum(Number) == Number(column.Cells[run.End]))
-            && Array.Exists(runs, run => column.Cells[run].Count(cell => Number(cell) != 0) > 1);
+        bool AreSums(Column column) =>
+            Array.TrueForAll(runs, run => column.Cells[run].Sum(draft.NumberIn) == draft.NumberIn(column.Cells[run.End]))
+            && Array.Exists(runs, run => column.Cells[run].Count(cell => draft.NumberIn(cell) != 0) > 1);
 
-        return draft.Free.Any(column => column.Nature is Nature.Goods or Nature.Unknown && AreSums(column));
+        return draft.Free.Any(column => column.Kind is AmountKind.Goods or AmountKind.Unknown && AreSums(column));
     }
 
     // Two equal sales are no total, so a row that could be a sale needs more rows above it.
@@ -140,8 +144,8 @@ internal static class StrayRows
     {
         decimal[] rest = [.. column.Cells.Where((cell, other) => !suspects.Contains(other) && cell.IsNumber && !cell.IsZero)
             .Select(cell => cell.AmountWith(mark)?.Value ?? 0)];
-        bool isTelling = rest.Length >= (isSure ? 2 : 4) && column.Nature != Nature.Quantity;
-        return isTelling && column[row].AmountWith(mark) is { Value: not 0 } total && Math.Abs(total.Value - rest.Sum()) < 0.015m;
+        bool isTelling = rest.Length >= (isSure ? 2 : 4) && column.Kind != AmountKind.Quantity;
+        return isTelling && column[row].AmountWith(mark) is { Value: not 0 } total && Math.Abs(total.Value - rest.Sum()) < RoundingOfTotal;
     });
 
     private static void SkipByItsOwnValue(Draft draft, Sample sample, int row)

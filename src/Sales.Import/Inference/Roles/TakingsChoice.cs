@@ -1,58 +1,72 @@
 namespace Sales.Import.Inference;
 
-/// <summary>Walks from every amount that could be the takings, and chooses among the ends that it comes to.</summary>
-internal sealed class TakingsChoice(Draft draft, Figures figures)
+/// <summary>Searches from every amount that could be the takings, and chooses among the ends that the searches come to.</summary>
+internal sealed class TakingsChoice(Draft draft, SampleAmounts amounts)
 {
     private const int MostCandidates = 8;
 
     /// <summary>The takings of each line, or null if only whole receipts have amounts.</summary>
     public Takings? Choose()
     {
-        List<Takings> ends = Distinct(new Scopes(draft, figures).Possible(Ends()));
+        List<Takings> ends = Distinct(new UnitOrLine(draft, amounts).Possible(Ends()));
         if (ends.Count == 0)
         {
             return null;
         }
 
-        List<Takings> standing = ends.FindAll(takings => !ends.Exists(other => other != takings && Outdoes(other, takings)));
-        standing = [.. (standing.Count > 0 ? standing : ends).OrderByDescending(takings => takings.IsProven && takings.IsNamed)
-            .ThenByDescending(takings => takings.Rank).ThenByDescending(takings => takings.IsProven)
-            .ThenByDescending(takings => takings.IsAnchored && takings.IsNamed).ThenByDescending(takings => takings.Net.Total)];
-        Takings best = standing[0];
-        bool isBlind = figures.HasUnexamined && !(best.IsNamed && best.IsProven);
-        Takings[] rivals = [best, .. standing.Skip(1).Where(other => isBlind || IsRival(best, other)).Take(MostCandidates - 1)];
+        List<Takings> unbeaten = ends.FindAll(takings => !ends.Exists(other => other != takings && Outdoes(other, takings)));
+        Takings[] ranked = LikeliestFirst(unbeaten.Count > 0 ? unbeaten : ends);
+        Takings best = ranked[0];
+
+        // Where some columns were not examined, only a proof among named columns is trusted.
+        bool isBlind = amounts.HasUnexamined && !(best.IsNamed && best.IsProven);
+        Takings[] rivals = [best, .. ranked.Skip(1).Where(other => isBlind || IsRival(best, other)).Take(MostCandidates - 1)];
         if (rivals.Length > 1 || isBlind)
         {
             return rivals[draft.Decisions.InDoubt(AnswersFor(rivals))];
         }
 
         Takings[] all = [best, .. ends.Except([best])];
-        return all[best.IsProven ? draft.Decisions.Proven(0, AnswersFor(all)) : draft.Decisions.Likely(0, AnswersFor(all))];
+        string[] answers = AnswersFor(all);
+        int chosen = best.IsProven ? draft.Decisions.Proven(0, answers) : draft.Decisions.Likely(0, answers);
+        return all[chosen];
     }
+
+    private static Takings[] LikeliestFirst(List<Takings> ends) =>
+    [
+        .. ends.OrderByDescending(takings => takings.IsProven && takings.IsNamed)
+            .ThenByDescending(takings => takings.Rank)
+            .ThenByDescending(takings => takings.IsProven)
+            .ThenByDescending(takings => takings.IsAnchored && takings.IsNamed)
+            .ThenByDescending(takings => takings.Net.Total),
+    ];
 
     private static string[] AnswersFor(Takings[] all) => Array.ConvertAll(all, takings => $"Revenue is {takings.Label}");
 
     private static (bool, bool, int, int) Strength(Takings takings) =>
         (takings.IsAnchored, !takings.IsFromPayout, takings.Rank, takings.Steps.Count);
 
+    // Some shops call the price a cost. It then adds up to what the customer paid.
+    private static bool IsPriceCalledCost(Takings cost) =>
+        cost.Proof.Any(identity => identity.To.Kind == AmountKind.Goods)
+        && !cost.Proof.Any(identity => identity.Has(AmountKind.Profit, AmountKind.Cost))
+        && (cost.Start.IsMultiplied || cost.Proof.Any(identity => identity.IsOfReceipts));
+
     private List<Takings> Ends()
     {
-        var walk = new Walk(figures, draft.Sample.Count);
-        List<Takings> From(IEnumerable<Figure> columns) =>
-            [.. columns.Where(figure => !figure.IsPerReceipt && !figure.Column.IsRate).SelectMany(walk.FormsOf).Select(walk.From)];
+        var search = new TakingsSearch(amounts, draft.Sample.Count);
+        List<Takings> From(IEnumerable<AmountColumn> columns) =>
+            [.. columns.Where(amount => !amount.IsPerReceipt && !amount.Column.IsRate).SelectMany(search.FormsOf).Select(search.From)];
 
-        // Some shops call the price a cost. It then adds up to what the customer paid.
-        List<Takings> ends = From(figures.Goods);
-        List<Takings> costs = From(figures.Money.Where(figure => figure.Nature == Nature.Cost));
-        ends.AddRange(costs.Where(takings => takings.Proof.Any(identity => identity.To.Nature == Nature.Goods)
-            && !takings.Proof.Any(identity => identity.Has(Nature.Profit, Nature.Cost))
-            && (takings.Start.IsMultiplied || takings.Proof.Any(identity => identity.IsOfReceipts))));
-        if (ends.Count > 0 || figures.Goods.Any())
+        List<Takings> ends = From(amounts.Goods);
+        List<Takings> costs = From(amounts.Of(AmountKind.Cost));
+        ends.AddRange(costs.Where(IsPriceCalledCost));
+        if (ends.Count > 0 || amounts.Goods.Any())
         {
             return ends;
         }
 
-        return costs.Count > 0 ? costs : From(figures.Money.Where(figure => figure.Nature == Nature.Payout));
+        return costs.Count > 0 ? costs : From(amounts.Of(AmountKind.Payout));
     }
 
     /// <summary>Of the ends that have the same amounts, keeps the one that is best shown.</summary>
@@ -62,8 +76,8 @@ internal sealed class TakingsChoice(Draft draft, Figures figures)
         IEnumerable<Takings> bestFirst = ends
             .OrderByDescending(IsReadAsWritten)
             .ThenByDescending(takings => takings.IsAnchored)
-            .ThenByDescending(takings => takings.Start.Nature != Nature.Cost)
-            .ThenByDescending(takings => Ranks.Of(takings.Amount))
+            .ThenByDescending(takings => takings.Start.Kind != AmountKind.Cost)
+            .ThenByDescending(takings => NameRanks.Of(takings.Amount))
             .ThenByDescending(takings => takings.Start.IsMultiplied)
             .ThenByDescending(takings => takings.Steps.Count);
         foreach (Takings takings in bestFirst)
@@ -80,11 +94,11 @@ internal sealed class TakingsChoice(Draft draft, Figures figures)
     // Where every line is of one unit a price is its total too, but a later line may be of several.
     private bool IsReadAsWritten(Takings takings) =>
         takings.Net.Form == Form.AsWritten
-        && (figures.HasSeveralUnits || takings.Start.IsMultiplied || Ranks.Of(takings.Amount) > Ranks.OfPrice);
+        && (amounts.HasSeveralUnits || takings.Start.IsMultiplied || NameRanks.Of(takings.Amount) > NameRanks.OfPrice);
 
     private bool AreSame(Takings one, Takings other) =>
-        one.ReceiptTerms.Select(term => term.Figure.Column).SequenceEqual(other.ReceiptTerms.Select(term => term.Figure.Column))
-        && one.Net.Values.Zip(other.Net.Values).All(pair => Math.Abs(pair.First - pair.Second) <= figures.Rounding);
+        one.ReceiptTerms.Select(term => term.Amount.Column).SequenceEqual(other.ReceiptTerms.Select(term => term.Amount.Column))
+        && one.Net.Values.Zip(other.Net.Values).All(pair => Math.Abs(pair.First - pair.Second) <= amounts.Rounding);
 
     /// <summary>Whether one end shows another to be something other than net sales.</summary>
     private bool Outdoes(Takings one, Takings other)
@@ -94,8 +108,9 @@ internal sealed class TakingsChoice(Draft draft, Figures figures)
         if (explains || isExplained)
         {
             // A sum that holds of some columns holds of their multiples too, so it cannot say which is meant.
-            bool differInScope = figures.HasSeveralUnits && one.Amount.IsMultiplied != other.Amount.IsMultiplied;
-            if ((differInScope && !one.TellsScope && !one.IsNamed) || (other.TellsScope && !one.TellsScope && !one.IsNamed))
+            bool differInForm = amounts.HasSeveralUnits && one.Amount.IsMultiplied != other.Amount.IsMultiplied;
+            bool isGuessed = !one.TellsUnitFromLine && !one.IsNamed;
+            if (isGuessed && (differInForm || other.TellsUnitFromLine))
             {
                 return false;
             }
@@ -103,25 +118,25 @@ internal sealed class TakingsChoice(Draft draft, Figures figures)
             return explains && (!isExplained || Strength(one).CompareTo(Strength(other)) > 0);
         }
 
-        if (!one.IsNamed || !other.IsNamed || one.Amount.Nature != Nature.Goods)
+        if (!one.IsNamed || !other.IsNamed || one.Amount.Kind != AmountKind.Goods)
         {
             return false;
         }
 
         // A discount or a tax may have no column of its own.
-        var standing = new Standing(other.Net, one.Net, figures.Rounding);
+        var comparison = new AmountComparison(other.Net, one.Net, amounts.Rounding);
         bool isBeforeDiscount = other.Amount.IsMultiplied
             || other.Amount.Column.Says(Word.BeforeDiscount | Word.Gross)
-            || Ranks.Of(other.Amount) == Ranks.OfPrice;
-        bool isAfterDiscount = Ranks.Of(one.Amount) >= Ranks.OfAnyAmount && !one.Amount.Column.Says(Word.Paid | Word.Net);
-        bool isNamedAsNet = Ranks.Of(one.Amount) == Ranks.OfNetSales && other.Rank < Ranks.OfNetSales;
-        if (standing.LooksDiscounted && ((isBeforeDiscount && isAfterDiscount) || isNamedAsNet))
+            || NameRanks.Of(other.Amount) == NameRanks.OfPrice;
+        bool isAfterDiscount = NameRanks.Of(one.Amount) >= NameRanks.OfAnyAmount && !one.Amount.Column.Says(Word.Paid | Word.Net);
+        bool isNamedAsNet = NameRanks.Of(one.Amount) == NameRanks.OfNetSales && other.Rank < NameRanks.OfNetSales;
+        if (comparison.LooksDiscounted && ((isBeforeDiscount && isAfterDiscount) || isNamedAsNet))
         {
             return true;
         }
 
-        bool namesAgree = one.Rank >= Math.Min(other.Rank, Ranks.OfAnyAmount) && !other.Amount.Column.Says(Word.WithoutTax);
-        return namesAgree && standing.LooksUntaxed && !standing.LooksReduced;
+        bool namesAgree = one.Rank >= Math.Min(other.Rank, NameRanks.OfAnyAmount) && !other.Amount.Column.Says(Word.WithoutTax);
+        return namesAgree && comparison.LooksUntaxed && !comparison.LooksReduced;
     }
 
     // Anything times the quantity rises and falls with the takings, so a unit's amount is set against the takings of one unit.
@@ -129,30 +144,30 @@ internal sealed class TakingsChoice(Draft draft, Figures figures)
     {
         if (!other.Amount.IsMultiplied)
         {
-            return new Standing(best.Net, other.Net, figures.Rounding).IsRelated;
+            return new AmountComparison(best.Net, other.Net, amounts.Rounding).IsRelated;
         }
 
-        return new Standing(best.Net.Per(figures.Quantity!), other.Net.Per(figures.Quantity!), figures.Rounding).IsRelated;
+        return new AmountComparison(best.Net.Per(amounts.Quantity!), other.Net.Per(amounts.Quantity!), amounts.Rounding).IsRelated;
     }
 
     /// <summary>Whether an end that ranks lower could still be the takings.</summary>
     private bool IsRival(Takings best, Takings other)
     {
-        var standing = new Standing(best.Net, other.Net, figures.Rounding);
+        var comparison = new AmountComparison(best.Net, other.Net, amounts.Rounding);
         if (!best.IsNamed)
         {
             bool isUnrelated = !other.IsProven && !other.IsNamed && !IsRelated(best, other);
-            bool isOfLine = best.TellsScope || !best.Amount.IsMultiplied;
-            bool isCost = isOfLine && standing.LooksLikeCost && !standing.LooksReduced && !best.Explains(other.Amount.Column);
-            bool isUnitOfCost = !other.Amount.IsMultiplied && best.TellsScope && standing.LooksLikeCost;
+            bool isOfLine = best.TellsUnitFromLine || !best.Amount.IsMultiplied;
+            bool isCost = isOfLine && comparison.LooksLikeCost && !comparison.LooksReduced && !best.Explains(other.Amount.Column);
+            bool isUnitOfCost = !other.Amount.IsMultiplied && best.TellsUnitFromLine && comparison.LooksLikeCost;
             return !best.IsProven || !(isUnrelated || isCost || isUnitOfCost);
         }
 
+        bool isWeak = !best.IsProven && best.Rank < NameRanks.OfGoods;
         if (!other.IsNamed)
         {
-            bool couldBeNet = standing.LooksDiscounted || standing.LooksUntaxed;
-            bool isWeak = !best.IsProven && best.Rank < Ranks.OfGoods;
-            bool isClose = standing.IsRelated && !standing.LooksLikeCost && other.Net.NonZero >= 3;
+            bool couldBeNet = comparison.LooksDiscounted || comparison.LooksUntaxed;
+            bool isClose = comparison.IsRelated && !comparison.LooksLikeCost && other.Net.NonZero >= 3;
             return other.Amount.Column == best.Amount.Column || couldBeNet || (isWeak && isClose);
         }
 
@@ -161,19 +176,15 @@ internal sealed class TakingsChoice(Draft draft, Figures figures)
             return true;
         }
 
-        if (Ranks.Of(other.Amount) <= Ranks.OfListPrice && standing.IsSeldomLower)
-        {
-            return false;
-        }
-
-        if (standing.IsSeldomLower)
+        if (comparison.IsSeldomLower)
         {
             // A total may hold shipping, fees and taxes that have no columns.
-            return other.Rank > best.Rank || (!best.IsProven && best.Rank < Ranks.OfGoods);
+            bool isListPrice = NameRanks.Of(other.Amount) <= NameRanks.OfListPrice;
+            return !isListPrice && (other.Rank > best.Rank || isWeak);
         }
 
-        bool isFirmlyGoods = best.Rank >= Ranks.OfGoods || (best.IsProven && other.Rank <= Ranks.OfPrice);
-        bool couldBeNetOfIt = best.Rank < Ranks.OfNetSales && (other.Rank >= Ranks.OfGoods || standing.LooksDiscounted);
+        bool isFirmlyGoods = best.Rank >= NameRanks.OfGoods || (best.IsProven && other.Rank <= NameRanks.OfPrice);
+        bool couldBeNetOfIt = best.Rank < NameRanks.OfNetSales && (other.Rank >= NameRanks.OfGoods || comparison.LooksDiscounted);
         return !isFirmlyGoods || couldBeNetOfIt;
     }
 }

@@ -33,6 +33,7 @@ internal static class ColumnWords
         }
 
         // In Indian invoices a rate is the price of one unit.
-        return (words & ~(Word.Product | Word.Unit)) == Word.Rate && !name.Contains('%') ? Word.Unit | Word.Price : words;
+        bool isUnitPrice = (words & ~(Word.Product | Word.Unit)) == Word.Rate && !name.Contains('%');
+        return isUnitPrice ? Word.Unit | Word.Price : words;
     }
 }

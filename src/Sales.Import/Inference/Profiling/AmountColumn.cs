@@ -1,33 +1,33 @@
 namespace Sales.Import.Inference;
 
-/// <summary>How a figure comes from its column.</summary>
+/// <summary>How an amount comes from the file's column.</summary>
 internal enum Form
 {
     AsWritten,
     TimesQuantity,
 
-    /// <summary>The column is a rate such as 20, taken of another figure.</summary>
+    /// <summary>The column is a rate such as 20, taken of another amount.</summary>
     Percent,
 
-    /// <summary>The column is a rate such as 0.2, taken of another figure.</summary>
+    /// <summary>The column is a rate such as 0.2, taken of another amount.</summary>
     Fraction,
 
-    /// <summary>Other figures have been added to it or taken from it.</summary>
+    /// <summary>Other amounts have been added to it or taken from it.</summary>
     Sum,
 }
 
-/// <summary>An amount on each row: a column, or something worked out from columns.</summary>
-/// <param name="Column">The column that it starts from.</param>
+/// <summary>An amount on each row: a column of the file, or one worked out from its columns, such as quantity × price.</summary>
+/// <param name="Column">The file's column that it starts from.</param>
 /// <param name="Form">How it comes from that.</param>
 /// <param name="Label">What messages call it.</param>
 /// <param name="Formula">The same, as one side of an equation in a mapping's rules.</param>
 /// <param name="Values">The amounts, in ten-thousandths.</param>
 /// <param name="IsBlank">For each row, whether it has no amount. Its value is then zero.</param>
-internal sealed record Figure(Column Column, Form Form, string Label, string Formula, long[] Values, bool[] IsBlank)
+internal sealed record AmountColumn(Column Column, Form Form, string Label, string Formula, long[] Values, bool[] IsBlank)
 {
     private const decimal Largest = FixedPoint.Max / (decimal)FixedPoint.One;
 
-    public Nature Nature { get; init; } = Column.Nature;
+    public AmountKind Kind { get; init; } = Column.Kind;
 
     /// <summary>Whether the column holds an amount of a whole receipt.</summary>
     public bool IsPerReceipt { get; init; }
@@ -37,19 +37,23 @@ internal sealed record Figure(Column Column, Form Form, string Label, string For
 
     public bool IsRate => Form is Form.Percent or Form.Fraction;
 
-    public bool IsNamed => Column.Nature != Nature.Unknown;
+    public bool IsNamed => Column.Kind != AmountKind.Unknown;
 
     /// <summary>How the column gives a rate, if it is one.</summary>
-    public Form RateForm =>
-        Array.TrueForAll(Values, value => Math.Abs(value) < FixedPoint.One) && !Column.Any(cell => cell.Text.EndsWith('%'))
-            ? Form.Fraction
-            : Form.Percent;
+    public Form RateForm
+    {
+        get
+        {
+            bool isBelowOne = Array.TrueForAll(Values, value => Math.Abs(value) < FixedPoint.One);
+            return isBelowOne && !Column.HasPercentSigns ? Form.Fraction : Form.Percent;
+        }
+    }
 
     public int NonZero => Values.Count(value => value != 0);
 
     public decimal Total => Values.Sum(FixedPoint.ToDecimal);
 
-    public static Figure Of(Column column, char decimalMark)
+    public static AmountColumn Of(Column column, char decimalMark)
     {
         long[] values = new long[column.Cells.Length];
         bool[] isBlank = new bool[values.Length];
@@ -64,7 +68,7 @@ internal sealed record Figure(Column Column, Form Form, string Label, string For
     }
 
     /// <summary>The quantity times this. Tills differ over which of the two carries a return's sign, so either may.</summary>
-    public Figure Times(Figure quantity) => this with
+    public AmountColumn Times(AmountColumn quantity) => this with
     {
         Form = Form.TimesQuantity,
         IsMultiplied = true,
@@ -74,13 +78,13 @@ internal sealed record Figure(Column Column, Form Form, string Label, string For
     };
 
     /// <summary>This for one unit.</summary>
-    public Figure Per(Figure quantity) => this with
+    public AmountColumn Per(AmountColumn quantity) => this with
     {
         Values = Each(row => quantity.Values[row] == 0 ? 0 : Clamped(Values[row] * (decimal)FixedPoint.One / quantity.Values[row])),
     };
 
     /// <summary>This rate, taken of an amount that it is added to or taken from.</summary>
-    public Figure RateOf(Figure amount, Form form) => this with
+    public AmountColumn RateOf(AmountColumn amount, Form form) => this with
     {
         Form = form,
         Label = Label.Contains('%') ? Label : $"{Label} %",
@@ -89,7 +93,7 @@ internal sealed record Figure(Column Column, Form Form, string Label, string For
     };
 
     /// <summary>The tax at this rate that an amount holds.</summary>
-    public Figure RateWithin(Figure amount, Form form) => this with
+    public AmountColumn RateWithin(AmountColumn amount, Form form) => this with
     {
         Form = form,
         Label = $"the {Label} in it",
@@ -97,23 +101,27 @@ internal sealed record Figure(Column Column, Form Form, string Label, string For
         Values = Each(row => PartWithin(amount.Values[row], Math.Abs(Values[row]), form)),
     };
 
-    public Figure With(IReadOnlyList<Term> terms) => terms.Count == 0 ? this : this with
+    public AmountColumn With(IReadOnlyList<Term> terms) => terms.Count == 0 ? this : this with
     {
         Form = Form.Sum,
-        Label = Label + string.Concat(terms.Select(term => $" {(term.Sign < 0 ? '−' : '+')} {term.Figure.Label}")),
-        Formula = Formula + string.Concat(terms.Select(term => $" {(term.Sign < 0 ? '-' : '+')} {term.Figure.Formula}")),
-        Values = Each(row => Values[row] + terms.Sum(term => term.Sign * term.Figure.Values[row])),
+        Label = Label + string.Concat(terms.Select(term => $" {(term.Sign < 0 ? '−' : '+')} {term.Amount.Label}")),
+        Formula = Formula + string.Concat(terms.Select(term => $" {(term.Sign < 0 ? '-' : '+')} {term.Amount.Formula}")),
+        Values = Each(row => Values[row] + terms.Sum(term => term.Sign * term.Amount.Values[row])),
     };
 
-    /// <summary>The figure for each receipt: its own amount once, or the sum of its lines'.</summary>
-    public Figure Over(List<int[]> receipts) => this with
+    /// <summary>The amount for each receipt: its own amount once, or the sum of its lines'.</summary>
+    public AmountColumn Over(List<int[]> receipts) => this with
     {
         Values = [.. receipts.Select(ValueOver)],
         IsBlank = [.. receipts.Select(rows => Array.TrueForAll(rows, row => IsBlank[row]))],
     };
 
     /// <summary>The term that takes this off an amount, whichever sign the file gives it.</summary>
-    public Term AsDeduction() => new(this, Values.Count(value => value < 0) > Values.Count(value => value > 0) ? 1 : -1) { Lowers = true };
+    public Term AsDeduction()
+    {
+        bool isWrittenNegative = Values.Count(value => value < 0) > Values.Count(value => value > 0);
+        return new(this, Sign: isWrittenNegative ? 1 : -1) { Lowers = true };
+    }
 
     private static long WholeOf(Form form) => form == Form.Percent ? 100 : 1;
 

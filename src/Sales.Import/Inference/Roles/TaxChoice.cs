@@ -4,36 +4,42 @@ namespace Sales.Import.Inference;
 /// <param name="Parts">The columns that add up to it, or the one that gives its rate. None if the file says nothing of tax.</param>
 /// <param name="IsIncluded">Whether it has still to be taken out of the takings.</param>
 /// <param name="Shipping">The charge for delivery that bears a share of an included tax.</param>
-internal sealed record TaxReading(IReadOnlyList<Figure> Parts, bool IsIncluded = false, Figure? Shipping = null);
+internal sealed record TaxReading(IReadOnlyList<AmountColumn> Parts, bool IsIncluded = false, AmountColumn? Shipping = null);
 
 /// <summary>Finds the tax, and decides whether the takings include one that is in no identity.</summary>
-internal sealed class LooseTax(Draft draft, Figures figures)
+internal sealed class TaxChoice(Draft draft, SampleAmounts amounts)
 {
     private const int Added = 0;
     private const int Included = 1;
 
+    // What it takes for the rates to show whether a tax was added or included. A fit is the share of rows that round rates explain.
+    private const int FewestTaxedRows = 3;
+    private const double LeastFit = 0.8;
+    private const double LeastLead = 0.2;
+    private const double PoorFit = 0.5;
+
     public TaxReading Settle(Takings takings)
     {
-        Term[] pending = [.. takings.LineTerms.Concat(takings.ReceiptTerms).Where(term => term.Nature == Nature.Tax)];
+        Term[] pending = [.. takings.LineTerms.Concat(takings.ReceiptTerms).Where(term => term.Kind == AmountKind.Tax)];
         if (pending.Length > 0)
         {
-            return new([.. pending.Select(term => term.Figure)], IsIncluded: true);
+            return new([.. pending.Select(term => term.Amount)], IsIncluded: true);
         }
 
         // A tax that comes off with the fees is withheld from the seller, and is not the customer's.
-        static bool IsWithheld(Identity identity) => identity.Has(Nature.Fee)
-            && identity.Terms.All(term => term.Nature is not (Nature.Tax or Nature.Fee) || term.Lowers);
+        static bool IsWithheld(Identity identity) => identity.Has(AmountKind.Fee)
+            && identity.Terms.All(term => term.Kind is not (AmountKind.Tax or AmountKind.Fee) || term.Lowers);
 
-        IEnumerable<Identity> withTax = takings.Proof.Where(identity => identity.Has(Nature.Tax) && !IsWithheld(identity));
+        IEnumerable<Identity> withTax = takings.Proof.Where(identity => identity.Has(AmountKind.Tax) && !IsWithheld(identity));
         if (withTax.MaxBy(identity => (!identity.IsOfReceipts, identity.Share)) is { } identity)
         {
-            IEnumerable<Figure> taxes = identity.Terms.Where(term => term.Nature == Nature.Tax).Select(term => term.Figure);
-            return new([.. taxes.Select(tax => identity.IsOfReceipts ? figures.Written(tax.Column) : tax)]);
+            IEnumerable<AmountColumn> taxes = identity.Terms.Where(term => term.Kind == AmountKind.Tax).Select(term => term.Amount);
+            return new([.. taxes.Select(tax => identity.IsOfReceipts ? amounts.Written(tax.Column) : tax)]);
         }
 
-        IEnumerable<Figure> loose = figures.Of(Nature.Tax).Where(figure => !takings.Explains(figure.Column));
-        Figure[] named = [.. loose.Where(figure => !figure.Column.Says(Word.Discount | Word.Refund))];
-        Figure[] parts = PartsAmong(Array.FindAll(named, figure => !figure.Column.IsRate));
+        IEnumerable<AmountColumn> unlinked = amounts.Of(AmountKind.Tax).Where(amount => !takings.Explains(amount.Column));
+        AmountColumn[] named = [.. unlinked.Where(amount => !amount.Column.Says(Word.Discount | Word.Refund))];
+        AmountColumn[] parts = PartsAmong(Array.FindAll(named, amount => !amount.Column.IsRate));
         if (parts.Length > 0)
         {
             return FromAmounts(takings, parts);
@@ -42,14 +48,14 @@ internal sealed class LooseTax(Draft draft, Figures figures)
         return named is [var rate, ..] ? FromRate(takings, rate) : new([]);
     }
 
-    private static string[] AnswersFor(Takings takings, Figure tax) =>
+    private static string[] AnswersFor(Takings takings, AmountColumn tax) =>
         [$"{tax.Label} comes on top of {takings.Amount.Label}", $"{takings.Amount.Label} includes {tax.Label}"];
 
     // A line's own tax is better than its receipt's, and a total of taxes better than its parts.
-    private static Figure[] PartsAmong(Figure[] taxes)
+    private static AmountColumn[] PartsAmong(AmountColumn[] taxes)
     {
-        Figure[] level = Array.Exists(taxes, tax => !tax.IsPerReceipt) ? Array.FindAll(taxes, tax => !tax.IsPerReceipt) : taxes;
-        Figure? largest = level.MaxBy(tax => Math.Abs(tax.Total));
+        AmountColumn[] level = Array.Exists(taxes, tax => !tax.IsPerReceipt) ? Array.FindAll(taxes, tax => !tax.IsPerReceipt) : taxes;
+        AmountColumn? largest = level.MaxBy(tax => Math.Abs(tax.Total));
         bool isTheirSum = level.Length > 2 && largest!.Total * 2 == level.Sum(tax => tax.Total);
         if (largest is not null && (largest.Column.Says(Word.Total) || isTheirSum))
         {
@@ -63,7 +69,13 @@ internal sealed class LooseTax(Draft draft, Figures figures)
         return isOneTaxTwice ? [level[0]] : level;
     }
 
-    private static int? ByPlainName(Figure amount, Figure tax)
+    /// <summary>The identity that leads from the takings to what the customer paid, if there is one.</summary>
+    private static Identity? TieToPayment(Takings takings) => takings.Ties
+        .Where(tie => tie is { IsUnderstood: true, IsFirm: true, To.Kind: AmountKind.Goods })
+        .Where(tie => !NameRanks.IsOfGoodsAlone(tie.To) && !tie.Has(AmountKind.Fee))
+        .MaxBy(tie => tie.To.Total);
+
+    private static int? ByPlainName(AmountColumn amount, AmountColumn tax)
     {
         if (amount.Column.Says(Word.WithoutTax) || (amount.Column.Says(Word.Net) && amount.Column.Says(Word.Price)))
         {
@@ -73,7 +85,7 @@ internal sealed class LooseTax(Draft draft, Figures figures)
         return amount.Column.Says(Word.WithTax) || tax.Column.Says(Word.WithTax) ? Included : null;
     }
 
-    private static int? ByName(Figure amount)
+    private static int? ByName(AmountColumn amount)
     {
         Column column = amount.Column;
         if (column.Says(Word.WithTax) || (column.Says(Word.Gross) && !column.Says(Word.Sales)))
@@ -84,7 +96,7 @@ internal sealed class LooseTax(Draft draft, Figures figures)
         return column.Says(Word.WithoutTax | Word.Net) ? Added : null;
     }
 
-    private TaxReading FromRate(Takings takings, Figure rate)
+    private TaxReading FromRate(Takings takings, AmountColumn rate)
     {
         Form form = rate.RateForm;
         string[] answers = AnswersFor(takings, rate);
@@ -92,51 +104,45 @@ internal sealed class LooseTax(Draft draft, Figures figures)
         return answer == Included ? new([rate.RateWithin(takings.Net, form)], IsIncluded: true) : new([rate.RateOf(takings.Net, form)]);
     }
 
-    private TaxReading FromAmounts(Takings takings, Figure[] parts)
+    private TaxReading FromAmounts(Takings takings, AmountColumn[] parts)
     {
         bool isPerReceipt = parts[0].IsPerReceipt;
-        long[] ValuesOf(Figure figure) => isPerReceipt ? figure.Over(figures.Receipts).Values : figure.Values;
+        long[] ValuesOf(AmountColumn amount) => isPerReceipt ? amount.Over(amounts.Receipts).Values : amount.Values;
         long[] Sum(IEnumerable<long[]> all) => all.Aggregate((sum, next) => [.. sum.Zip(next, (left, right) => left + right)]);
 
-        // A total that comes to the goods and the shipping alone has no room for a tax on top.
-        Identity? paid = takings.Ties
-            .Where(tie => tie is { IsUnderstood: true, IsFirm: true, To.Nature: Nature.Goods })
-            .Where(tie => !Ranks.IsOfGoodsAlone(tie.To) && !tie.Has(Nature.Fee))
-            .MaxBy(tie => tie.To.Total);
-        Term? charge = paid?.Terms.FirstOrDefault(term => term.Nature == Nature.Shipping);
-        Figure? shipping = charge is null ? null : figures.Written(charge.Figure.Column);
+        Identity? paid = TieToPayment(takings);
+        Term? charge = paid?.Terms.FirstOrDefault(term => term.Kind == AmountKind.Shipping);
+        AmountColumn? shipping = charge is null ? null : amounts.Written(charge.Amount.Column);
         long[] tax = Sum(parts.Select(part => Array.ConvertAll(ValuesOf(part), Math.Abs)));
-        IEnumerable<long[]> deductions = takings.ReceiptTerms
-            .Where(_ => isPerReceipt)
-            .Select(less => Array.ConvertAll(ValuesOf(less.Figure), value => less.Sign * value));
+        IEnumerable<Term> ofReceipt = isPerReceipt ? takings.ReceiptTerms : [];
+        IEnumerable<long[]> deductions = ofReceipt.Select(less => Array.ConvertAll(ValuesOf(less.Amount), value => less.Sign * value));
         long[] goods = Sum([ValuesOf(takings.Net), .. deductions]);
         long[][] bases = shipping is null || shipping.IsPerReceipt != isPerReceipt ? [goods] : [goods, Sum([goods, ValuesOf(shipping)])];
 
         // So many American rates fit an amount that only a total, and no price, is tried for one inside it.
         bool couldBeAmerican = draft.Mapping.Currency is null or "USD" or "CAD"
             && Vocabulary.LanguagesOf(parts[0].Column.Name).All(language => language == "en");
-        bool isGoods = takings.IsAnchored || Ranks.IsOfGoodsAlone(takings.Amount);
-        double Fit(long[] amounts, bool isIncluded) => Rates.ShareThatIsTax(
-            tax.Zip(amounts, (part, amount) => (part, isIncluded ? amount - part : amount)).Where(pair => pair is ( > 0, > 0)),
-            figures.Rounding,
+        bool isGoods = takings.IsAnchored || NameRanks.IsOfGoodsAlone(takings.Amount);
+        double Fit(long[] taxed, bool isIncluded) => Rates.ShareThatIsTax(
+            tax.Zip(taxed, (part, amount) => (part, isIncluded ? amount - part : amount)).Where(pair => pair is ( > 0, > 0)),
+            amounts.Rounding,
             couldBeAmerican && !(isIncluded && isGoods));
-        double added = bases.Max(amounts => Fit(amounts, isIncluded: false));
-        double included = bases.Max(amounts => Fit(amounts, isIncluded: true));
+        double added = bases.Max(taxed => Fit(taxed, isIncluded: false));
+        double included = bases.Max(taxed => Fit(taxed, isIncluded: true));
         bool shippingIsTaxed = bases.Length > 1 && Fit(bases[1], isIncluded: true) >= Fit(goods, isIncluded: true);
 
         int? answer = ByPlainName(takings.Amount, parts[0])
             ?? ByRates(added, included, tax.Count(value => value != 0))
             ?? ByName(takings.Amount)
             ?? ByTotals(takings, parts[0], paid, Math.Min(added, included));
-        string[] answers = AnswersFor(takings, parts[0]);
-        int chosen = Decide(answer, answers);
-        return new(parts, chosen == Included, chosen == Included && shippingIsTaxed ? shipping : null);
+        bool isInTakings = Decide(answer, AnswersFor(takings, parts[0])) == Included;
+        return new(parts, isInTakings, isInTakings && shippingIsTaxed ? shipping : null);
     }
 
     // Rates are round numbers, so a tax that is 20% of an amount without it, and 16.67% of the amount itself, was inside it.
     private static int? ByRates(double added, double included, int taxedRows)
     {
-        if (taxedRows < 3 || Math.Max(added, included) < 0.8 || Math.Abs(added - included) < 0.2)
+        if (taxedRows < FewestTaxedRows || Math.Max(added, included) < LeastFit || Math.Abs(added - included) < LeastLead)
         {
             return null;
         }
@@ -144,7 +150,7 @@ internal sealed class LooseTax(Draft draft, Figures figures)
         return included > added ? Included : Added;
     }
 
-    private static int? ByTotals(Takings takings, Figure tax, Identity? paid, double worseFit)
+    private static int? ByTotals(Takings takings, AmountColumn tax, Identity? paid, double worseFit)
     {
         // A marketplace collects its tax from the buyer, and leaves it out of the seller's totals.
         if (tax.Column.Says(Word.Paid))
@@ -152,16 +158,17 @@ internal sealed class LooseTax(Draft draft, Figures figures)
             return takings.IsAnchored ? Added : null;
         }
 
+        // A total that comes to the goods and the shipping alone has no room for a tax on top.
         if (paid is not null && (paid.IsOfReceipts || paid.Terms.Count > 0))
         {
             return Included;
         }
 
-        if (takings.IsAnchored || Ranks.IsOfGoodsAlone(takings.Amount))
+        if (takings.IsAnchored || NameRanks.IsOfGoodsAlone(takings.Amount))
         {
             // American prices are before their sales tax.
             bool isSalesTax = Vocabulary.Plain(tax.Label).Contains("sales tax", StringComparison.Ordinal);
-            return isSalesTax || takings.Amount.Column.Says(Word.Subtotal | Word.Sales) || worseFit < 0.5 ? Added : null;
+            return isSalesTax || takings.Amount.Column.Says(Word.Subtotal | Word.Sales) || worseFit < PoorFit ? Added : null;
         }
 
         return takings.Amount.Column.Says(Word.Total | Word.Paid) ? Included : null;

@@ -10,10 +10,14 @@ namespace Sales.Import.Inference;
 /// <param name="Mapping">The mapping.</param>
 /// <param name="Layout">The names of all the file's columns.</param>
 /// <param name="Answers">The answers to the questions that the file raised.</param>
-internal sealed record Memory(Mapping Mapping, IReadOnlyList<string> Layout, IReadOnlyList<string> Answers)
+internal sealed record RememberedReading(Mapping Mapping, IReadOnlyList<string> Layout, IReadOnlyList<string> Answers)
 {
     private const string LayoutComment = "# layout: ";
     private const string AnswersComment = "# answers: ";
+
+    // The share of its columns that a layout keeps, where some were only added or removed, and where some were renamed too.
+    private const double LeastShareOfSubset = 0.66;
+    private const double LeastShareOfOverlap = 0.85;
 
     /// <summary>A source's name that any file of a layout gets, whatever it is called and whichever database it goes into.</summary>
     public static string SourceOf(IEnumerable<string> layout)
@@ -27,12 +31,12 @@ internal sealed record Memory(Mapping Mapping, IReadOnlyList<string> Layout, IRe
     /// <param name="layout">The names of a file's columns.</param>
     /// <param name="given">What the caller says of the file.</param>
     /// <exception cref="SalesImportException">The layout has been loaded under several sources or stores, and none is given.</exception>
-    public static Memory? Recall(IEnumerable<string> texts, IReadOnlyList<string> layout, InferenceOptions given)
+    public static RememberedReading? Recall(IEnumerable<string> texts, IReadOnlyList<string> layout, InferenceOptions given)
     {
-        IEnumerable<Memory> ofLayout = texts.Where(text => IsAlike(ListAfter(LayoutComment, text), layout)).Select(Parse);
-        Memory[] alike = [.. ofLayout.Where(memory => memory.CanRead(layout))];
-        Memory[] named = Array.FindAll(alike, memory => memory.Mapping.Source == (given.Source ?? memory.Mapping.Source));
-        Memory[] placed = Array.FindAll(named, memory => memory.Mapping.Store == (given.Store ?? memory.Mapping.Store));
+        IEnumerable<RememberedReading> ofLayout = texts.Where(text => IsAlike(ListAfter(LayoutComment, text), layout)).Select(Parse);
+        RememberedReading[] alike = [.. ofLayout.Where(memory => memory.CanRead(layout))];
+        RememberedReading[] named = Array.FindAll(alike, memory => given.Source is null || memory.Mapping.Source == given.Source);
+        RememberedReading[] placed = Array.FindAll(named, memory => given.Store is null || memory.Mapping.Store == given.Store);
         string[] sources = [.. placed.Select(memory => memory.Mapping.Source).Distinct()];
         string[] stores = [.. placed.Select(memory => memory.Mapping.Store).OfType<string>().Distinct()];
         if (sources.Length > 1)
@@ -95,9 +99,14 @@ internal sealed record Memory(Mapping Mapping, IReadOnlyList<string> Layout, IRe
         Word ofTotal = Word.Subtotal | ofTax | (isFinal ? Word.AfterDiscount : Word.None);
         (IReadOnlyList<string> Sums, Word Words)[] roles =
         [
-            (columns.Quantity, Word.Quantity), (columns.Discount, Word.Discount | Word.Amount), (columns.Total, ofTotal),
-            (columns.UnitPrice, Word.Unit | Word.Price), (columns.DiscountPercent, Word.Discount | Word.Rate), (columns.Tax, Word.Tax),
-            (columns.TaxPercent, Word.Tax | Word.Rate), (Mapping.PerReceipt.Discount, Word.Discount | Word.Receipt | Word.Amount),
+            (columns.Quantity, Word.Quantity),
+            (columns.Discount, Word.Discount | Word.Amount),
+            (columns.Total, ofTotal),
+            (columns.UnitPrice, Word.Unit | Word.Price),
+            (columns.DiscountPercent, Word.Discount | Word.Rate),
+            (columns.Tax, Word.Tax),
+            (columns.TaxPercent, Word.Tax | Word.Rate),
+            (Mapping.PerReceipt.Discount, Word.Discount | Word.Receipt | Word.Amount),
             (Mapping.PerReceipt.Tax, Word.Tax | Word.Receipt),
         ];
         Word WordsOf(Column column) =>
@@ -111,7 +120,7 @@ internal sealed record Memory(Mapping Mapping, IReadOnlyList<string> Layout, IRe
     public override string ToString() =>
         $"{MappingWriter.Write(Mapping)}{LayoutComment}{MappingWriter.ListOf(Layout)}\n{AnswersComment}{MappingWriter.ListOf(Answers)}\n";
 
-    private static Memory Parse(string text) =>
+    private static RememberedReading Parse(string text) =>
         new(Mapping.Parse(text, "The remembered mapping"), ListAfter(LayoutComment, text), ListAfter(AnswersComment, text));
 
     private static string[] ListAfter(string comment, string text)
@@ -132,10 +141,11 @@ internal sealed record Memory(Mapping Mapping, IReadOnlyList<string> Layout, IRe
     // A till adds a column now and then, or an owner deletes one. Only a wide export may also have had some renamed.
     private static bool IsAlike(IReadOnlyList<string> earlier, IReadOnlyList<string> layout)
     {
-        HashSet<string> one = Keys(earlier), other = Keys(layout);
+        HashSet<string> one = Keys(earlier);
+        HashSet<string> other = Keys(layout);
         int shared = one.Count(other.Contains);
         bool isWithin = shared == Math.Min(one.Count, other.Count);
-        return shared >= Math.Max(one.Count, other.Count) * (isWithin ? 0.66 : 0.85);
+        return shared >= Math.Max(one.Count, other.Count) * (isWithin ? LeastShareOfSubset : LeastShareOfOverlap);
     }
 
     private bool CanRead(IReadOnlyList<string> layout)

@@ -1,7 +1,7 @@
 namespace Sales.Import.Inference;
 
 /// <summary>How surely a column's name says that it is net sales. Names only break the ties that the arithmetic leaves.</summary>
-internal static class Ranks
+internal static class NameRanks
 {
     public const int OfNetSales = 5;
     public const int OfGoods = 4;
@@ -9,10 +9,10 @@ internal static class Ranks
     public const int OfPrice = 2;
     public const int OfListPrice = 1;
 
-    public static int Of(Figure figure)
+    public static int Of(AmountColumn amount)
     {
-        Column column = figure.Column;
-        if (figure.Nature != Nature.Goods)
+        Column column = amount.Column;
+        if (amount.Kind != AmountKind.Goods)
         {
             return 0;
         }
@@ -32,14 +32,14 @@ internal static class Ranks
             return OfPrice;
         }
 
-        return IsOfGoodsAlone(figure) && !column.Says(Word.Gross | Word.WithTax) ? OfGoods : OfAnyAmount;
+        return IsOfGoodsAlone(amount) && !column.Says(Word.Gross | Word.WithTax) ? OfGoods : OfAnyAmount;
     }
 
-    /// <summary>Whether a figure is the value of goods, as a subtotal is and an order's total need not be.</summary>
-    public static bool IsOfGoodsAlone(Figure figure)
+    /// <summary>Whether an amount is the value of goods, as a subtotal is and an order's total need not be.</summary>
+    public static bool IsOfGoodsAlone(AmountColumn amount)
     {
-        Column column = figure.Column;
-        return figure.IsMultiplied
+        Column column = amount.Column;
+        return amount.IsMultiplied
             || column.Says(Word.Product | Word.Subtotal | Word.Line | Word.Unit)
             || (column.Says(Word.Price) && !column.Says(Word.Total | Word.Paid))
             || (column.Says(Word.Sales) && !column.Says(Word.Total | Word.Paid | Word.Receipt));

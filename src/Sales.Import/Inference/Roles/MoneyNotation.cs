@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace Sales.Import.Inference;
 
 /// <summary>Works out how a file writes its money: the currency, the decimal mark, and whether it counts in cents.</summary>
-internal static partial class Notations
+internal static partial class MoneyNotation
 {
     // Keys that only the APIs which count in minor units have: those of Square, Zettle, Stripe and Clover.
     private static readonly string[] KeysOfMinorUnits =
@@ -53,6 +53,7 @@ internal static partial class Notations
             string[] codes = [.. named.Distinct.Select(cell => cell.Text.ToUpperInvariant()).Distinct()];
             string code = codes.Length == 1 ? codes[0] : ChooseAmong(codes, draft);
             draft.Skip(named, named.Distinct.Where(cell => !cell.Text.Equals(code, StringComparison.OrdinalIgnoreCase)));
+
             // A load would reject a dash where it expects a code.
             bool hasDashes = Array.Exists(named.Cells, cell => cell.IsBlank && cell.Text != "");
             draft.Columns = draft.Columns with { Currency = hasDashes ? [] : [named.Name] };
@@ -83,10 +84,11 @@ internal static partial class Notations
     /// <summary>Sets the decimal mark where something settles it. Otherwise the load looks at the whole file, or refuses.</summary>
     public static void ChooseDecimalMark(Draft draft, char? remembered)
     {
-        Column[] numbers = [.. draft.Free.Where(column => column.Nature != Nature.None)];
+        Column[] numbers = [.. draft.Free.Where(column => column.Kind != AmountKind.None)];
         Column[] money = Array.FindAll(numbers, column => column.Words != Word.None && !column.Says(Word.Quantity | Word.Rate));
-        char? mark = draft.Options.DecimalMark ?? ProvenMark(money);
-        if (mark is null && GroupsThousands(draft, money.Length > 0 ? money : numbers) && (money.Length > 0 || ProvenMark(numbers) is null))
+        Column[] likeliest = money.Length > 0 ? money : numbers;
+        char? mark = draft.Options.DecimalMark ?? ProvenMark(likeliest);
+        if (mark is null && GroupsThousands(draft, likeliest))
         {
             bool hasPoints = money.Concat(numbers).SelectMany(column => column.Distinct).First(cell => cell.IsAmbiguous).Text.Contains('.');
             mark = hasPoints ? ',' : '.';
@@ -97,10 +99,10 @@ internal static partial class Notations
     }
 
     /// <summary>Whether the amounts of a JSON file are in cents or the like.</summary>
-    public static bool AreInMinorUnits(Draft draft, Figures figures, Column takings)
+    public static bool AreInMinorUnits(Draft draft, SampleAmounts amounts, Column takings)
     {
         static bool IsWhole(Cell cell) => !cell.IsNumber || (cell.IsMarkedAsNumber && !cell.Text.Contains('.'));
-        bool areWhole = figures.Money.Where(figure => figure.IsNamed && !figure.Column.IsRate).All(figure => figure.Column.All(IsWhole));
+        bool areWhole = amounts.Money.Where(amount => amount.IsNamed && !amount.Column.IsRate).All(amount => amount.Column.All(IsWhole));
         if (!areWhole || Currencies.DigitsOf(draft.Mapping.Currency) == 0)
         {
             return false;

@@ -1,16 +1,22 @@
 namespace Sales.Import.Inference;
 
 /// <summary>Decides whether a discount that is in no identity has still to come off the takings.</summary>
-internal sealed class LooseDiscounts(Draft draft, Figures figures)
+internal sealed class UnlinkedDiscounts(Draft draft, SampleAmounts amounts)
 {
     private const int AlreadyOff = 0;
     private const int StillToComeOff = 1;
 
+    // How many discounted rows, and what share of them, must have their product's usual price or a lower one.
+    private const int FewestAtUsualPrice = 2;
+    private const double ShareAtUsualPrice = 0.7;
+    private const int FewestBelowUsualPrice = 4;
+    private const double ShareBelowUsualPrice = 0.9;
+
     public Takings Settle(Takings takings)
     {
-        Figure[] explained = [.. takings.AllTerms.Where(term => term.Nature == Nature.Discount).Select(term => term.Figure)];
-        List<Figure> loose = [.. figures.Money.Where(figure => figure.Nature == Nature.Discount && !takings.Explains(figure.Column))];
-        foreach (Figure discount in WithoutRepeats(loose, explained))
+        AmountColumn[] explained = [.. takings.AllTerms.Where(term => term.Kind == AmountKind.Discount).Select(term => term.Amount)];
+        List<AmountColumn> unlinked = [.. amounts.Of(AmountKind.Discount).Where(amount => !takings.Explains(amount.Column))];
+        foreach (AmountColumn discount in WithoutRepeats(unlinked, explained))
         {
             if (IsPassedOver(takings, discount))
             {
@@ -32,11 +38,11 @@ internal sealed class LooseDiscounts(Draft draft, Figures figures)
     /// <summary>One column may hold both discounts, which come off the takings, and surcharges, which may be for service.</summary>
     private void DoubtSurcharges(Takings takings)
     {
-        Column[] taken = [.. takings.LineTerms.Concat(takings.ReceiptTerms).Select(term => term.Figure.Column)];
+        Column[] taken = [.. takings.LineTerms.Concat(takings.ReceiptTerms).Select(term => term.Amount.Column)];
         IEnumerable<Column> added = takings.Ties.Where(tie => tie.IsFirm).SelectMany(tie => tie.Terms)
-            .Where(term => term is { Nature: Nature.Discount, Lowers: false, Figure.IsPerReceipt: true })
-            .Select(term => term.Figure.Column);
-        foreach (Figure amount in added.Except(taken).Select(figures.Written))
+            .Where(term => term is { Kind: AmountKind.Discount, Lowers: false, Amount.IsPerReceipt: true })
+            .Select(term => term.Amount.Column);
+        foreach (AmountColumn amount in added.Except(taken).Select(amounts.Written))
         {
             long[] onSales = [.. amount.Values.Where((_, row) => takings.Net.Values[row] > 0)];
             if (onSales.Any(value => value < 0) && onSales.Any(value => value > 0))
@@ -51,35 +57,38 @@ internal sealed class LooseDiscounts(Draft draft, Figures figures)
     {
         IEnumerable<Column> unknown = takings.Ties.Where(tie => tie is { IsOfReceipts: true, IsFirm: true })
             .SelectMany(tie => tie.Terms)
-            .Where(term => term is { Nature: Nature.Unknown, Figure.IsPerReceipt: true } && term.Sign * term.Figure.Total < 0)
-            .Select(term => term.Figure.Column);
-        foreach (Figure amount in figures.Money.Where(figure => unknown.Contains(figure.Column) && !takings.Explains(figure.Column)))
+            .Where(term => term is { Kind: AmountKind.Unknown, Amount.IsPerReceipt: true } && term.Sign * term.Amount.Total < 0)
+            .Select(term => term.Amount.Column);
+        foreach (AmountColumn amount in amounts.Money.Where(other => unknown.Contains(other.Column) && !takings.Explains(other.Column)))
         {
             if (draft.Decisions.InDoubt($"{amount.Label} is a discount", $"{amount.Label} is no discount") == 0)
             {
-                takings = takings.Less(amount.AsDeduction() with { Nature = Nature.Discount });
+                takings = takings.Less(amount.AsDeduction() with { Kind = AmountKind.Discount });
             }
         }
 
         return takings;
     }
 
-    private static bool OccurTogether(Figure one, Figure other) =>
-        one.Values.Length == other.Values.Length && one.Values.Zip(other.Values).All(pair => pair.First == 0 == (pair.Second == 0));
+    private static bool OccurTogether(AmountColumn one, AmountColumn other) =>
+        one.Values.Length == other.Values.Length && one.Values.Zip(other.Values).All(pair => (pair.First == 0) == (pair.Second == 0));
 
-    private bool IsSum(Figure whole, Figure[] parts) =>
+    private bool IsSum(AmountColumn whole, AmountColumn[] parts) =>
         draft.Sample.Rows.All(row => Math.Abs(whole.Values[row]) == parts.Sum(part => Math.Abs(part.Values[row])));
 
     // An export may give one discount as a rate and as an amount, for a unit and for the line, or whole and in parts.
-    private List<Figure> WithoutRepeats(List<Figure> loose, Figure[] explained)
+    private List<AmountColumn> WithoutRepeats(List<AmountColumn> unlinked, AmountColumn[] explained)
     {
-        Figure[] known = [.. figures.Money.Where(figure => Array.Exists(explained, other => other.Column == figure.Column))];
-        List<Figure> kept = [];
-        foreach (Figure discount in loose.OrderBy(figure => figure.Column.IsRate).ThenByDescending(figure => Math.Abs(figure.Total)))
+        AmountColumn[] known = [.. amounts.Money.Where(amount => Array.Exists(explained, other => other.Column == amount.Column))];
+        List<AmountColumn> kept = [];
+        AmountColumn[] all = [.. amounts.Of(AmountKind.Discount)];
+        IEnumerable<AmountColumn> largestFirst = unlinked
+            .OrderBy(amount => amount.Column.IsRate)
+            .ThenByDescending(amount => Math.Abs(amount.Total));
+        foreach (AmountColumn discount in largestFirst)
         {
-            Figure[] others = [.. known, .. kept];
-            Figure[] all = [.. figures.Of(Nature.Discount)];
-            bool IsPartOf(Figure whole) => whole != discount
+            AmountColumn[] others = [.. known, .. kept];
+            bool IsPartOf(AmountColumn whole) => whole != discount
                 && (IsSum(whole, [.. all.Except([whole])]) || Array.Exists(all, rest => IsSum(whole, [discount, rest])));
             bool isTheirSum = known.Length > 1 && IsSum(discount, known);
             if (!isTheirSum && !Array.Exists(others, other => OccurTogether(other, discount) || IsPartOf(other)))
@@ -92,21 +101,21 @@ internal sealed class LooseDiscounts(Draft draft, Figures figures)
     }
 
     /// <summary>Whether the takings come to what was paid without the discount, on the rows that have it.</summary>
-    private bool IsPassedOver(Takings takings, Figure discount)
+    private bool IsPassedOver(Takings takings, AmountColumn discount)
     {
         static bool ReachesPayment(Identity identity) =>
-            identity.Has(Nature.Tax, Nature.Shipping, Nature.Fee, Nature.Extra, Nature.Cost)
-            || (identity.IsOfReceipts && (identity.Has(Nature.Discount) || !Ranks.IsOfGoodsAlone(identity.To)))
+            identity.Has(AmountKind.Tax, AmountKind.Shipping, AmountKind.Fee, AmountKind.Extra, AmountKind.Cost)
+            || (identity.IsOfReceipts && (identity.Has(AmountKind.Discount) || !NameRanks.IsOfGoodsAlone(identity.To)))
             || identity.To.Column.Says(Word.Paid);
 
         // A total that came before one discount says nothing of another.
-        int lastDiscount = takings.Steps.FindLastIndex(step => step.Has(Nature.Discount));
+        int lastDiscount = takings.Steps.FindLastIndex(step => step.Has(AmountKind.Discount));
         IEnumerable<Identity> atItsLevel = takings.Proof
             .Skip(Math.Max(0, lastDiscount))
             .Where(identity => identity.IsOfReceipts || !discount.IsPerReceipt);
         foreach (Identity identity in atItsLevel.Where(ReachesPayment))
         {
-            long[] values = identity.IsOfReceipts ? discount.Over(figures.Receipts).Values : discount.Values;
+            long[] values = identity.IsOfReceipts ? discount.Over(amounts.Receipts).Values : discount.Values;
             bool?[] holds = [.. identity.Holds.Where((_, row) => values[row] != 0)];
             if (holds.Count(held => held != false) * 2 > holds.Length)
             {
@@ -117,7 +126,7 @@ internal sealed class LooseDiscounts(Draft draft, Figures figures)
         return false;
     }
 
-    private int Answer(Takings takings, Figure discount, string[] answers)
+    private int Answer(Takings takings, AmountColumn discount, string[] answers)
     {
         if (ByUsualPrices(takings, discount) is { } shown)
         {
@@ -130,7 +139,7 @@ internal sealed class LooseDiscounts(Draft draft, Figures figures)
             return draft.Decisions.Likely(AlreadyOff, answers);
         }
 
-        bool isPrice = takings.Amount.IsMultiplied || (takings.IsNamed && Ranks.Of(takings.Amount) <= Ranks.OfPrice);
+        bool isPrice = takings.Amount.IsMultiplied || (takings.IsNamed && NameRanks.Of(takings.Amount) <= NameRanks.OfPrice);
         bool isGrossSales = amount.Says(Word.Gross) && amount.Says(Word.Sales);
         if (isPrice || isGrossSales || amount.Says(Word.Subtotal))
         {
@@ -143,7 +152,7 @@ internal sealed class LooseDiscounts(Draft draft, Figures figures)
     }
 
     /// <summary>A product that has its usual price on a discounted row has not had the discount yet.</summary>
-    private int? ByUsualPrices(Takings takings, Figure discount)
+    private int? ByUsualPrices(Takings takings, AmountColumn discount)
     {
         if (draft.Product is not { } product)
         {
@@ -151,58 +160,62 @@ internal sealed class LooseDiscounts(Draft draft, Figures figures)
         }
 
         bool[] isDiscounted = Array.ConvertAll(discount.Values, value => value != 0);
-        foreach (int[] rows in figures.Receipts.Where(rows => discount.IsPerReceipt && Array.Exists(rows, row => isDiscounted[row])))
+        foreach (int[] rows in amounts.Receipts.Where(rows => discount.IsPerReceipt && Array.Exists(rows, row => isDiscounted[row])))
         {
-            Array.ForEach(rows, row => isDiscounted[row] = true);
+            foreach (int row in rows)
+            {
+                isDiscounted[row] = true;
+            }
         }
 
         long[] values = takings.Amount.Values;
-        long[] prices = figures.Quantity is { } quantity ? takings.Amount.Per(quantity).Values : values;
-        long Each(int row) => (prices[row] + (figures.Rounding / 2)) / figures.Rounding;
+        long[] prices = amounts.Quantity is { } quantity ? takings.Amount.Per(quantity).Values : values;
+        long Each(int row) => (prices[row] + (amounts.Rounding / 2)) / amounts.Rounding;
         int[] sales = [.. draft.Sample.Rows.Where(row => values[row] > 0 && !product[row].IsBlank)];
         ILookup<Cell, long> usual = sales.Where(row => !isDiscounted[row]).ToLookup(row => product[row], Each);
         int[] compared = Array.FindAll(sales, row => isDiscounted[row] && usual.Contains(product[row]));
         int same = compared.Count(row => usual[product[row]].Contains(Each(row)));
         int lower = compared.Count(row => Each(row) < usual[product[row]].Min());
-        if (compared.Length < 2)
+        if (compared.Length < FewestAtUsualPrice)
         {
             return null;
         }
 
-        if (same >= compared.Length * 0.7)
+        if (same >= compared.Length * ShareAtUsualPrice)
         {
             return StillToComeOff;
         }
 
-        return lower >= compared.Length * 0.9 && compared.Length >= 4 ? AlreadyOff : null;
+        return lower >= compared.Length * ShareBelowUsualPrice && compared.Length >= FewestBelowUsualPrice ? AlreadyOff : null;
     }
 
     /// <summary>A discount of 10 may be an amount or a rate.</summary>
-    private Figure AsAmount(Takings takings, Figure discount)
+    private AmountColumn AsAmount(Takings takings, AmountColumn discount)
     {
         long[] used = [.. discount.Values.Where(value => value != 0).Select(Math.Abs)];
         bool isBelowOne = Array.TrueForAll(used, value => value < FixedPoint.One);
         long fivePercent = isBelowOne ? FixedPoint.One / 20 : 5 * FixedPoint.One;
         bool isRound = Array.TrueForAll(used, value => value <= 20 * fivePercent && value % fivePercent == 0);
-        Figure rate = discount.RateOf(takings.Net, discount.RateForm);
+        AmountColumn rate = discount.RateOf(takings.Net, discount.RateForm);
         if (discount.Column.IsRate)
         {
             return rate;
         }
 
         bool isMoney = discount.IsPerReceipt || discount.Column.Says(Word.Amount | Word.Total)
-            || discount.Column.Any(cell => cell.AmountWith(draft.DecimalMark) is { Unit: not '\0' } or { Value: < 0 })
-            || Rates.ShareThatIsRound(discount.Values.Zip(takings.Net.Values).Where(pair => pair.First > 0), figures.Rounding) >= 0.9;
+            || discount.Column.Any(cell => cell.AmountWith(draft.DecimalMark) is { Unit: not Values.Amount.NoUnit } or { Value: < 0 })
+            || Rates.ShareThatIsRound(discount.Values.Zip(takings.Net.Values).Where(pair => pair.First > 0), amounts.Rounding) >= 0.9;
 
         // As an amount, a fraction would be a trifling discount.
         bool isTooLargeForFraction = isBelowOne && used.Sum() * 20 >= takings.Net.Values.Where((_, row) => discount.Values[row] != 0).Sum();
         if (isMoney || !isRound || isTooLargeForFraction)
         {
-            return discount.Column.Says(Word.Unit) && figures.Quantity is { } quantity ? discount.Times(quantity) : discount;
+            return discount.Column.Says(Word.Unit) && amounts.Quantity is { } quantity ? discount.Times(quantity) : discount;
         }
 
         bool exceedsLine = discount.Values.Zip(takings.Net.Values).Any(pair => pair.Second > 0 && pair.First > pair.Second);
         string[] answers = [$"{discount.Label} is an amount", $"{discount.Label} is a rate"];
-        return (exceedsLine ? draft.Decisions.Likely(1, answers) : draft.Decisions.InDoubt(answers)) == 0 ? discount : rate;
+        int answer = exceedsLine ? draft.Decisions.Likely(1, answers) : draft.Decisions.InDoubt(answers);
+        return answer == 0 ? discount : rate;
     }
 }

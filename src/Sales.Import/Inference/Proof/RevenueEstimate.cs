@@ -1,7 +1,7 @@
 namespace Sales.Import.Inference;
 
 /// <summary>Works out what a sample comes to by a reading, so that an owner can set each candidate against the till's own total.</summary>
-internal sealed class Estimate(Draft draft, Figures figures, bool[] isReturn)
+internal sealed class RevenueEstimate(Draft draft, SampleAmounts amounts, bool[] isReturn)
 {
     /// <param name="takings">The takings.</param>
     /// <param name="tax">Their tax.</param>
@@ -9,21 +9,25 @@ internal sealed class Estimate(Draft draft, Figures figures, bool[] isReturn)
     /// <param name="refunds">What was paid back of each receipt.</param>
     /// <param name="paid">What a refund is a part of.</param>
     /// <param name="returned">The values of the returned quantity that leave a line out.</param>
-    public decimal Of(Takings takings, TaxReading tax, Figure? fallback, Figure? refunds, Figure? paid, Cell[] returned)
+    public decimal Of(Takings takings, TaxReading tax, AmountColumn? fallback, AmountColumn? refunds, AmountColumn? paid, Cell[] returned)
     {
-        Figure lines = takings.Amount.With([.. takings.LineTerms.Where(term => term.Nature != Nature.Tax)]);
+        AmountColumn lines = takings.Amount.With([.. takings.LineTerms.Where(term => term.Kind != AmountKind.Tax)]);
         long OnLine(int row)
         {
+            if (amounts.ReturnedQuantity is { } units && returned.Contains(units.Column[row]))
+            {
+                return 0;
+            }
+
             long value = takings.Amount.IsBlank[row] ? fallback?.Values[row] ?? 0 : lines.Values[row];
-            bool cameBack = figures.ReturnedQuantity is { } units && returned.Contains(units.Column[row]);
-            return cameBack ? 0 : isReturn[row] ? -Math.Abs(value) : value;
+            return isReturn[row] ? -Math.Abs(value) : value;
         }
 
         decimal total = 0;
-        foreach (int[] rows in figures.Receipts)
+        foreach (int[] rows in amounts.Receipts)
         {
             decimal goods = rows.Sum(row => (decimal)OnLine(row));
-            decimal discount = takings.ReceiptTerms.Where(term => term.Nature == Nature.Discount).Sum(term => SizeOn(rows, term.Figure));
+            decimal discount = takings.ReceiptTerms.Where(term => term.Kind == AmountKind.Discount).Sum(term => SizeOn(rows, term.Amount));
             goods -= Math.Sign(goods) * discount;
             decimal withShipping = Math.Abs(goods) + SizeOn(rows, tax.Shipping);
             decimal whole = paid is null ? withShipping : SizeOn(rows, paid);
@@ -32,18 +36,19 @@ internal sealed class Estimate(Draft draft, Figures figures, bool[] isReturn)
                 goods -= tax.Parts.Sum(part => SizeOn(rows, part)) * (goods / withShipping);
             }
 
-            total += whole == 0 ? goods : goods * (1 - Math.Min(1, SizeOn(rows, refunds) / whole));
+            decimal shareRefunded = whole == 0 ? 0 : Math.Min(1, SizeOn(rows, refunds) / whole);
+            total += goods * (1 - shareRefunded);
         }
 
         int digits = Currencies.DigitsOf(draft.Mapping.Currency);
-        decimal scale = FixedPoint.One * (draft.Mapping.MinorUnits ? (decimal)Math.Pow(10, digits) : 1);
+        decimal scale = FixedPoint.One * draft.WrittenPerUnit;
         return decimal.Round(total / scale, Math.Max(digits, 2), MidpointRounding.AwayFromZero);
     }
 
-    private static decimal SizeOn(int[] rows, Figure? figure) => figure switch
+    private static decimal SizeOn(int[] rows, AmountColumn? amount) => amount switch
     {
         null => 0,
-        { IsPerReceipt: true } => rows.Max(row => Math.Abs(figure.Values[row])),
-        _ => Math.Abs(rows.Sum(row => (decimal)figure.Values[row])),
+        { IsPerReceipt: true } => rows.Max(row => Math.Abs(amount.Values[row])),
+        _ => Math.Abs(rows.Sum(row => (decimal)amount.Values[row])),
     };
 }

@@ -1,20 +1,20 @@
 namespace Sales.Import.Inference;
 
-/// <summary>How another figure stands to one, across the sales on which both have an amount.</summary>
-internal sealed class Standing
+/// <summary>Compares an amount with another that no identity links to it, across the sales on which both have a value.</summary>
+internal sealed class AmountComparison
 {
     private const double Most = 0.9;
+    private const int FewestTaxedRows = 3;
+    private const int FewestMoves = 5;
 
     private readonly (long Own, long Other)[] _pairs;
     private readonly long _rounding;
 
-    public Standing(Figure own, Figure other, long rounding)
+    public AmountComparison(AmountColumn own, AmountColumn other, long rounding)
     {
         _pairs = [.. own.Values.Zip(other.Values).Where((pair, row) => pair.First > 0 && !other.IsBlank[row])];
         _rounding = rounding;
     }
-
-    public bool IsSame => Array.TrueForAll(_pairs, pair => Math.Abs(pair.Own - pair.Other) <= _rounding) && _pairs.Length > 0;
 
     public bool IsSeldomLower => Share(pair => pair.Other >= pair.Own - _rounding) >= Most;
 
@@ -28,7 +28,7 @@ internal sealed class Standing
         get
         {
             (long Own, long Other)[] lower = Array.FindAll(_pairs, pair => pair.Other < pair.Own);
-            return lower.Length >= Math.Max(3, _pairs.Length / 2)
+            return lower.Length >= Math.Max(FewestTaxedRows, _pairs.Length / 2)
                 && Share(pair => pair.Other <= pair.Own) >= Most
                 && Rates.ShareThatIsTax(lower.Select(pair => (pair.Own - pair.Other, pair.Other)), _rounding) >= 0.8;
         }
@@ -49,7 +49,7 @@ internal sealed class Standing
             IEnumerable<int> moves = _pairs.Zip(_pairs.Skip(1), (a, b) => Math.Sign(a.Own - b.Own) * Math.Sign(a.Other - b.Other));
             int[] agreements = [.. moves.Where(sign => sign != 0)];
             bool isOfLikeSize = Share(pair => pair.Other * 10.0 >= pair.Own && pair.Other <= pair.Own * 10.0) >= 0.8;
-            return isOfLikeSize && (agreements.Length < 5 || agreements.Average() >= 0.4);
+            return isOfLikeSize && (agreements.Length < FewestMoves || agreements.Average() >= 0.4);
         }
     }
 
