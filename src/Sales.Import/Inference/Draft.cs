@@ -101,8 +101,12 @@ internal sealed class Draft(Sample sample, Mapping mapping, LoadOptions options,
         .Where(column => column.Kind == AmountKind.Goods)
         .Select(column => NumberIn(column[row]));
 
-    /// <summary>A cell's number by the file's decimal mark, or zero if it has none.</summary>
-    public decimal NumberIn(Cell cell) => cell.AmountWith(DecimalMark)?.Value ?? 0;
+    /// <summary>A cell's number by the file's decimal mark, or zero if it has none or one too large to be an amount.</summary>
+    public decimal NumberIn(Cell cell)
+    {
+        decimal number = cell.AmountWith(DecimalMark)?.Value ?? 0;
+        return Math.Abs(number) <= AmountColumn.Largest ? number : 0;
+    }
 
     /// <summary>The refusal of a file for which no mapping can be inferred.</summary>
     public SalesImportException Refusal(string cause) => new(

@@ -25,7 +25,8 @@ internal enum Form
 /// <param name="IsBlank">For each row, whether it has no amount. Its value is then zero.</param>
 internal sealed record AmountColumn(Column Column, Form Form, string Label, string Formula, long[] Values, bool[] IsBlank)
 {
-    private const decimal Largest = FixedPoint.Max / (decimal)FixedPoint.One;
+    /// <summary>The largest amount that a sale can hold. A larger number is a code.</summary>
+    public const decimal Largest = FixedPoint.Max / (decimal)FixedPoint.One;
 
     public AmountKind Kind { get; init; } = Column.Kind;
 

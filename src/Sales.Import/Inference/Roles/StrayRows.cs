@@ -22,7 +22,7 @@ internal static class StrayRows
 
         int[] suspects = [.. sample.Rows.Where(row => IsAtAnEnd(row) && (IsUndated(row) || IsUnnamed(row)))];
         int[] totals = Array.FindAll(
-            suspects, row => SumsTheRest(row, suspects, numbers, draft.DecimalMark, isSure: IsUndated(row) && IsUnnamed(row)));
+            suspects, row => SumsTheRest(draft, row, suspects, numbers, isSure: IsUndated(row) && IsUnnamed(row)));
         IEnumerable<int> notes = suspects.Where(row => IsUndated(row) && !Array.Exists(numbers, column => column[row].IsNumber));
         HashSet<int> strays = [.. totals, .. notes.Where(row => product is null || IsUnnamed(row) || date![row].Text != "")];
         draft.Footers.AddRange(totals.Select(row => sample.Columns.ToDictionary(column => column.Name, column => column[row])));
@@ -140,12 +140,12 @@ internal static class StrayRows
     }
 
     // Two equal sales are no total, so a row that could be a sale needs more rows above it.
-    private static bool SumsTheRest(int row, int[] suspects, Column[] numbers, char mark, bool isSure) => Array.Exists(numbers, column =>
+    private static bool SumsTheRest(Draft draft, int row, int[] suspects, Column[] numbers, bool isSure) => Array.Exists(numbers, column =>
     {
-        decimal[] rest = [.. column.Cells.Where((cell, other) => !suspects.Contains(other) && cell.IsNumber && !cell.IsZero)
-            .Select(cell => cell.AmountWith(mark)?.Value ?? 0)];
+        Cell[] rest = [.. column.Cells.Where((cell, other) => !suspects.Contains(other) && cell.IsNumber && !cell.IsZero)];
         bool isTelling = rest.Length >= (isSure ? 2 : 4) && column.Kind != AmountKind.Quantity;
-        return isTelling && column[row].AmountWith(mark) is { Value: not 0 } total && Math.Abs(total.Value - rest.Sum()) < RoundingOfTotal;
+        decimal total = draft.NumberIn(column[row]);
+        return isTelling && total != 0 && Math.Abs(total - rest.Sum(draft.NumberIn)) < RoundingOfTotal;
     });
 
     private static void SkipByItsOwnValue(Draft draft, Sample sample, int row)

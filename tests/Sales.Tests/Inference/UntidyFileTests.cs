@@ -1,0 +1,19 @@
+namespace Sales.Tests.Inference;
+
+/// <summary>An odd row or column neither stops the inference nor hides anything from it.</summary>
+public sealed class UntidyFileTests : InferenceFixture
+{
+    [Test]
+    public async Task ImportAsync_CodesTooLongToAddUp_AreNoAmounts()
+    {
+        const string Text = """
+            Date,Item,Zq,Total
+            2024-03-05,Tea,4200123494001118992233445501,2.50
+            2024-03-05,Bun,42001234940011189922334455027,3.00
+            2024-03-06,Pot,42001234940011189922334455093,9.00
+            2024-03-06,,42001234940011189922334455141,1.25
+            """;
+
+        (await RevenueAsync(Text)).Should().Be(15.75m);
+    }
+}
