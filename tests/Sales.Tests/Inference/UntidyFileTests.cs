@@ -1,3 +1,5 @@
+using Sales.Import;
+
 namespace Sales.Tests.Inference;
 
 /// <summary>An odd row or column neither stops the inference nor hides anything from it.</summary>
@@ -15,5 +17,16 @@ public sealed class UntidyFileTests : InferenceFixture
             """;
 
         (await RevenueAsync(Text)).Should().Be(15.75m);
+    }
+
+    [Test]
+    public async Task ImportAsync_NewStatusFirstSeenOnABrokenRow_IsStillRead()
+    {
+        string sampled = "Date,Item,Total,Status\n" + string.Concat(Enumerable.Repeat("2024-03-05,Tea,3.00,Paid\n", 10_050));
+        string text = $"{sampled}2024-03-05,Tea,3.00,Cancelled,stray\n2024-03-05,Tea,3.00,Cancelled";
+
+        ImportReport report = await LoadAsync(text, options: new() { MaxRejects = 1 });
+
+        report.TakingsByStore["Shop"].Should().Be(10_050 * 3);
     }
 }

@@ -71,6 +71,12 @@ internal sealed class Sampler
         while (watched.Count > 0 && records.Read())
         {
             cancellationToken.ThrowIfCancellationRequested();
+            if (records.Defect is not null)
+            {
+                // Such a row is never taken, so its values must not count as seen.
+                continue;
+            }
+
             foreach (int field in watched)
             {
                 if (!_columns[field].Knows(records[field]))
