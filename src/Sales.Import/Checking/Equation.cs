@@ -44,7 +44,7 @@ internal sealed partial class Equation
     public static Equation Parse(string text) => new(text);
 
     /// <summary>An equation's text without its tolerance.</summary>
-    public static string SumIn(string text) => text.Split(" within ")[0];
+    public static string SumIn(string text) => ToleranceAtEnd().Replace(text, "");
 
     public static bool IsValid(string text)
     {
@@ -86,6 +86,9 @@ internal sealed partial class Equation
             throw new FormatException();
         }
     }
+
+    [GeneratedRegex(@"\s*within\s*[0-9.]+\s*$")]
+    private static partial Regex ToleranceAtEnd();
 
     [GeneratedRegex(@"\[(?:[^\]]|\]\])+\]|[0-9.]+|within|\S")]
     private static partial Regex Token();

@@ -152,6 +152,16 @@ public sealed class ProofTests : InferenceFixture
         feed.Warnings.Should().HaveCount(holds ? 0 : 1);
     }
 
+    [Test]
+    public async Task Equation_OfAColumnNamedWithin_IsQuotedWhole()
+    {
+        Feed feed = await Feed.ReadAsync(
+            "Date,Item,Paid within 30 days,Total\n2024-03-05,Tea,2,3",
+            Feed.With("", "rules: {equations: '[Paid within 30 days] = [Total] within 0.01'}"));
+
+        feed.Warnings.Should().ContainSingle().Which.Should().Contain("[Paid within 30 days] = [Total]").And.NotContain("0.01");
+    }
+
     [TestCase("Qty * Price = Total")]
     [TestCase("[Qty] * = [Total]")]
     [TestCase("([Qty] = [Total]")]
