@@ -13,10 +13,7 @@ public static class ImportHealth
         this SalesDbContext db, DateOnly first, DateOnly last, CancellationToken cancellationToken = default)
     {
         await using var snapshot = await Snapshot.BeginAsync(db, cancellationToken).ConfigureAwait(false);
-        List<DateRange> imported = await db.Imports
-            .Where(import => import.UndoneAt == null && import.FirstDate <= last && import.LastDate >= first)
-            .Select(import => new DateRange(import.FirstDate!.Value, import.LastDate!.Value))
-            .ToListAsync(cancellationToken).ConfigureAwait(false);
+        List<DateRange> imported = await db.ImportedDatesAsync(new(first, last), cancellationToken).ConfigureAwait(false);
         SalesTable sold = await SalesQuery.Of(Measure.Count).By(Dimension.Day).Starting(first).Finishing(last).WithoutNotices()
             .RunAsync(db, cancellationToken).ConfigureAwait(false);
         IEnumerable<DateOnly> covered = imported.SelectMany(dates => dates.Dates).Concat(sold.Select(row => row.Day!.Value));
@@ -31,5 +28,19 @@ public static class ImportHealth
         return db.RejectedLines.Where(line => !line.Import.IsReplaced
             && (line.BusinessDate ?? line.Import.LastDate ?? last) >= first
             && (line.BusinessDate ?? line.Import.FirstDate ?? first) <= last);
+    }
+
+    /// <summary>The dates of each import that reaches into some dates. One that was undone, or whose sales were moved, has none.</summary>
+    internal static async Task<List<DateRange>> ImportedDatesAsync(
+        this SalesDbContext db, DateRange dates, CancellationToken cancellationToken)
+    {
+        IQueryable<ImportRecord> standing = db.Imports.Where(import => import.UndoneAt == null);
+        List<int> moved = await standing.Where(import => import.MovedFrom != null).Select(import => import.MovedFrom!.Value)
+            .ToListAsync(cancellationToken).ConfigureAwait(false);
+        (DateOnly first, DateOnly last) = dates;
+        return await standing
+            .Where(import => import.FirstDate <= last && import.LastDate >= first && !moved.Contains(import.Id))
+            .Select(import => new DateRange(import.FirstDate!.Value, import.LastDate!.Value))
+            .ToListAsync(cancellationToken).ConfigureAwait(false);
     }
 }

@@ -94,6 +94,7 @@ public static class SalesQueryExtensions
         this PivotQuery query, SalesDbContext db, int maxRows, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(query);
+        ArgumentOutOfRangeException.ThrowIfLessThan(maxRows, 1);
         return db.ReadAsync(() => PivotRun.RunAsync(db, query, maxRows, cancellationToken), cancellationToken);
     }
 

@@ -13,7 +13,8 @@ internal sealed class DatabaseTotals(CopyResult whole, Dictionary<DateOnly, Data
         day.Sum(sale => Exact.Of(sale.Quantity)),
         day.Sum(sale => Exact.Of(sale.SoldFor)),
         day.Sum(sale => Exact.Of(sale.ListValue ?? sale.SoldFor)),
-        day.Sum(sale => Exact.Of(sale.Cost ?? 0)));
+        day.Sum(sale => Exact.Of(sale.Cost ?? 0)),
+        day.Sum(sale => Exact.Of(sale.Tax ?? 0)));
 
     public CopyResult Whole => whole;
 
@@ -54,5 +55,5 @@ internal sealed class DatabaseTotals(CopyResult whole, Dictionary<DateOnly, Data
         };
     }
 
-    internal sealed record Day(DateOnly Date, long Count, long Units, long Revenue, long ListValue, long Cost);
+    internal sealed record Day(DateOnly Date, long Count, long Units, long Revenue, long ListValue, long Cost, long Tax);
 }

@@ -43,10 +43,8 @@ internal static class PeriodReporter
     /// <summary>The dates of each import, and those from the first sale to the last.</summary>
     private static async Task<DateRange[]> KnownDatesAsync(SalesDbContext db, CancellationToken cancellationToken)
     {
-        List<DateRange> imported = await db.Imports
-            .Where(import => import.UndoneAt == null && import.FirstDate != null && import.LastDate != null)
-            .Select(import => new DateRange(import.FirstDate!.Value, import.LastDate!.Value))
-            .ToListAsync(cancellationToken).ConfigureAwait(false);
+        var everyDate = new DateRange(DateOnly.MinValue, DateOnly.MaxValue);
+        List<DateRange> imported = await db.ImportedDatesAsync(everyDate, cancellationToken).ConfigureAwait(false);
         Planner planner = await Planner.LoadAsync(db, useSummaries: false, cancellationToken).ConfigureAwait(false);
         return [.. imported.Append(planner.Extent).Where(dates => dates.Length > 0)];
     }

@@ -1,4 +1,6 @@
 using Sales.Data.Writing;
+using Sales.Import;
+using Sales.Tests.Reading;
 
 namespace Sales.Tests.Querying;
 
@@ -15,6 +17,18 @@ public sealed class ReportTests(Engine engine) : QueryFixture(engine)
         (report.Totals.Count, report.Totals.Revenue, report.Totals.Discount, report.Totals.Margin).Should().Be((13, 178, 10, null));
         report.TopProducts.Select(row => row.Revenue).Should().Equal(101, 12, 11, 10, 9, 8, 7, 6, 5, 4);
         report.Stores.Select(row => (row.Store, row.Revenue)).Should().Equal(("Leeds", 100), ("Cambridge", 78));
+    }
+
+    [Test]
+    public async Task ReportAsync_ForgetsTheDatesThatACorrectedSettingMovedSalesFrom()
+    {
+        FeedFile export = Feed.File("Date,Item,Total\n03/05/2024,A,10.00\n");
+        var importer = new MappedImporter(Db);
+        await importer.ImportAsync(Feed.With("", "date_order: mdy"), export);
+        await importer.ImportAsync(Feed.With("", "date_order: dmy"), export, new LoadOptions { Replace = true });
+
+        (await Db.ReportAsync())!.From.Should().Be(new(2024, 5, 3));
+        (await Db.DatesWithNoImportAsync(March(5), March(5))).Should().Equal(March(5));
     }
 
     [Test]
