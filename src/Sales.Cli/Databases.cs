@@ -51,18 +51,26 @@ internal static partial class Databases
         try
         {
             string copy = Path.Combine(scratch.FullName, Path.GetFileName(path));
-            if (File.Exists(path))
-            {
-                await using FileStream from = File.OpenRead(path);
-                await using FileStream to = File.Create(copy);
-                await from.CopyToAsync(to);
-            }
+            await CopyIfThereAsync(path, copy);
 
+            // The latest commits may still be in the write-ahead log.
+            await CopyIfThereAsync($"{path}-wal", $"{copy}-wal");
             return await WriteOrLeaveNoFileAsync(copy, create: true, write);
         }
         finally
         {
             scratch.Delete(recursive: true);
+        }
+    }
+
+    // File.Copy would keep a read-only file read-only.
+    private static async Task CopyIfThereAsync(string path, string copy)
+    {
+        if (File.Exists(path))
+        {
+            await using FileStream from = File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            await using FileStream to = File.Create(copy);
+            await from.CopyToAsync(to);
         }
     }
 

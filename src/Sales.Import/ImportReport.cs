@@ -64,6 +64,9 @@ public sealed class ImportReport
     /// <summary>The unrounded takings of the files' sales by store name, whether they were stored now or before.</summary>
     public IReadOnlyDictionary<string, decimal> TakingsByStore { get; internal init; } = new Dictionary<string, decimal>();
 
+    /// <summary>The ISO code of the takings' currency, or null if neither the files nor their mapping name one.</summary>
+    public string? Currency { get; internal init; }
+
     /// <summary>The way from the files' gross sales to their net sales, with what was left out and what is estimated.</summary>
     public TakingsBreakdown Breakdown { get; internal init; } = new();
 

@@ -6,7 +6,7 @@ namespace Sales.Cli.Printing;
 /// <summary>Shows the way from a load's gross sales to its net sales, for checking against the till's own report.</summary>
 internal static class BreakdownSummary
 {
-    public static void Print(this Terminal terminal, TakingsBreakdown takings)
+    public static void Print(this Terminal terminal, TakingsBreakdown takings, TableStyle style)
     {
         List<object?[]> rows =
         [
@@ -23,7 +23,7 @@ internal static class BreakdownSummary
         }
 
         terminal.WriteLine();
-        terminal.Print(new Sheet([new("from gross to net"), new("amount", MeasureKind.Money)], rows));
+        terminal.Print(new Sheet([new("from gross to net"), new("amount", MeasureKind.Money)], rows), style: style);
         if (takings.DerivedReturns > 0)
         {
             terminal.WriteLine(Invariant($"Returns made from receipts' refunds, and counted as read: {takings.DerivedReturns:N0}"));

@@ -30,10 +30,10 @@ internal static class ImportSummary
             terminal.WriteLine(Invariant($"Repaired {count}: {repair}"));
         }
 
-        terminal.PrintTakings(report.TakingsByStore);
+        terminal.PrintTakings(report.TakingsByStore, StyleOf(report));
         if (withBreakdown)
         {
-            terminal.Print(report.Breakdown);
+            terminal.Print(report.Breakdown, StyleOf(report));
         }
 
         terminal.WriteLine();
@@ -46,6 +46,9 @@ internal static class ImportSummary
         terminal.WriteLine(Outcome(report, isDryRun));
         terminal.SayWarningsAndRejects(report);
     }
+
+    /// <summary>Shows an import's money to two places, or to three where its currency has three.</summary>
+    public static TableStyle StyleOf(ImportReport report) => new(MoneyPlaces: Math.Max(2, Currencies.DigitsOf(report.Currency)));
 
     /// <summary>Writes what deserves a look, after whatever has been printed of the result.</summary>
     public static void SayWarningsAndRejects(this Terminal terminal, ImportReport report)
@@ -101,7 +104,7 @@ internal static class ImportSummary
         return report.Rejected > 0 ? $"Stored {sales}. The rejects command lists the rejected lines." : $"Stored {sales}.";
     }
 
-    private static void PrintTakings(this Terminal terminal, IReadOnlyDictionary<string, decimal> takings)
+    private static void PrintTakings(this Terminal terminal, IReadOnlyDictionary<string, decimal> takings, TableStyle style)
     {
         if (takings.Count == 0)
         {
@@ -116,8 +119,9 @@ internal static class ImportSummary
             rows.Add([Invariant($"{takings.Count - shown.Length} other stores"), takings.Values.Sum() - shown.Sum(store => store.Value)]);
         }
 
+        rows.Add(["Total", takings.Values.Sum()]);
         terminal.WriteLine();
-        terminal.Print(new Sheet([new("store"), new("takings", MeasureKind.Money)], [.. rows, ["Total", takings.Values.Sum()]]));
+        terminal.Print(new Sheet([new("store"), new("takings", MeasureKind.Money)], rows), style: style);
     }
 
     private sealed class Bar(ProgressTask task) : IProgress<ImportProgress>

@@ -22,8 +22,8 @@ internal sealed class PullSummary(Terminal terminal, bool isDryRun) : IProgress<
         ];
         string stored = day.IsUnchanged ? "unchanged" : Invariant($"{day.Stored} stored");
         string others = string.Concat(counts.Where(count => count.Count > 0).Select(count => Invariant($", {count.Count} {count.Name}")));
-        decimal takings = decimal.Round(day.TakingsByStore.Values.Sum(), 2, MidpointRounding.AwayFromZero);
-        terminal.WriteLine(Invariant($"{value.Date:O}: {day.Read} read, {stored}{others}, takings {takings:0.00}"));
+        string takings = Tables.Show(day.TakingsByStore.Values.Sum(), MeasureKind.Money, ImportSummary.StyleOf(day));
+        terminal.WriteLine(Invariant($"{value.Date:O}: {day.Read} read, {stored}{others}, takings {takings}"));
         terminal.SayWarningsAndRejects(day);
     }
 

@@ -203,6 +203,7 @@ internal sealed class ImportRun(
             Files = files.ConvertAll(file => file.ToReport()),
             IsUnchanged = isUnchanged,
             Reading = Reading,
+            Currency = _files.Select(file => file.Record.Currency).OfType<string>().FirstOrDefault(),
             ImportIds = isLogged ? _files.ConvertAll(file => file.Record.Id) : [],
             StoredSales = _settlements.Aggregate(new StoredSalesEffect(), (sum, settlement) => sum.Plus(settlement.Effect)),
             Problems = [.. files.SelectMany(file => file.Problems)],

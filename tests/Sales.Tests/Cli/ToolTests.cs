@@ -102,6 +102,17 @@ public sealed class ToolTests : IDisposable
             .Errors.Should().StartWith($"The folder of {_folder["no/sales.db"]} does not exist.");
 
     [Test]
+    public async Task Load_InDinars_PrintsTheThirdPlace()
+    {
+        string mapping = _folder.Write("till.yaml", "source: till\ncurrency: KWD\ncolumns: {date: Date, sku: Item, total: Total}");
+        string export = _folder.Write("a.csv", "Date,Item,Total\n2024-03-05,Tea,0.235");
+
+        string output = await OutputAsync("load", Db, export, "--mapping", mapping);
+
+        output.Should().MatchRegex(@"Total +0\.235\n").And.MatchRegex(@"Net sales +0\.235\n");
+    }
+
+    [Test]
     public async Task Query_AStoreThatIsNotKnown_SaysSo()
     {
         await ImportAsync(Day.Fifth.One());

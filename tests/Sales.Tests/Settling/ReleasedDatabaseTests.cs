@@ -45,6 +45,21 @@ public sealed class ReleasedDatabaseTests : IDisposable
     }
 
     [Test]
+    public async Task DryRun_BeforeTheUpgrade_SeesWhatIsStillInTheWriteAheadLog()
+    {
+        using var released = new SqliteConnection($"Data Source={_folder["busy.db"]};Pooling=false");
+        released.Open();
+        Rows(released, "PRAGMA journal_mode = WAL");
+        Rows(released, File.ReadAllText(Repository.PathOf("tests/Sales.Tests/Settling/Format1.sql")));
+        string mapping = _folder.Write("till.yaml", "source: till\nstore: Ely\ncolumns: {date: Date, sku: Item, total: Total}");
+        string export = _folder.Write("other.csv", Header + "Z,Jam,99,2024-03-29 10:00\n");
+
+        ToolResult dry = await Tool.RunAsync("load", _folder["busy.db"], export, "--mapping", mapping, "--dry-run");
+
+        dry.Errors.Should().StartWith("Nothing was imported, because other sales are stored already");
+    }
+
+    [Test]
     public async Task Open_KeepsEveryRowAndAnswer_AndADayCanThenBeReplaced()
     {
         _rowsByQuery.Should().AllSatisfy(table =>
