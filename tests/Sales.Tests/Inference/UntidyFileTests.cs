@@ -29,4 +29,12 @@ public sealed class UntidyFileTests : InferenceFixture
 
         report.TakingsByStore["Shop"].Should().Be(10_050 * 3);
     }
+
+    [Test]
+    public async Task ImportAsync_TipFirstSeenPastTheSample_IsLeftOut()
+    {
+        string sampled = "Date,Item,Total\n" + string.Concat(Enumerable.Repeat("2024-03-05,Tea,3.00\n", 10_050));
+
+        (await RevenueAsync($"{sampled}2024-03-05,Tip,2.00\n2024-03-05,Bun,1.00")).Should().Be((10_050 * 3) + 1);
+    }
 }

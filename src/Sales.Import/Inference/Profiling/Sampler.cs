@@ -5,7 +5,7 @@ namespace Sales.Import.Inference;
 
 /// <summary>
 /// Takes a sample of some files. Of a large file it takes the first rows, and then those that bring something new: a status
-/// not seen before, or a value in a column that had none.
+/// not seen before, a product that is no goods, or a value in a column that had none.
 /// </summary>
 internal sealed class Sampler
 {
@@ -48,6 +48,19 @@ internal sealed class Sampler
         return new(files[0].Name, [.. columns.Except(excess)], [.. sampler._fileOfRow], sampler._isWhole);
     }
 
+    private static bool HasNewNonGoods(RecordReader record, (int Field, NonGoodsWatch Watch)[] products)
+    {
+        foreach ((int field, NonGoodsWatch watch) in products)
+        {
+            if (watch.Finds(record[field]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Whether the file ended within so many rows.</summary>
     private bool TakeFirst(int rows, RecordReader records, int file, CancellationToken cancellationToken)
     {
@@ -68,25 +81,36 @@ internal sealed class Sampler
     private void TakeNovelties(RecordReader records, int file, CancellationToken cancellationToken)
     {
         List<int> watched = [.. Enumerable.Range(0, _columns.Length).Where(field => _columns[field].IsWorthWatching())];
-        while (watched.Count > 0 && records.Read())
+        (int Field, NonGoodsWatch Watch)[] products =
+        [
+            .. Enumerable.Range(0, _columns.Length)
+                .Where(field => _columns[field].MayNameProducts())
+                .Select(field => (field, new NonGoodsWatch())),
+        ];
+        while (watched.Count + products.Length > 0 && records.Read())
         {
             cancellationToken.ThrowIfCancellationRequested();
-            if (records.Defect is not null)
-            {
-                // Such a row is never taken, so its values must not count as seen.
-                continue;
-            }
 
-            foreach (int field in watched)
+            // A broken row is never taken, so its values must not count as seen.
+            if (records.Defect is null && (HasNewValue(records, watched) || HasNewNonGoods(records, products)))
             {
-                if (!_columns[field].Knows(records[field]))
-                {
-                    TakeRow(records, file);
-                    watched.RemoveAll(other => _columns[other].DistinctCount > MostKinds + MostNewValues);
-                    break;
-                }
+                TakeRow(records, file);
+                watched.RemoveAll(field => _columns[field].DistinctCount > MostKinds + MostNewValues);
             }
         }
+    }
+
+    private bool HasNewValue(RecordReader record, List<int> watched)
+    {
+        foreach (int field in watched)
+        {
+            if (!_columns[field].Knows(record[field]))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     // The load rejects a record that cannot be split, so it is no evidence here.
@@ -120,6 +144,14 @@ internal sealed class Sampler
             bool tellsKinds = DistinctCount <= MostKinds
                 && ((_words & Kinds) != 0 || _cellsByText.Keys.Any(text => Vocabulary.KindsOfWhole(text).HasFlag(RowKind.Sale)));
             return isSilent || tellsKinds;
+        }
+
+        // A column whose name says nothing may be the product's too.
+        public bool MayNameProducts()
+        {
+            const Word OfProducts = Word.Product | Word.Name | Word.Sku;
+            bool hasLetters = _cellsByText.Values.Any(cell => !cell.IsNumber && cell.When is null);
+            return hasLetters && (_words == Word.None || (_words & OfProducts) != 0);
         }
 
         public bool Knows(ReadOnlySpan<byte> value)

@@ -91,6 +91,7 @@ internal sealed class AmountReading(Draft draft, bool isJson)
         Cell[] blanks = [.. total.Column.Cells.Where(cell => cell.IsBlank)];
         HashSet<string> filters = [.. draft.Mapping.SkipWhen.Keys, .. draft.Mapping.ReturnWhen.Keys];
         bool IsKept(Column column) => column == draft.Date
+            || column.Name == total.Column.Name
             || filters.Contains(column.Name)
             || (column.Kind != AmountKind.Quantity && !amounts.Receipts.Exists(column.VariesOn));
 

@@ -13,6 +13,7 @@ internal sealed class Vocabulary
     private static readonly Lazy<Vocabulary> Values = new(() => new("values.txt", key => (long)Enum.Parse<RowKind>(key)));
 
     private readonly Phrase[] _longestFirst;
+    private readonly ILookup<string, Phrase> _byLetters;
 
     private Vocabulary(string file, Func<string, long> meaningOf)
     {
@@ -37,6 +38,7 @@ internal sealed class Vocabulary
         }
 
         _longestFirst = [.. phrases.Values.OrderByDescending(phrase => phrase.Letters.Length)];
+        _byLetters = _longestFirst.ToLookup(phrase => phrase.Letters);
     }
 
     /// <summary>The meanings of the words in a column's name.</summary>
@@ -53,11 +55,7 @@ internal sealed class Vocabulary
     public static RowKind KindsIn(string value) => (RowKind)MeaningsOf(Values.Value.In(value));
 
     /// <summary>What a value says of its row, if the whole of it is one phrase.</summary>
-    public static RowKind KindsOfWhole(string value)
-    {
-        string letters = Plain(value);
-        return (RowKind)MeaningsOf(Values.Value._longestFirst.Where(phrase => phrase.Letters == letters));
-    }
+    public static RowKind KindsOfWhole(string value) => (RowKind)MeaningsOf(Values.Value._byLetters[Plain(value)]);
 
     /// <summary>Lower-case words with single spaces between them, and without accents or punctuation.</summary>
     public static string Plain(string text)
