@@ -6,9 +6,10 @@ mkdir -p "$1"
 packages=$(cd "$1" && pwd)
 cd "$(dirname "$0")/.."
 
-# The Debug build runs the analyzers. With one version throughout, the tool is compiled ahead of time only once.
+# Compiling a tool ahead of time takes over a minute. With one version throughout, sales is compiled only once.
+# import-sales has the same assemblies, so it is left as it is built. The Debug build runs the analyzers.
 VersionSuffix=check$(date +%s)
-export VersionSuffix RunAnalyzers=false
+export VersionSuffix SkipReadyToRunOf=Sales.Cli.ImportSales RunAnalyzers=false
 
 bash .ci/packages.sh "$packages"
 
