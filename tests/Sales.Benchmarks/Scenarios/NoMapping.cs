@@ -17,7 +17,9 @@ internal static class NoMapping
 
     public static async Task RunAsync(Workshop workshop)
     {
-        string export = workshop["export.csv"], wide = workshop["wide.csv"], mapping = workshop["export.yaml"];
+        string export = workshop["unmapped.csv"];
+        string wide = workshop["wide.csv"];
+        string mapping = workshop["unmapped.yaml"];
         int lines = workshop.Scaled(1_000_000);
         decimal netSales = WriteExport(export, lines);
         await File.WriteAllLinesAsync(wide, WideLines(rows: Math.Max(20, workshop.Scaled(1_000))));
