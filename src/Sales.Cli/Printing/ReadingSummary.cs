@@ -34,8 +34,13 @@ internal static class ReadingSummary
         MappingColumns columns = mapping.Columns;
         (string Role, IReadOnlyList<string> Columns)[] roles =
         [
-            ("date", columns.Date), ("receipt", columns.Receipt), ("product", [.. columns.Name, .. columns.Sku]),
-            ("quantity", columns.Quantity), ("store", columns.Store), ("staff", columns.Staff),
+            ("date", columns.Date),
+            ("receipt", columns.Receipt),
+            ("product", [.. columns.Name, .. columns.Sku]),
+            ("category", columns.Category),
+            ("quantity", columns.Quantity),
+            ("store", columns.Store),
+            ("staff", columns.Staff),
             .. mapping.Attributes.Values.Select(kept => ("attribute", kept)),
         ];
         return roles.Where(role => role.Columns.Count > 0).Select(role => $"{role.Columns[0]} ({role.Role})");
